@@ -1,0 +1,72 @@
+import { readFileSync, rmSync } from 'node:fs';
+import terser from '@rollup/plugin-terser';
+import { transform } from 'esbuild';
+import { dts } from 'rollup-plugin-dts';
+
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+// The exports map is the one list of entries: dist/x.js is built from src/x.ts.
+const input = Object.fromEntries(
+  Object.values(exports)
+    .filter((target) => target.import)
+    .map((target) => target.import.default.slice('./dist/'.length, -'.js'.length))
+    .map((name) => [name, `src/${name}.ts`]),
+);
+
+const external = [/^node:/, '@fastify/busboy'];
+
+const typescript = {
+  name: 'typescript',
+  transform: (code, sourcefile) =>
+    transform(code, { loader: 'ts', target: 'es2020', sourcemap: true, sourcefile }),
+};
+
+// A CommonJS module with only a default export is that export itself, so its types must say so.
+const exportAssignment = {
+  name: 'export-assignment',
+  renderChunk: (code) => code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
+};
+
+// One file a module, so that bundlers can drop whole files and all entries share FormwireError.
+const modules = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  preserveModules: true,
+  preserveModulesRoot: 'src',
+  exports: 'auto',
+  sourcemap: true,
+});
+
+const declarations = (extension, plugins) => ({
+  dir: 'dist',
+  entryFileNames: `[name].${extension}`,
+  preserveModules: true,
+  preserveModulesRoot: 'src',
+  plugins,
+});
+
+function scriptTag(file, source) {
+  const output = { format: 'umd', name: 'Formwire', extend: true, sourcemap: true };
+  return {
+    input: source,
+    plugins: [typescript],
+    output: [
+      { ...output, file: `dist/${file}.umd.js` },
+      { ...output, file: `dist/${file}.umd.min.js`, plugins: [terser()] },
+    ],
+  };
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  { input, external, plugins: [typescript], output: [modules('es', 'js'), modules('cjs', 'cjs')] },
+  {
+    input,
+    external,
+    plugins: [dts()],
+    output: [declarations('d.ts'), declarations('d.cts', [exportAssignment])],
+  },
+  scriptTag('formwire', 'src/index.ts'),
+];

@@ -1,0 +1,37 @@
+// Installs what a fresh clone lacks: the packages and, with --browser, a Chromium for the tests.
+import { spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { findChromium, onPath } from './browsers.js';
+
+const run = (command) => spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function installFromDebian() {
+  if (!onPath('apt-get').some(existsSync)) return false;
+  const sudo = process.getuid() === 0 ? '' : 'sudo -n ';
+  return (
+    run(`${sudo}apt-get update`) &&
+    run(`${sudo}apt-get install -y --no-install-recommends chromium`) &&
+    findChromium()
+  );
+}
+
+if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+  console.log('Installing packages...');
+  if (!run('npm ci --include=dev --ignore-scripts')) fail('Could not install the packages.');
+}
+
+if (process.argv.includes('--browser') && !findChromium()) {
+  const { chromium } = await import('playwright');
+  if (!existsSync(chromium.executablePath())) {
+    console.log('No Chrome or Chromium found. Installing Chromium for the browser tests...');
+    if (!installFromDebian() && !run('npx playwright install chromium')) {
+      fail('Could not install Chromium. Install Chrome or Chromium, or set CHROME_BIN to one.');
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.js';
+
+// A test's file name says where it runs: *.node.test.js in Node, *.browser.test.js in Chromium,
+// and any other both in happy-dom and in Chromium.
+const all = 'test/**/*.test.js';
+const node = 'test/**/*.node.test.js';
+const browser = 'test/**/*.browser.test.js';
+const engines = 'test/engines/**';
+
+const project = (name, test) => ({ extends: true, test: { name, ...test } });
+
+export default defineConfig({
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    projects: [
+      project('node', { include: [node], exclude: [engines] }),
+      project('happy-dom', {
+        include: [all],
+        exclude: [node, browser, engines],
+        environment: 'happy-dom',
+      }),
+      project('chromium', {
+        include: [all],
+        exclude: [node, engines],
+        browser: {
+          enabled: true,
+          headless: true,
+          screenshotFailures: false,
+          instances: [{ browser: 'chromium' }],
+          provider: playwright({
+            launchOptions: { executablePath: findChromium(), args: QUIET_CHROMIUM },
+          }),
+        },
+      }),
+      project('engines', { include: ['test/engines/*.test.js'] }),
+    ],
+  },
+});
