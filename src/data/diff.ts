@@ -1,0 +1,60 @@
+import { mistake } from './arguments.ts';
+import { checkStep, joinName } from './names.ts';
+import { isContainer, isDate, isIterable, own } from './values.ts';
+
+/** Options of {@link diff}. */
+export interface DiffOptions {
+  /** The most levels the data may have; more is a `too-deep` error. Default: 32. */
+  maxDepth?: number;
+}
+
+type Data = Record<string, unknown>;
+
+function isRecord(value: unknown): value is Data {
+  return isContainer(value) && !isIterable(value) && typeof value.toJSON !== 'function';
+}
+
+/**
+ * The JSON Merge Patch (RFC 7396) that turns `before` into `after`, or `{}` when they are equal.
+ * A removed key is `null`, and a changed array is replaced whole. Dates compare by time, and files
+ * by identity.
+ *
+ * @throws `FormwireError` with the code `unsafe-name` or `too-deep` (cyclic data too).
+ * @example
+ * diff({ name: 'Ada', city: 'Ely' }, { name: 'Ada', city: 'York' }); // { city: 'York' }
+ */
+export function diff(before: object, after: object, options: DiffOptions = {}): Data {
+  for (const data of [before, after]) {
+    if (!isRecord(data) && !Array.isArray(data)) throw mistake('two objects to compare', data);
+  }
+
+  function changedKeys(
+    from: object,
+    to: object,
+    parent: string,
+    depth: number,
+  ): [string, unknown][] {
+    return Object.keys({ ...from, ...to }).flatMap((key): [string, unknown][] => {
+      const name = depth > 1 ? joinName(parent, key) : key;
+      checkStep(name, key, depth, options.maxDepth);
+      const patch = patchOf(own(from, key), own(to, key), name, depth + 1);
+      return patch === undefined ? [] : [[key, patch]];
+    });
+  }
+
+  /** The patch for one value, or `undefined` if it needs none. */
+  function patchOf(was: unknown, now: unknown, name: string, depth: number): unknown {
+    if (isRecord(now)) {
+      const changes = changedKeys(isRecord(was) ? was : {}, now, name, depth);
+      return changes.length || !isRecord(was) ? Object.fromEntries(changes) : undefined;
+    }
+    let same = was === now || Object.is(was, now);
+    if (isDate(was) && isDate(now)) same = Object.is(+was, +now);
+    if (Array.isArray(was) && Array.isArray(now)) {
+      same = was.length === now.length && !changedKeys(was, now, name, depth).length;
+    }
+    return same ? undefined : (now ?? null);
+  }
+
+  return (patchOf(before, after, '', 1) ?? {}) as Data;
+}

@@ -1,0 +1,99 @@
+import { FormwireError } from '../errors.ts';
+import { mistake, oneOf } from './arguments.ts';
+import { checkStep, joinName, type Notation } from './names.ts';
+import { isContainer, isDate, isIterable, own, toEntryValue, type Entry } from './values.ts';
+
+/** How an object becomes entries. */
+export interface FlattenOptions {
+  /** `'dot'` writes `a.b.0` in place of `a[b][0]`. Default: `'bracket'`. */
+  notation?: Notation;
+  /**
+   * Names an array's items `a[0]`, `a[]` or `a`. An array that would not read back as it is
+   * (arrays in arrays, rows that would run together) keeps its indices. Default: `'indices'`.
+   */
+  arrays?: 'indices' | 'brackets' | 'repeat';
+  /** Omits `false`, as a form omits an unticked box, except in arrays. Default: `false`. */
+  strict?: boolean;
+  /** Called with each value that is not a container; what it returns is sent in its place. */
+  normalizeValue?: (value: unknown, name: string, path: (string | number)[]) => unknown;
+  /** The most levels the data may have; more is a `too-deep` error. Default: 32. */
+  maxDepth?: number;
+}
+
+/** A container's items with their keys: numbers for arrays, sets and file lists. */
+function itemsOf(container: object): [string | number, unknown][] {
+  if (!isIterable(container)) return Object.entries(container);
+  return 'get' in container
+    ? Array.from(container as Iterable<[unknown, unknown]>, ([key, item]) => [String(key), item])
+    : [...Array.from(container).entries()];
+}
+
+/** What `JSON.stringify` would see: a URL or a decimal stands for its text. */
+function unwrap(value: unknown): unknown {
+  return isContainer(value) && typeof value.toJSON === 'function'
+    ? (value.toJSON as () => unknown)()
+    : value;
+}
+
+/** Flattens an object or array into entries, in order. */
+export function flatten(data: object, options: FlattenOptions): Entry[] {
+  const { strict, normalizeValue, maxDepth } = options;
+  const notation = oneOf('notation', options.notation, ['bracket', 'dot']);
+  const arrays = oneOf('arrays', options.arrays, ['indices', 'brackets', 'repeat']);
+  if (!isContainer(data)) throw mistake('an object or an array', data);
+  const entries: Entry[] = [];
+
+  const isSent = (value: unknown): boolean =>
+    value !== undefined && !isContainer(value) && !(strict && value === false);
+
+  /** Whether each row opens with a key that the row before has too, which is what starts a row. */
+  function rowsStayApart(rows: unknown[]): boolean {
+    let previous: Record<string, unknown> | undefined;
+    return rows.every((row) => {
+      if (!isContainer(row) || isIterable(row)) return false;
+      const [key = '', value] = Object.entries(row)[0] ?? [];
+      const apart = isSent(value) && (!previous || isSent(own(previous, key)));
+      previous = row;
+      return apart;
+    });
+  }
+
+  /** The one name that all items of an array share, unless they need their indices. */
+  function sharedName(name: string, items: unknown[]): string | undefined {
+    if (arrays === 'indices') return;
+    const flat = !items.some(isContainer);
+    if (arrays === 'repeat') return flat && name ? name : undefined;
+    return flat || rowsStayApart(items) ? `${name}[]` : undefined;
+  }
+
+  function addValue(value: unknown, name: string, path: (string | number)[]): void {
+    if (normalizeValue) value = normalizeValue(value, name, path);
+    if (isDate(value) && isNaN(+value)) {
+      const message = `"${name}" is an invalid Date. Pass a valid one, or null.`;
+      throw new FormwireError('invalid-value', message, { field: name });
+    }
+    if (typeof value === 'function' || typeof value === 'symbol') {
+      throw mistake(`"${name}" to be data`, value);
+    }
+    if (value !== undefined) entries.push([name, toEntryValue(value)]);
+  }
+
+  function addItems(container: object, parent: string, parentPath: (string | number)[]): void {
+    const items = itemsOf(container);
+    const values = items.map(([, item]) => unwrap(item));
+    const isList = typeof items[0]?.[0] === 'number';
+    const shared = isList ? sharedName(parent, values) : undefined;
+    items.forEach(([key], at) => {
+      const value = values[at];
+      const path = [...parentPath, key];
+      const name =
+        shared ?? (isList || parentPath.length ? joinName(parent, `${key}`, notation) : `${key}`);
+      checkStep(name, `${key}`, path.length, maxDepth);
+      if (isContainer(value)) addItems(value, name, path);
+      else if (isSent(value) || (isList && value === false)) addValue(value, name, path);
+    });
+  }
+
+  addItems(data, '', []);
+  return entries;
+}

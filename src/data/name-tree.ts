@@ -1,0 +1,91 @@
+import type { Path } from './names.ts';
+
+/** A named thing to be placed by its name: an entry, or a control. */
+export interface Leaf {
+  name: string;
+  /** One value, an array of several, or `undefined` for nothing to send. */
+  value: unknown;
+  /** Holds its place among rows and positions, but takes no other part: a disabled control. */
+  inert?: boolean;
+  /** Its name ends in `[]`. Set when it is placed. */
+  listed?: boolean;
+}
+
+/** One step of some names, with all that is nested under it. */
+export interface Branch<L extends Leaf> {
+  /** The first name to come this way that is not inert. */
+  name: string | undefined;
+  /** The leaves whose names end here, with or without `[]`. */
+  group: L[] | undefined;
+  /** What `[key]` leads to. */
+  children: Map<string, Branch<L>> | undefined;
+  /** What `[]` leads to when more steps follow. */
+  rows: Branch<L>[] | undefined;
+  /** In a row: where the latest name stopped. */
+  latest: Branch<L> | undefined;
+}
+
+/** Whether a leaf belongs with the group just before it, so that its name starts no new row. */
+export type Joins<L> = (group: L[], leaf: L) => boolean;
+
+export function createBranch<L extends Leaf>(): Branch<L> {
+  return {
+    name: undefined,
+    group: undefined,
+    children: undefined,
+    rows: undefined,
+    latest: undefined,
+  };
+}
+
+/** Whether the steps of `path` from `start` on repeat a key that `row` already has. */
+function startsRow<L extends Leaf>(
+  row: Branch<L>,
+  path: Path,
+  start: number,
+  leaf: L,
+  joins?: Joins<L>,
+): boolean {
+  let branch: Branch<L> | undefined = row;
+  let at = start;
+  while (branch && path[at]) branch = branch.children?.get(path[at++]!);
+  if (!branch?.group && !branch?.rows) return false;
+  // A list inside a row goes on for as long as nothing comes between its members.
+  return branch !== row.latest || (at === path.length && !joins?.(branch.group ?? [], leaf));
+}
+
+/** Adds a leaf to the tree at `path`, and returns the branch whose group it joins. */
+export function place<L extends Leaf>(
+  root: Branch<L>,
+  path: Path,
+  leaf: L,
+  joins?: Joins<L>,
+): Branch<L> {
+  let branch = root;
+  let row: Branch<L> | undefined;
+  for (let at = 0; at < path.length; at++) {
+    const step = path[at]!;
+    let next: Branch<L> | undefined;
+    // The empty name is a key like any other, not a `[]`.
+    if (step || !leaf.name) {
+      next = (branch.children ??= new Map<string, Branch<L>>()).get(step);
+      if (!next) branch.children.set(step, (next = createBranch()));
+    } else if (at === path.length - 1) {
+      leaf.listed = true;
+      break;
+    } else {
+      if (row) row.latest = branch;
+      next = (branch.rows ??= [])[branch.rows.length - 1];
+      if (!next || startsRow(next, path, at + 1, leaf, joins)) {
+        branch.rows.push((next = createBranch()));
+      }
+      row = next;
+    }
+    branch = next;
+    if (!leaf.inert) branch.name ??= leaf.name;
+  }
+  if (row) row.latest = branch;
+  if (branch.group) branch.group.push(leaf);
+  else branch.group = [leaf];
+  return branch;
+}

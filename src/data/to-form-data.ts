@@ -1,0 +1,22 @@
+import { flatten, type FlattenOptions } from './flatten.ts';
+
+/** Options of {@link toFormData}. */
+export interface ToFormDataOptions extends FlattenOptions {
+  /** The class to fill. Default: the global `FormData`. */
+  FormData?: new () => { append(name: string, value: string | Blob): void };
+}
+
+/**
+ * Turns a nested object or array into `FormData`. `null` is blank, a `Date` is ISO text, and
+ * `undefined` and empty arrays are left out.
+ *
+ * @throws `FormwireError` with the code `unsafe-name`, `too-deep` (cyclic data too), or
+ * `invalid-value` for an invalid `Date`.
+ * @example
+ * toFormData({ user: { name: 'Ada' } }).get('user[name]'); // 'Ada'
+ */
+export function toFormData(data: object, options: ToFormDataOptions = {}): FormData {
+  const formData = new (options.FormData ?? FormData)();
+  for (const [name, value] of flatten(data, options)) formData.append(name, value);
+  return formData as FormData;
+}
