@@ -1,0 +1,86 @@
+import { mistake } from '../data/arguments.ts';
+import { isIterable } from '../data/values.ts';
+import {
+  builtIn,
+  descendants,
+  isForm,
+  isFormAssociated,
+  ownerOf,
+  treeOf,
+  type Control,
+} from './dom.ts';
+
+/**
+ * A form (its controls by form owner), any other element, fragment or shadow root (its
+ * descendants), one control, or an iterable of controls.
+ */
+export type Root = Element | DocumentFragment | Document | Iterable<Element>;
+
+/** The custom tags that hooks bring in, form-associated or not. */
+type Tags = readonly string[];
+
+/**
+ * What hooks are keyed by: an input's or button's type, `select`, `textarea` or a custom element's
+ * tag. It is `undefined` for an element that is not a control.
+ */
+export function typeOf(element: Element, tags: Tags): string | undefined {
+  const tag = element.localName;
+  if (tag === 'input' || tag === 'button') return (element as Control).type;
+  if (tag === 'select' || tag === 'textarea') return tag;
+  return tags.includes(tag) || isFormAssociated(element) ? tag : undefined;
+}
+
+function formControls(form: HTMLFormElement, tags: Tags, submitter?: Element): ArrayLike<Element> {
+  const listed = builtIn(form, 'elements');
+  const tree = treeOf(form);
+  // `form.elements` lacks image buttons and plain custom elements, and in happy-dom it goes wrong
+  // around `form` attributes. Any of these takes a search of the whole tree.
+  const isImage = (submitter as Control | undefined)?.type === 'image';
+  if (!tags.length && !isImage && !descendants(tree, '[form][name]').length) return listed;
+  const owned = new Set<Element | undefined>([...listed, submitter]);
+  return descendants(tree, '*').filter((element) =>
+    owned.has(element)
+      ? !element.hasAttribute('form') || ownerOf(element) === form
+      : tags.includes(element.localName) && ownerOf(element) === form,
+  );
+}
+
+const nodeTypeOf = (value: unknown): unknown =>
+  Object(value) === value && builtIn(value as Node, 'nodeType');
+
+/** The elements under `root` that may be controls, in tree order. */
+export function findControls(root: Root, tags: Tags, submitter?: Element): ArrayLike<Element> {
+  const nodeType = nodeTypeOf(root);
+  if (nodeType === 1) {
+    if (isForm(root)) return formControls(root, tags, submitter);
+    if (typeOf(root as Element, tags)) return [root as Element];
+  }
+  if (nodeType === 1 || nodeType === 9 || nodeType === 11) return descendants(root as Node, '*');
+  if (!isIterable(root)) throw mistake('a form, an element or a list of controls', root);
+  return [...(root as Iterable<Element>)].flatMap((item) => {
+    if (nodeTypeOf(item) !== 1) throw mistake('a list of controls', item);
+    return isForm(item) ? Array.from(formControls(item, tags, submitter)) : item;
+  });
+}
+
+const DISABLED_FIELDSET = 'fieldset[disabled]';
+
+/** `:disabled` would say the same, but WebKit and the test DOMs get nested fieldsets wrong. */
+export function isInDisabledFieldset(control: Element): boolean {
+  let fieldset = control.closest(DISABLED_FIELDSET);
+  while (fieldset) {
+    let legend = fieldset.firstElementChild;
+    while (legend && legend.localName !== 'legend') legend = builtIn(legend, 'nextElementSibling');
+    if (!legend?.contains(control)) return true;
+    const parent = fieldset.parentElement;
+    fieldset = parent && builtIn(parent, 'closest').call(parent, DISABLED_FIELDSET);
+  }
+  return false;
+}
+
+/** One look at a form's tree, to spare each control a search of its ancestors. */
+export function mayHaveDisabledFieldset(root: Root): boolean {
+  if (!isForm(root)) return true;
+  const tree = treeOf(root);
+  return builtIn(tree, 'nodeType') === 1 || descendants(tree, DISABLED_FIELDSET).length > 0;
+}

@@ -1,0 +1,54 @@
+import { listOf, type Entry } from '../../data/values.ts';
+import { builtIn, windowOf } from '../dom.ts';
+import { entriesOf, fillFormData } from './entries.ts';
+import { createField, type Field } from '../walk.ts';
+
+/** Forms whose listeners are running. A listener may call `serialize` itself. */
+const firing = new WeakSet<HTMLFormElement>();
+
+/**
+ * Carries the listeners' changes back to the fields. `FormData` can only delete, replace in place
+ * and append, so what is left of the old entries is still in order, and new ones follow.
+ */
+function reconcile(fields: Field[], before: Entry[], after: Entry[]): Field[] {
+  let was = 0;
+  let now = 0;
+  for (const field of fields) {
+    const values = listOf(field.value);
+    const kept = values.flatMap((value) => {
+      const [name, text] = before[was++]!;
+      if (after[now]?.[0] !== name) return [];
+      const [, current] = after[now++]!;
+      return [current === text ? value : current];
+    });
+    if (values.length && !kept.length) field.inert = true;
+    field.value = Array.isArray(field.value) ? kept : kept[0];
+  }
+  const added = after.slice(now).map((entry) => createField(...entry, undefined));
+  // A listener that sends a name in place of a silent control speaks for it.
+  const names = new Set(added.map(({ name }) => name));
+  for (const field of fields) field.inert ||= field.value === undefined && names.has(field.name);
+  return [...fields, ...added];
+}
+
+/** Fires `formdata`. Its `formData` is filled on first access, so it is free with no listener. */
+export function applyListeners(form: HTMLFormElement, fields: Field[]): Field[] {
+  if (firing.has(form)) return fields;
+  const view = windowOf(form);
+  const formData = new view.FormData();
+  const event = new (view.FormDataEvent ?? view.Event)('formdata', { bubbles: true, formData });
+  let before: Entry[] | undefined;
+  Object.defineProperty(event, 'formData', {
+    get() {
+      before ??= [...fillFormData(formData, entriesOf(fields))];
+      return formData;
+    },
+  });
+  firing.add(form);
+  try {
+    builtIn(form, 'dispatchEvent').call(form, event);
+  } finally {
+    firing.delete(form);
+  }
+  return before ? reconcile(fields, before, [...formData]) : fields;
+}

@@ -1,0 +1,102 @@
+import { oneOf } from '../data/arguments.ts';
+import { buildObject, type ObjectOptions } from '../data/build-object.ts';
+import { encodeEntries, toWireText } from '../data/url-encoding.ts';
+import { isBlank, isEmptyFile, type Entry } from '../data/values.ts';
+import type { Root } from './controls.ts';
+import { isForm, windowOf } from './dom.ts';
+import { entriesOf, fillFormData } from './read/entries.ts';
+import { applyListeners } from './read/formdata-event.ts';
+import { joinsGroup } from './groups.ts';
+import { nameFilter, type FilterOptions } from './name-filter.ts';
+import { readFields, type ReadOptions } from './read/read-fields.ts';
+import { valueOfGroup, type TypingOptions } from './read/shape.ts';
+import { convert } from './value-types.ts';
+
+/** What each format returns. */
+interface Formats {
+  urlencoded: string;
+  object: Record<string, unknown>;
+  formdata: FormData;
+  entries: Entry[];
+}
+
+/** Options of {@link serialize}. */
+export interface SerializeOptions extends ReadOptions, FilterOptions, ObjectOptions, TypingOptions {
+  /** The form of the result. Default: `'urlencoded'`. */
+  format?: keyof Formats;
+  /** `true` is short for `format: 'object'`. */
+  hash?: boolean;
+}
+
+/** Builds a result of your own: it is folded over the entries from `''`, or `{}` for objects. */
+type Serializer<Result> = (result: Result, key: string, value: string | File) => Result;
+
+type Folding<Result> = SerializeOptions & { serializer: Serializer<Result> };
+
+/**
+ * Reads a form, or any part of one, as the browser would submit it.
+ *
+ * @returns Url-encoded text by default; else an object, `FormData` or entries, as `format` says.
+ * @throws `TypeError` for a wrong root, submitter or option, and `NotFoundError` for a submitter of
+ * another form. For objects, `FormwireError` with the code `name-conflict`, `unsafe-name`,
+ * `too-deep` or `invalid-value`.
+ * @example
+ * serialize(form, { submitter: event.submitter }); // 'user%5Bname%5D=Ada&save=draft'
+ * serialize(form, { format: 'object' }); // { user: { name: 'Ada' } }
+ */
+export function serialize<Result = Formats['object']>(
+  root: Root,
+  options: Folding<Result> & ({ format: 'object' } | { hash: true }),
+): Result;
+export function serialize<Result = string>(root: Root, options: Folding<Result>): Result;
+export function serialize<Format extends keyof Formats>(
+  root: Root,
+  options: SerializeOptions & { format: Format },
+): Formats[Format];
+export function serialize(
+  root: Root,
+  options: SerializeOptions & { format?: undefined; hash: true },
+): Formats['object'];
+export function serialize(
+  root: Root,
+  options?: SerializeOptions & { format?: undefined; hash?: false },
+): string;
+export function serialize(root: Root, options?: SerializeOptions): Formats[keyof Formats];
+export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): unknown {
+  const { serializer, typed, empty = true } = options;
+  const chosen = options.format ?? (options.hash ? 'object' : undefined);
+  const format = oneOf('format', chosen, ['urlencoded', 'object', 'formdata', 'entries']);
+  const isObject = format === 'object';
+  const takesPart = nameFilter(options);
+
+  let fields = readFields(
+    root,
+    options,
+    isObject ? (field, value) => convert(field, value, typed) : undefined,
+  );
+  if (isForm(root)) fields = applyListeners(root, fields);
+  if (takesPart) fields = fields.filter(({ name }) => takesPart(name));
+
+  if (isObject && !serializer) {
+    const valueOf = (group: typeof fields): unknown => valueOfGroup(group, options);
+    return buildObject(fields, options, { valueOf, joins: joinsGroup });
+  }
+
+  let entries = entriesOf(fields);
+  if (!empty) entries = entries.filter(([, value]) => !isBlank(value));
+  if (serializer) return fold(entries, format, serializer);
+  if (format === 'entries') return entries;
+  if (format === 'urlencoded') return encodeEntries(entries);
+  const node = (root as Node).nodeType ? (root as Node) : fields[0]?.control;
+  return fillFormData(new (node ? windowOf(node) : globalThis).FormData(), entries);
+}
+
+/** Gives a serializer the entries as the format has them. */
+function fold(entries: Entry[], format: keyof Formats, serializer: Serializer<unknown>): unknown {
+  let result: unknown = format === 'object' ? {} : '';
+  for (const [name, value] of entries) {
+    if (format === 'urlencoded') result = serializer(result, toWireText(name), toWireText(value));
+    else if (format !== 'object' || !isEmptyFile(value)) result = serializer(result, name, value);
+  }
+  return result;
+}
