@@ -12,6 +12,8 @@ const engines = 'test/engines/**';
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
 export default defineConfig({
+  // Found late, these would make Vite reload the page in the middle of a run.
+  optimizeDeps: { entries: ['test/**/*.test.js', '!**/*.node.test.js', '!test/engines/**'] },
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
