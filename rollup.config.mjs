@@ -69,4 +69,5 @@ export default [
     output: [declarations('d.ts'), declarations('d.cts', [exportAssignment])],
   },
   scriptTag('formwire', 'src/index.ts'),
+  scriptTag('formwire-polyfill', 'src/polyfill/index.ts'),
 ];

@@ -1,0 +1,2 @@
+export { FormData, FormDataLite } from './form-data.ts';
+export { polyfillFormDataIfNecessary } from './install.ts';

@@ -1,0 +1,3 @@
+import { FormData, polyfillFormDataIfNecessary } from './impl.ts';
+
+polyfillFormDataIfNecessary(FormData);

@@ -1,0 +1,3 @@
+import { FormDataLite, polyfillFormDataIfNecessary } from './impl.ts';
+
+polyfillFormDataIfNecessary(FormDataLite);
