@@ -25,7 +25,7 @@ export function byIndex(a: string, b: string): number {
   return a.length - b.length || (a < b ? -1 : 1);
 }
 
-function conflict(field: string, other: string): FormwireError {
+export function conflict(field: string, other: string): FormwireError {
   const message = `"${field}" and "${other}" need different things at one place in an object. Rename one of them.`;
   return new FormwireError('name-conflict', message, { field });
 }

@@ -6,7 +6,7 @@ export function isDisabledOption(option: HTMLOptionElement): boolean {
   return option.disabled || !!option.closest('optgroup[disabled]');
 }
 
-function readSelect(select: HTMLSelectElement): string | string[] | undefined {
+export function readSelect(select: HTMLSelectElement): string | string[] | undefined {
   if (!select.multiple) {
     // happy-dom can have a selected option and no selectedIndex.
     const option = select.options[select.selectedIndex] ?? select.selectedOptions[0];
