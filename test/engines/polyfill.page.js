@@ -72,10 +72,13 @@ export default async function () {
         { seed: 6, numRuns: 300 },
       ),
 
-    'a button that the parser gave an owner'() {
-      const html = `<table><form><tr><td><button name=s value=go></button></table>`;
-      const [form] = new DOMParser().parseFromString(html, 'text/html').forms;
-      same(list(new FormData(form, form.elements[0])), [['s', 'go']]);
+    async 'a button that the parser gave an owner, in another window'() {
+      const frame = mount('<iframe></iframe>').firstChild;
+      frame.srcdoc =
+        '<table><form><tr><td><button name=s value=go></button></td></tr></form></table>';
+      await new Promise((resolve) => (frame.onload = resolve));
+      const [form, button] = frame.contentDocument.querySelectorAll('form,button');
+      same(list(new FormData(form, button)), [['s', 'go']]);
     },
 
     'lite appends'() {
