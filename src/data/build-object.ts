@@ -1,6 +1,6 @@
 import { FormwireError } from '../errors.ts';
 import { createBranch, place, type Branch, type Joins, type Leaf } from './name-tree.ts';
-import { checkStep, isIndex, nameParser, type NameOptions } from './names.ts';
+import { checkStep, isIndex, nameParser, type NameOptions, type Path } from './names.ts';
 import { isBlank, listOf } from './values.ts';
 
 /** How names become an object. */
@@ -18,6 +18,7 @@ interface Rules<L> {
   /** The value of the leaves that share a name, or `undefined` for none. */
   valueOf: (group: L[]) => unknown;
   joins?: Joins<L>;
+  parse?: (name: string, at: number) => Path;
 }
 
 /** Orders numeric keys by value, however many digits they have. */
@@ -34,26 +35,25 @@ export function conflict(field: string, other: string): FormwireError {
 export function buildObject<L extends Leaf>(
   leaves: L[],
   options: ObjectOptions,
-  { valueOf, joins }: Rules<L>,
+  { valueOf, joins, parse = nameParser(options) }: Rules<L>,
 ): Record<string, unknown> {
   const { compact, empty = true, maxDepth } = options;
-  const parse = nameParser(options);
   const root = createBranch<L>();
-  for (const leaf of leaves) {
-    const path = parse(leaf.name);
+  leaves.forEach((leaf, position) => {
+    const path = parse(leaf.name, position);
     for (let at = 0; at < path.length; at++) checkStep(leaf.name, path[at]!, at + 1, maxDepth);
     place(root, path, leaf, joins);
-  }
+  });
 
-  const nameIn = (branches?: Iterable<Branch<L>>): string =>
-    [...(branches ?? [])].find((branch) => branch.name !== undefined)?.name ?? '';
+  const nameIn = (branches: Iterable<Branch<L>> = []): string =>
+    [...branches].find((branch) => branch.name)?.name ?? '';
 
   /** The keys in order, if they are the positions of an array. */
   function positions(children: Map<string, Branch<L>>): string[] | undefined {
     const keys: string[] = [];
-    for (const [key, { name }] of children) {
+    for (const key of children.keys()) {
       if (isIndex(key) && (compact || +key < children.size)) keys.push(key);
-      else if (name !== undefined) return;
+      else if (children.get(key)!.name !== undefined) return;
     }
     keys.sort(byIndex);
     return compact || +keys[keys.length - 1]! < keys.length ? keys : undefined;
@@ -68,14 +68,10 @@ export function buildObject<L extends Leaf>(
       return filled.length ? (compact ? filled : items) : undefined;
     }
     let object: Record<string, unknown> | undefined;
-    for (const [key, child] of children) {
+    children.forEach((child, key) => {
       const value = resolve(child);
-      if (value === undefined) continue;
-      object ??= {};
-      // Assigning over an inherited key, such as toString, fails where prototypes are frozen.
-      if (key in object) object = { ...object, [key]: value };
-      else object[key] = value;
-    }
+      if (value !== undefined) (object ??= {})[key] = value;
+    });
     return object;
   }
 

@@ -13,12 +13,15 @@ export interface Leaf {
 
 /** One step of some names, with all that is nested under it. */
 export interface Branch<L extends Leaf> {
+  key: string;
   /** The first name to come this way that is not inert. */
   name: string | undefined;
   /** The leaves whose names end here, with or without `[]`. */
   group: L[] | undefined;
   /** What `[key]` leads to. */
   children: Map<string, Branch<L>> | undefined;
+  /** The child that was last visited. */
+  recent: Branch<L> | undefined;
   /** What `[]` leads to when more steps follow. */
   rows: Branch<L>[] | undefined;
   /** In a row: where the latest name stopped. */
@@ -28,8 +31,10 @@ export interface Branch<L extends Leaf> {
 /** Whether a leaf belongs with the group just before it, so that its name starts no new row. */
 export type Joins<L> = (group: L[], leaf: L) => boolean;
 
-export function createBranch<L extends Leaf>(): Branch<L> {
+export function createBranch<L extends Leaf>(key = ''): Branch<L> {
   return {
+    key,
+    recent: undefined,
     name: undefined,
     group: undefined,
     children: undefined,
@@ -68,8 +73,10 @@ export function place<L extends Leaf>(
     let next: Branch<L> | undefined;
     // The empty name is a key like any other, not a `[]`.
     if (step || !leaf.name) {
-      next = (branch.children ??= new Map<string, Branch<L>>()).get(step);
-      if (!next) branch.children.set(step, (next = createBranch()));
+      // Neighbouring names share most steps, and comparing a step is cheaper than looking it up.
+      next = branch.recent?.key === step ? branch.recent : branch.children?.get(step);
+      if (!next) (branch.children ??= new Map()).set(step, (next = createBranch(step)));
+      branch.recent = next;
     } else if (at === path.length - 1) {
       leaf.listed = true;
       break;

@@ -1,3 +1,4 @@
+import { remember } from './remember.ts';
 import type { Entry } from './values.ts';
 
 /** Replaces lone surrogates with U+FFFD, as every form submission does. */
@@ -12,15 +13,28 @@ export function toWireText(value: Entry[1]): string {
 }
 
 function encode(value: Entry[1]): string {
-  if (typeof value === 'string' && !/[^\w*.-]/.test(value)) return value;
-  return encodeURIComponent(toWireText(value)).replace(/%20|[!'()~]/g, (found) =>
-    found === '%20' ? '+' : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
+  // Most values need no more than a plus for each space.
+  if (typeof value === 'string' && !/[^\w*. -]/.test(value)) {
+    return value.includes(' ') ? value.replace(/ /g, '+') : value;
+  }
+  const text =
+    typeof value === 'string' && !/[\r\n\ud800-\udfff]/.test(value) ? value : toWireText(value);
+  const escaped = encodeURIComponent(text);
+  // encodeURIComponent departs from a form submission for these characters.
+  return /[ !'()~]/.test(text)
+    ? escaped.replace(/%20|[!'()~]/g, (found) =>
+        found === '%20' ? '+' : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
+      )
+    : escaped;
 }
+
+const encodeName = /* @__PURE__ */ remember((name) => `&${encode(name)}=`);
 
 /** The `application/x-www-form-urlencoded` text of some entries, byte for byte as browsers send it. */
 export function encodeEntries(entries: Entry[]): string {
-  return entries.map(([name, value]) => `${encode(name)}=${encode(value)}`).join('&');
+  let text = '';
+  entries.forEach((entry, at) => (text += encodeName(entry[0], at) + encode(entry[1])));
+  return text.slice(1);
 }
 
 function decode(text: string): string {
@@ -36,10 +50,14 @@ function decode(text: string): string {
 /** The entries in url-encoded text. A leading `?` is part of the first name, as it is in a body. */
 export function decodeEntries(text: string): [string, string][] {
   const entries: [string, string][] = [];
-  for (const pair of wellFormed(text).replace(/\+/g, ' ').split('&')) {
+  const spaced = wellFormed(text).replace(/\+/g, ' ');
+  // Decoding all at once is much faster, and is safe unless that would add a separator.
+  const byPart = /%(26|3d)/i.test(spaced);
+  const finish = byPart ? decode : String;
+  for (const pair of (byPart ? spaced : decode(spaced)).split('&')) {
     const equals = pair.indexOf('=');
-    if (equals >= 0) entries.push([decode(pair.slice(0, equals)), decode(pair.slice(equals + 1))]);
-    else if (pair) entries.push([decode(pair), '']);
+    if (equals >= 0) entries.push([finish(pair.slice(0, equals)), finish(pair.slice(equals + 1))]);
+    else if (pair) entries.push([finish(pair), '']);
   }
   return entries;
 }

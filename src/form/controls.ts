@@ -3,6 +3,7 @@ import { isIterable } from '../data/values.ts';
 import {
   builtIn,
   descendants,
+  hasDescendant,
   isForm,
   isFormAssociated,
   ownerOf,
@@ -23,8 +24,7 @@ type Tags = readonly string[];
  * What hooks are keyed by: an input's or button's type, `select`, `textarea` or a custom element's
  * tag. It is `undefined` for an element that is not a control.
  */
-export function typeOf(element: Element, tags: Tags): string | undefined {
-  const tag = element.localName;
+export function typeOf(element: Element, tags: Tags, tag = element.localName): string | undefined {
   if (tag === 'input' || tag === 'button') return (element as Control).type;
   if (tag === 'select' || tag === 'textarea') return tag;
   return tags.includes(tag) || isFormAssociated(element) ? tag : undefined;
@@ -36,7 +36,8 @@ function formControls(form: HTMLFormElement, tags: Tags, submitter?: Element): A
   // `form.elements` lacks image buttons and plain custom elements, and in happy-dom it goes wrong
   // around `form` attributes. Any of these takes a search of the whole tree.
   const isImage = (submitter as Control | undefined)?.type === 'image';
-  if (!tags.length && !isImage && !descendants(tree, '[form][name]').length) return listed;
+  const mayBeNamed = builtIn(form, 'id') && hasDescendant(tree, '[form][name]');
+  if (!tags.length && !isImage && !mayBeNamed) return listed;
   const owned = new Set<Element | undefined>([...listed, submitter]);
   return descendants(tree, '*').filter((element) =>
     owned.has(element)
@@ -82,5 +83,5 @@ export function isInDisabledFieldset(control: Element): boolean {
 export function mayHaveDisabledFieldset(root: Root): boolean {
   if (!isForm(root)) return true;
   const tree = treeOf(root);
-  return builtIn(tree, 'nodeType') === 1 || descendants(tree, DISABLED_FIELDSET).length > 0;
+  return builtIn(tree, 'nodeType') === 1 || hasDescendant(tree, DISABLED_FIELDSET);
 }

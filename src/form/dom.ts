@@ -27,13 +27,19 @@ export function descendants(node: Node, selector: string): Control[] {
   return [...builtIn(node as Element, 'querySelectorAll').call(node, selector)] as Control[];
 }
 
+export function hasDescendant(node: Node, selector: string): boolean {
+  return !!builtIn(node as Element, 'querySelector').call(node, selector);
+}
+
 /** The form owner of a control. Custom elements need not have a `form` property. */
 export function ownerOf(control: Element): HTMLFormElement | undefined {
+  const { form } = control as Control;
+  // Only a form attribute overrules the property, which happy-dom gets wrong then.
   const id = control.getAttribute('form');
   const owner =
     id !== null && control.isConnected
       ? treeOf(control).getElementById(id)
-      : control.closest('form');
+      : (form ?? control.closest('form'));
   return owner && isForm(owner) ? owner : undefined;
 }
 

@@ -30,11 +30,7 @@ export function hookFor<Rest extends unknown[], Result>(
   return (hooks?.[type as 'default'] ?? hooks?.default) as Hook<Rest, Result> | undefined;
 }
 
-export function isCustomType(type: string): boolean {
-  return type.includes('-') && type !== 'datetime-local';
-}
-
 /** The custom tags that some hooks are keyed by. */
 export function customTags(hooks: object | undefined): string[] {
-  return Object.keys(hooks ?? {}).filter(isCustomType);
+  return Object.keys(hooks ?? {}).filter((key) => key.includes('-') && key !== 'datetime-local');
 }

@@ -2,6 +2,7 @@ import { oneOf } from '../data/arguments.ts';
 import { buildObject, type ObjectOptions } from '../data/build-object.ts';
 import { encodeEntries, toWireText } from '../data/url-encoding.ts';
 import { isBlank, isEmptyFile, type Entry } from '../data/values.ts';
+import { controlNameParser } from './control-names.ts';
 import type { Root } from './controls.ts';
 import { isForm, windowOf } from './dom.ts';
 import { entriesOf, fillFormData } from './read/entries.ts';
@@ -10,7 +11,7 @@ import { joinsGroup } from './groups.ts';
 import { nameFilter, type FilterOptions } from './name-filter.ts';
 import { readFields, type ReadOptions } from './read/read-fields.ts';
 import { valueOfGroup, type TypingOptions } from './read/shape.ts';
-import { convert } from './value-types.ts';
+import { convertAll } from './value-types.ts';
 
 /** What each format returns. */
 interface Formats {
@@ -72,14 +73,18 @@ export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): 
   let fields = readFields(
     root,
     options,
-    isObject ? (field, value) => convert(field, value, typed) : undefined,
+    isObject ? (field, value) => convertAll(field, value, typed) : undefined,
   );
   if (isForm(root)) fields = applyListeners(root, fields);
   if (takesPart) fields = fields.filter(({ name }) => takesPart(name));
 
   if (isObject && !serializer) {
     const valueOf = (group: typeof fields): unknown => valueOfGroup(group, options);
-    return buildObject(fields, options, { valueOf, joins: joinsGroup });
+    return buildObject(fields, options, {
+      valueOf,
+      joins: joinsGroup,
+      parse: controlNameParser(options),
+    });
   }
 
   let entries = entriesOf(fields);

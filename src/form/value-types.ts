@@ -39,7 +39,6 @@ export function valueTypeOf({ control }: Field): string | null | undefined {
 
 /** A control's text as objects hold it, by its `data-value-type` or, with `typed`, its own type. */
 export function convert(field: Field, value: unknown, typed?: boolean): unknown {
-  if (Array.isArray(value)) return value.map((item) => convert(field, item, typed));
   if (typeof value !== 'string' || field.final) return value;
   const type = valueTypeOf(field);
   if (!type) {
@@ -57,4 +56,11 @@ export function convert(field: Field, value: unknown, typed?: boolean): unknown 
   }
   const message = `"${field.name}" has a value that does not convert to "${type}". Correct it, or its data-value-type (string, number, boolean, json or date).`;
   throw new FormwireError('invalid-value', message, { field: field.name, cause });
+}
+
+/** `convert`, for one value or several. */
+export function convertAll(field: Field, value: unknown, typed?: boolean): unknown {
+  return Array.isArray(value)
+    ? value.map((item) => convert(field, item, typed))
+    : convert(field, value, typed);
 }

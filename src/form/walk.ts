@@ -8,7 +8,7 @@ import {
   type Root,
 } from './controls.ts';
 import type { Control } from './dom.ts';
-import { hookFor, isCustomType, type Hooks } from './hooks.ts';
+import { hookFor, type Hooks } from './hooks.ts';
 
 /** Which controls take part, and under what keys. */
 export interface WalkOptions {
@@ -62,6 +62,16 @@ function customKind(control: Control, tag: string): string {
   return /radio/.test(`${tag} ${control.getAttribute('role')}`) ? 'radio' : 'checkbox';
 }
 
+function extractKey(
+  hooks: WalkOptions['keyExtractors'],
+  control: Control,
+  type: string,
+  name: string,
+): string {
+  const extract = hookFor(hooks, type);
+  return extract ? `${extract(control, () => name) ?? ''}` : name;
+}
+
 /**
  * The one walk: the controls under `root` as fields with no values yet. Disabled controls are
  * inert, and of the buttons only `submitter` is there. Custom elements and image buttons stay
@@ -73,27 +83,28 @@ export function walk(
   tags: string[] = [],
   submitter?: Element,
 ): ControlField[] {
+  const { keyExtractors, disabled } = options;
   const controls = findControls(root, tags, submitter);
   const ignored = options.ignoredTypes?.join();
-  const checkFieldsets = !options.disabled && mayHaveDisabledFieldset(root);
+  const checkFieldsets = !disabled && mayHaveDisabledFieldset(root);
   const fields: ControlField[] = [];
   for (let at = 0, count = controls.length; at < count; at++) {
     const control = controls[at] as Control;
-    const type = typeOf(control, tags);
+    const tag = control.localName;
+    const type = typeOf(control, tags, tag);
     if (!type || (ignored && control.matches(ignored))) continue;
     const isButton = type === 'submit' || type === 'image' || type === 'reset' || type === 'button';
     if (isButton && control !== submitter) continue;
 
-    const custom = isCustomType(type);
+    const custom = type !== 'select' && type !== 'textarea' && type === tag;
     const name = custom ? (control.getAttribute('name') ?? control.name ?? '') : control.name;
-    const extract = hookFor(options.keyExtractors, type);
-    const key = extract ? `${extract(control, () => name) ?? ''}` : name;
+    const key = keyExtractors ? extractKey(keyExtractors, control, type, name) : name;
     if (!key && !custom && type !== 'image') continue;
 
     const field = createField(wellFormed(key), undefined, control, type);
     if (custom) Object.assign(field, { custom, kind: customKind(control, type) });
     field.inert =
-      !options.disabled &&
+      !disabled &&
       ((custom ? control.hasAttribute('disabled') : control.disabled) ||
         (checkFieldsets && isInDisabledFieldset(control)));
     fields.push(field);

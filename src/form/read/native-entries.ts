@@ -1,13 +1,13 @@
 import { toWireText } from '../../data/url-encoding.ts';
 import { listOf, type Entry } from '../../data/values.ts';
-import { builtIn, isFormAssociated, treeOf, windowOf } from '../dom.ts';
+import { builtIn, isFormAssociated, ownerOf, treeOf, windowOf, type Control } from '../dom.ts';
 import { readControl, readDirection } from './readers.ts';
 import { isCheckable, walk, type ControlField } from '../walk.ts';
 
 /** Whether a control submits something that script cannot see. */
 export function isOpaque({ control, type, custom }: ControlField): boolean {
   if (custom) return isFormAssociated(control);
-  if (type === 'textarea') return /^hard$/i.test(control.getAttribute('wrap')!);
+  if (type === 'textarea') return control.getAttribute('wrap')?.toLowerCase() === 'hard';
   // With no value, a submit input sends its label, which is in the browser's language.
   if (type === 'submit') return control.localName === 'input' && !control.hasAttribute('value');
   return type === 'image';
@@ -37,10 +37,7 @@ function quietEntries(form: HTMLFormElement, submitter?: HTMLElement): Entry[] {
  * The entries of each opaque control of a form. The platform gives one flat list, so this lines it
  * up with the built-in controls; what lies between those comes from the custom elements there.
  */
-export function nativeEntries(
-  form: HTMLFormElement,
-  submitter?: HTMLElement,
-): Map<Element, Entry[]> {
+function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Element, Entry[]> {
   const entries = quietEntries(form, submitter);
 
   const found = new Map<Element, Entry[]>();
@@ -97,4 +94,16 @@ export function nativeEntries(
   }
   giveToCustomElements(entries.length);
   return found;
+}
+
+/** Makes a function that gives an opaque control's entries. It asks the browser once a form. */
+export function nativeReader(submitter?: HTMLElement): (control: Control) => Entry[] | undefined {
+  const byForm = new Map<HTMLFormElement, Map<Element, Entry[]>>();
+  return (control) => {
+    const form = ownerOf(control);
+    if (!form) return;
+    const ownSubmitter = (submitter as Control | undefined)?.form === form ? submitter : undefined;
+    if (!byForm.has(form)) byForm.set(form, nativeEntries(form, ownSubmitter));
+    return byForm.get(form)!.get(control);
+  };
 }

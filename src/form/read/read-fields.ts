@@ -1,8 +1,8 @@
 import type { Entry } from '../../data/values.ts';
 import { findControls, type Root } from '../controls.ts';
-import { isForm, ownerOf } from '../dom.ts';
+import { isForm } from '../dom.ts';
 import { customTags, hookFor, type Hooks } from '../hooks.ts';
-import { entryNames, isOpaque, nativeEntries } from './native-entries.ts';
+import { entryNames, isOpaque, nativeReader } from './native-entries.ts';
 import { readControl, readDirection } from './readers.ts';
 import { checkSubmitter } from '../submitter.ts';
 import {
@@ -32,10 +32,30 @@ export interface ReadOptions extends WalkOptions {
 /** Turns a control's text into what the chosen format holds. */
 type Convert = (field: Field, value: unknown) => unknown;
 
+/** Passes what was read through the input reader and the key-assignment validator. */
+function applyHooks(
+  field: ControlField,
+  seen: unknown,
+  successful: boolean,
+  options: ReadOptions,
+  convert?: Convert,
+): void {
+  const { control, type, name } = field;
+  const reader = hookFor(options.inputReaders, type);
+  const validator = hookFor(options.keyAssignmentValidators, type);
+  const value = reader ? reader(control, () => (convert ? convert(field, seen) : seen)) : seen;
+  const admitted = validator ? validator(control, name, value, () => successful) : successful;
+  field.final = value !== seen;
+  field.value = admitted ? value : undefined;
+  // What a hook takes away is not there at all, where an unticked box is `false`.
+  field.inert = successful && (!admitted || (field.final && value === undefined));
+}
+
 /** Reads every control under `root`. A field with nothing to send stays, to shape the object. */
 export function readFields(root: Root, options: ReadOptions, convert?: Convert): Field[] {
   const submitter = options.submitter ?? undefined;
   const tags = customTags(options.inputReaders);
+  const hooked = options.inputReaders ?? options.keyAssignmentValidators;
   if (submitter !== undefined) {
     // A list may be readable only once.
     if (!(root as Node)?.nodeType) root = Array.from(findControls(root, tags, submitter));
@@ -43,67 +63,39 @@ export function readFields(root: Root, options: ReadOptions, convert?: Convert):
       isForm(root) ? button.form === root : Array.from(findControls(root, tags)).includes(button),
     );
   }
+  const askBrowser = nativeReader(submitter);
   const fields: Field[] = [];
-  const natives = new Map<HTMLFormElement, Map<Element, Entry[]>>();
 
-  function askBrowser({ control }: ControlField): Entry[] | undefined {
-    const form = control.form ?? ownerOf(control);
-    if (!form) return;
-    if (!natives.has(form)) {
-      natives.set(
-        form,
-        nativeEntries(
-          form,
-          (submitter as HTMLInputElement | undefined)?.form === form ? submitter : undefined,
-        ),
-      );
-    }
-    return natives.get(form)!.get(control);
-  }
-
-  /** Passes a value through the input reader and the key-assignment validator. */
-  function add(field: ControlField, seen: unknown, successful: boolean): void {
-    const { control, type, name } = field;
-    const reader = hookFor(options.inputReaders, type);
-    const validator = hookFor(options.keyAssignmentValidators, type);
-    const value = reader ? reader(control, () => (convert ? convert(field, seen) : seen)) : seen;
-    const admitted = validator ? validator(control, name, value, () => successful) : successful;
-    field.final = value !== seen;
-    field.value = admitted ? value : undefined;
-    field.inert = successful && (!admitted || (field.final && value === undefined));
+  function add(field: ControlField, seen: unknown, successful = true): void {
+    if (hooked) applyHooks(field, seen, successful, options, convert);
+    else if (successful) field.value = seen;
     fields.push(field);
   }
 
+  function addImage(field: ControlField, entries?: Entry[]): void {
+    entryNames(field).forEach((name, at) => add({ ...field, name }, entries?.[at]?.[1] ?? '0'));
+  }
+
+  /** A custom element's entries are its value, unless they have names of their own. */
   function addCustom(field: ControlField, entries: Entry[]): void {
     const ownName = field.control.getAttribute('name');
-    if (tags.includes(field.type) || entries.every(([name]) => name === ownName)) {
-      if (!field.name) return;
+    if (!tags.includes(field.type) && entries.some(([name]) => name !== ownName)) {
+      for (const [name, value] of entries) {
+        add({ ...field, name: name === ownName ? field.name : name, kind: field.type }, value);
+      }
+    } else if (field.name) {
       const values = entries.map(([, value]) => value);
       const sent = values.length > 0 || !isCheckable(field);
       add(field, sent ? (values.length > 1 ? values : values[0]) : readControl(field), sent);
-    } else {
-      for (const [name, value] of entries) {
-        add(
-          { ...field, name: name === ownName ? field.name : name, kind: field.type },
-          value,
-          true,
-        );
-      }
     }
   }
 
   for (const field of walk(root, options, tags, submitter)) {
-    if (field.inert) {
-      fields.push(field);
-      continue;
-    }
-    const native = isOpaque(field) ? askBrowser(field) : undefined;
-    if (field.custom && native) addCustom(field, native);
-    else if (field.type === 'image') {
-      entryNames(field).forEach((name, at) =>
-        add({ ...field, name }, native?.[at]?.[1] ?? '0', true),
-      );
-    } else if (field.name) {
+    const native = !field.inert && isOpaque(field) ? askBrowser(field.control) : undefined;
+    if (field.inert) fields.push(field);
+    else if (field.type === 'image') addImage(field, native);
+    else if (field.custom && native) addCustom(field, native);
+    else if (field.name) {
       add(
         field,
         native?.[0]![1] ?? readControl(field),

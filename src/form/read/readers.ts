@@ -2,18 +2,20 @@ import { wellFormed } from '../../data/url-encoding.ts';
 import { windowOf, type Control } from '../dom.ts';
 import type { ControlField } from '../walk.ts';
 
-export function isDisabledOption(option: HTMLOptionElement): boolean {
-  return option.disabled || !!option.closest('optgroup[disabled]');
+export function isDisabledOption(option: HTMLOptionElement, select: Element): boolean {
+  return (
+    option.disabled || (option.parentNode !== select && !!option.closest('optgroup[disabled]'))
+  );
 }
 
 export function readSelect(select: HTMLSelectElement): string | string[] | undefined {
   if (!select.multiple) {
     // happy-dom can have a selected option and no selectedIndex.
-    const option = select.options[select.selectedIndex] ?? select.selectedOptions[0];
-    return option && !isDisabledOption(option) ? wellFormed(option.value) : undefined;
+    const option = select.item(select.selectedIndex) ?? select.selectedOptions[0];
+    return option && !isDisabledOption(option, select) ? wellFormed(option.value) : undefined;
   }
   return [...select.options]
-    .filter((option) => option.selected && !isDisabledOption(option))
+    .filter((option) => option.selected && !isDisabledOption(option, select))
     .map((option) => wellFormed(option.value));
 }
 
@@ -45,10 +47,13 @@ function directionOf(control: Control): string {
   return /rtl/i.test(control.closest('[dir]')?.getAttribute('dir') ?? '') ? 'rtl' : 'ltr';
 }
 
+// prettier-ignore
+const DIRECTIONAL = /* @__PURE__ */ new Set(['text', 'textarea', 'search', 'tel', 'url', 'email', 'password', 'hidden', 'submit']);
+
 /** The extra entry that a `dirname` attribute asks for. */
 export function readDirection({ control, type }: ControlField): [string, string] | undefined {
-  const name = control.getAttribute('dirname');
-  if (name && /^(text|textarea|search|tel|url|email|password|hidden|submit)$/.test(type)) {
-    if (control.localName !== 'button') return [wellFormed(name), directionOf(control)];
-  }
+  const name = DIRECTIONAL.has(type) && control.getAttribute('dirname');
+  return name && control.localName !== 'button'
+    ? [wellFormed(name), directionOf(control)]
+    : undefined;
 }

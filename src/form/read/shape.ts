@@ -14,36 +14,58 @@ export interface TypingOptions {
   typed?: boolean;
 }
 
+/** A checkbox with no others of its name, but perhaps with a `hidden` twin. */
+function valueOfBox(
+  box: Field,
+  hidden: Field | undefined,
+  { typed, booleans }: TypingOptions,
+): unknown {
+  const ticked = box.value !== undefined;
+  if (booleans || typed) {
+    const hasOwnValue = (ticked && box.final) || ((ticked || hidden) && valueTypeOf(box));
+    if (!hasOwnValue)
+      return box.control!.indeterminate && !hidden ? null : ticked && box.control!.checked;
+  }
+  if (ticked || !hidden) return convert(box, box.value);
+  return convert(valueTypeOf(hidden) ? hidden : { ...box, final: hidden.final }, hidden.value);
+}
+
 /** What the controls of one name are in an object. Their markup decides, not their state. */
-export function valueOfGroup(group: Field[], { typed, booleans }: TypingOptions): unknown {
+export function valueOfGroup(group: Field[], options: TypingOptions): unknown {
+  const { typed } = options;
+  let first = group[0]!;
+  // Most names have one control with one text.
+  if (group.length === 1 && !first.listed && !first.inert) {
+    if (first.kind === 'checkbox') return valueOfBox(first, undefined, options);
+    if (typeof first.value === 'string') return convert(first, first.value, typed);
+  }
+
   // A disabled control still makes a list with its like, but not with one that stands in for it.
   const kinds = new Set(group.map(({ inert, kind }) => !inert && kind));
   const present = group.filter(({ kind }) => kinds.has(kind));
   if (!present.length) return;
-
   const twin = twinBox(present);
-  const members = twin ? [twin] : membersOf(present);
-  const first = members[0]!;
+  if (twin)
+    return valueOfBox(
+      twin,
+      present.find((field) => field !== twin),
+      options,
+    );
+
+  const members = membersOf(present);
   const listed = members.some((field) => field.listed);
+  first = members[0]!;
+  if (first.kind === 'checkbox' && members.length === 1 && !listed)
+    return valueOfBox(first, undefined, options);
 
-  if (first.kind === 'checkbox' && members.length === 1 && !listed) {
-    const hidden = twin && present.find((field) => field !== twin);
-    const ticked = first.value !== undefined;
-    const ownValue = (ticked && first.final) || ((ticked || hidden) && valueTypeOf(first));
-    if ((booleans || typed) && !ownValue) {
-      return first.control!.indeterminate && !twin ? null : ticked && first.control!.checked;
-    }
-    return ticked || !hidden
-      ? convert(first, first.value)
-      : convert(valueTypeOf(hidden) ? hidden : { ...first, final: hidden.final }, hidden.value);
-  }
-
-  const values = members.flatMap((field) =>
-    listOf(field.value)
+  const values: unknown[] = [];
+  for (const field of members) {
+    for (const value of listOf(field.value)) {
       // A blank `a` gives way to `a[]`.
-      .filter((value) => !isEmptyFile(value) && (value !== '' || field.listed === listed))
-      .map((value) => convert(field, value, typed)),
-  );
+      if (isEmptyFile(value) || (value === '' && field.listed !== listed)) continue;
+      values.push(convert(field, value, typed));
+    }
+  }
   const several = members.length > 1 && members.some(({ kind }) => kind !== 'radio');
   if (listed || several || values.length > 1 || Array.isArray(first.value)) {
     return values.length || typed ? values : undefined;

@@ -30,8 +30,8 @@ export function applyWrite(
       rejected.push({ name, value: item, reason: 'no control of this name has that value' });
     }
     try {
-      const raw = mode.raw || (planned && !!write.verbatim);
-      if (value !== undefined) writeControl(field, value, { ...mode, raw }, !!write.lone);
+      const own = planned && write.verbatim ? { ...mode, raw: true } : mode;
+      if (value !== undefined) writeControl(field, value, own, !!write.lone);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       rejected.push({ name, value: planned ? write.value : value, reason: error.message });

@@ -21,7 +21,7 @@ export function choicesOf(field: ControlField): Choice[] {
     field,
     element,
     text: element.value,
-    disabled: inert || isDisabledOption(element),
+    disabled: inert || isDisabledOption(element, control),
   }));
 }
 

@@ -3,6 +3,7 @@ import { createBranch, place, type Branch } from '../../data/name-tree.ts';
 import { checkStep, isIndex, joinName, nameParser, type NameOptions } from '../../data/names.ts';
 import { toWireText } from '../../data/url-encoding.ts';
 import { isContainer, isIterable, listOf } from '../../data/values.ts';
+import { controlNameParser } from '../control-names.ts';
 import { joinsGroup } from '../groups.ts';
 import type { ControlField } from '../walk.ts';
 import { rowFinder, type RowMember } from './row-finder.ts';
@@ -48,6 +49,7 @@ export function matchData(
 ): Match {
   const { given, cleared, unplaced }: Match = { given: new Map(), cleared: [], unplaced: [] };
   const split = nameParser(options);
+  const splitControl = controlNameParser(options);
   // Text bodies respell the line breaks in names.
   const parse = raw ? (name: string) => split(toWireText(name)) : split;
   const join = nameJoiner(options);
@@ -56,9 +58,10 @@ export function matchData(
   const findRow = rowFinder();
 
   fields.forEach((field, order) => {
-    const path = parse(field.name);
+    const path = splitControl(raw ? toWireText(field.name) : field.name, order);
     const branch = place(root, path, field, joinsGroup);
-    if (path.slice(0, -1).includes('')) {
+    const append = path.indexOf('');
+    if (append >= 0 && append < path.length - 1) {
       const key = path.join();
       const member = { field, branch, order };
       if (!rowMembers.get(key)?.push(member)) rowMembers.set(key, [member]);
@@ -112,7 +115,9 @@ export function matchData(
       options.compact &&
       parent?.children &&
       [...parent.children.keys()].filter(isIndex).sort(byIndex);
-    for (const [key, value] of Object.entries(isList ? [...items] : items) as [string, unknown][]) {
+    const record = (isList ? [...items] : items) as Record<string, unknown>;
+    for (const key of Object.keys(record)) {
+      const value = record[key];
       if (value === undefined) continue;
       const name = depth > 1 ? join(parentName, key) : isList ? `[${key}]` : key;
       checkStep(name, key, depth, options.maxDepth);

@@ -1,3 +1,4 @@
+import { listOf } from '../../data/values.ts';
 import { isCheckable, type ControlField } from '../walk.ts';
 import type { Rejection } from './apply-write.ts';
 import { notifier } from './notify.ts';
@@ -19,18 +20,22 @@ export type Apply = (field: ControlField, write: Write) => Rejection[];
 /** Listeners that keep replacing controls could otherwise keep a call going for ever. */
 const MAX_PASSES = 1000;
 
-/** All that a user could change about a control, to be compared item by item. */
-function stateOf(field: ControlField): unknown[] {
+/** All that a user could change about a control: one value, or a list of them. */
+function stateOf(field: ControlField): unknown {
   const { control, type } = field;
-  if (isCheckable(field)) return [control.checked, control.indeterminate];
+  if (isCheckable(field)) return +control.checked + (control.indeterminate ? 2 : 0);
   if (type === 'file') return [...control.files!];
-  if (type !== 'select') return [control.value].flat();
-  return [...(control as Element as HTMLSelectElement).options].filter((option) => option.selected);
+  if (type !== 'select') return control.value;
+  const select = control as Element as HTMLSelectElement;
+  return select.multiple
+    ? [...select.options].filter((option) => option.selected)
+    : select.item(select.selectedIndex);
 }
 
-function hasState(field: ControlField, state: unknown[]): boolean {
+function hasState(field: ControlField, state: unknown): boolean {
   const now = stateOf(field);
-  return now.length === state.length && now.every((item, at) => Object.is(item, state[at]));
+  if (!Array.isArray(now) || !Array.isArray(state)) return Object.is(now, state);
+  return now.length === state.length && now.every((item, at) => item === state[at]);
 }
 
 export function writeQuietly({ fields, writes, unplaced }: Plan, apply: Apply): DeserializeReport {
@@ -71,7 +76,7 @@ export function writeWithEvents(plan: () => Plan, apply: Apply): DeserializeRepo
       const before = stateOf(field);
       const refused = apply(field, write);
       for (const rejection of refused) rejected.push(rejection);
-      const option = field.type === 'select' && (stateOf(field)[0] as Element | undefined);
+      const option = field.type === 'select' && (listOf(stateOf(field))[0] as Element | undefined);
       if (!refused.length) finished.set(control, option || control);
       if (write.quiet || hasState(field, before)) return;
 

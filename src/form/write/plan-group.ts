@@ -73,6 +73,12 @@ export function planGroup(
   mode: GroupMode,
   writes: Writes,
 ): number[] {
+  // Most names have one control, and one value for it.
+  const [only] = group as [ControlField];
+  if (group.length === 1 && typeof data !== 'object' && !only.listed && only.kind !== 'radio') {
+    writes.set(only, { value: data, resolved: data, lone: true });
+    return [];
+  }
   if (isIterable(data) && !Array.isArray(data)) data = [...data];
   const twin = twinBox(group);
   const members = twin ? [twin] : membersOf(group);

@@ -1,5 +1,6 @@
 import { isBlank, isBlob, listOf } from '../../data/values.ts';
 import { isFormAssociated, windowOf, type Control } from '../dom.ts';
+import { isDisabledOption } from '../read/readers.ts';
 import { parseBoolean, valueTypeOf } from '../value-types.ts';
 import { isCheckable, type ControlField } from '../walk.ts';
 import { choiceFinder, choicesOf } from './choices.ts';
@@ -44,6 +45,14 @@ function writeChecked(field: ControlField, value: unknown, mode: WriteMode, lone
 function writeSelect(field: ControlField, value: unknown, mode: WriteMode): void {
   const select = field.control as Element as HTMLSelectElement;
   const { multiple } = select;
+  // Most often the value is exactly that of an ordinary option.
+  if (!multiple && typeof value === 'string' && (mode.raw || valueTypeOf(field) !== 'json')) {
+    for (let at = 0, option; (option = select.item(at)); at++) {
+      if (option.value !== value || isDisabledOption(option, select)) continue;
+      if (select.selectedIndex !== at) select.selectedIndex = at;
+      return;
+    }
+  }
   const values = multiple && value === null ? [] : listOf(value);
   if (!multiple && values.length > 1) throw new Refusal('several values for a single select');
   const choices = choicesOf(field);
