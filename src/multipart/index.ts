@@ -1,0 +1,2 @@
+export { FormDataEncoder, type FormDataEncoderOptions } from './encoder.ts';
+export { isFile, isFormData, type FileLike, type FormDataLike } from './guards.ts';
