@@ -27,6 +27,7 @@ export default defineConfig({
       project('chromium', {
         include: [all],
         exclude: [node, engines],
+        globalSetup: 'test/support/global-server.js',
         browser: {
           enabled: true,
           headless: true,

@@ -1,0 +1,101 @@
+import { toUrlEncoded } from '../data/to-url-encoded.ts';
+import { isIterable } from '../data/values.ts';
+import type { RequestOptions } from './options.ts';
+import { request as send } from './request.ts';
+import type { Handlers, Model, RestfulRequest, RootModel } from './restful-types.ts';
+
+/** Later headers replace earlier ones of the same name, in any case. */
+function merge(request: RestfulRequest, changes: RestfulRequest | void): RestfulRequest {
+  const entries = [request, changes].flatMap((source) => Object.entries(source?.headers ?? {}));
+  const headers = Object.fromEntries(
+    new Map(entries.map((entry) => [entry[0].toLowerCase(), entry])).values(),
+  );
+  return { ...request, ...changes, headers };
+}
+
+async function prepare(
+  request: RestfulRequest,
+  handlers: Handlers['prehandlers'],
+): Promise<RestfulRequest> {
+  for (const handler of handlers) request = merge(request, await handler(request));
+  return request;
+}
+
+async function finish(
+  data: unknown,
+  handlers: Handlers['posthandlers'],
+  request: RestfulRequest,
+): Promise<unknown> {
+  for (const handler of handlers) data = await handler(data, request);
+  return data;
+}
+
+/** Each handler gets what the last one threw or returned. Only a value ends a thrown error. */
+async function recover(
+  error: unknown,
+  handlers: Handlers['errhandlers'],
+  request: RestfulRequest,
+): Promise<unknown> {
+  let outcome = { thrown: !handlers.length, value: error };
+  for (const handler of handlers) {
+    try {
+      const value = await handler(outcome.value, request);
+      if ((value !== undefined && value !== outcome.value) || !outcome.thrown)
+        outcome = { thrown: false, value };
+    } catch (value) {
+      outcome = { thrown: true, value };
+    }
+  }
+  if (outcome.thrown) throw outcome.value;
+  return outcome.value;
+}
+
+function withQuery({ url, params }: RestfulRequest): string {
+  const given = isIterable(params)
+    ? params
+    : Object.fromEntries(Object.entries(params ?? {}).filter(([, value]) => value !== null));
+  const query = toUrlEncoded(given);
+  return query
+    ? `${url}`.replace(/^[^#]*/, (start) => `${start}${start.includes('?') ? '&' : '?'}${query}`)
+    : `${url}`;
+}
+
+/** Takes one request through the handlers of its model and of the root, in their order. */
+export async function sendFrom(
+  root: RootModel,
+  model: Model,
+  given: RestfulRequest,
+): Promise<unknown> {
+  const { options } = root;
+  const {
+    prehandlers = root.prehandlers,
+    posthandlers = root.posthandlers,
+    errhandlers = root.errhandlers,
+  } = model.overrides ?? {};
+  let request = await prepare(given, model.prehandlers);
+  const url = `${request.url ?? ''}`;
+  const relative = /^[\w-]+:\/\//.test(url) ? null : url.replace(/^(?=[^/?])/, '/');
+  request = merge(
+    { headers: options.headers },
+    { ...request, relative, url: relative === null ? url : options.root + model.path + relative },
+  );
+
+  let data: unknown;
+  try {
+    request = await prepare(request, prehandlers);
+    const { headers } = merge(
+      { headers: Object.fromEntries(new Headers(options.config.headers)) },
+      request,
+    );
+    const init = {
+      ...options.config,
+      method: request.method,
+      body: request.body,
+      headers,
+    } as RequestOptions;
+    data = await finish(await send(withQuery(request), init), posthandlers, request);
+  } catch (error) {
+    data = await recover(error, errhandlers, request);
+  }
+  return finish(data, model.posthandlers, request);
+}

@@ -1,0 +1,129 @@
+import { Readable } from 'node:stream';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { afterAll, expect, test, vi } from 'vitest';
+import { request } from '../../src/http/index.ts';
+import { toFormData } from '../../src/index.ts';
+import { failureOf, testRequestContract } from '../support/request-contract.js';
+import { routes } from '../support/routes.js';
+import { listen } from '../support/server.js';
+
+const [server, other] = [await listen(routes), await listen(routes)];
+afterAll(() => [server, other].forEach(({ close }) => close()));
+const json = async (path, options) => (await request(server.url + path, options)).json();
+const upload = () => toFormData({ doc: new File(['bytes'], 'a.txt') });
+
+testRequestContract(server.url);
+
+test("a refused connection keeps the system's cause", async () => {
+  const gone = await listen(routes);
+  gone.close();
+  expect(await failureOf(request(gone.url))).toMatchObject({
+    code: 'network',
+    cause: { code: 'ECONNREFUSED' },
+  });
+  await expect(request('/relative')).rejects.toThrow(TypeError);
+});
+
+test('follow is inclusive, and 20 by default', async () => {
+  const twice = `/redirect?to=/redirect`;
+  expect((await json(twice, { follow: 2 })).url).toBe('/echo');
+  expect((await failureOf(json(twice, { follow: 1 }))).code).toBe('too-many-redirects');
+  for (const options of [{}, { fetch }]) {
+    expect(await failureOf(json('/loop', options))).toMatchObject({
+      code: 'too-many-redirects',
+      message: expect.stringContaining('20'),
+    });
+  }
+  expect((await request(`${server.url}/redirect`, { redirect: 'manual' })).status).toBe(302);
+  expect((await failureOf(json('/redirect?to=data:,x'))).code).toBe('network');
+});
+
+test.each([
+  [301, 'POST', 'GET'],
+  [302, 'POST', 'GET'],
+  [302, 'PUT', 'PUT'],
+  [303, 'PUT', 'GET'],
+  [307, 'POST', 'POST'],
+  [308, 'POST', 'POST'],
+])('after a %i, %s is %s', async (status, method, next) => {
+  const seen = await json(`/redirect?status=${status}`, {
+    method,
+    body: new Uint8Array([120]),
+    headers: { 'content-type': 'a/b' },
+  });
+  expect([seen.method, seen.body, seen.headers['content-type']]).toEqual(
+    next === 'GET' ? [next, '', undefined] : [next, 'x', 'a/b'],
+  );
+});
+
+test.each([
+  [toFormData({ a: 1 }), {}],
+  [upload(), { redirect: 'follow' }],
+])('FormData is whole after a 307', async (body, options) => {
+  const seen = await json('/redirect?status=307', { method: 'POST', body, ...options });
+  expect(+seen.headers['content-length']).toBe(seen.body.length);
+  expect([...(await new Response(seen.body, seen).formData()).keys()]).toEqual([...body.keys()]);
+});
+
+test.each([{}, { fetch }])('credentials stay with their origin', async (more) => {
+  const options = {
+    user: 'u',
+    password: 'p',
+    headers: { cookie: 'a=1', 'proxy-authorization': 'x' },
+    ...more,
+  };
+  const secrets = ({ headers }) => [
+    headers.authorization,
+    headers.cookie,
+    headers['proxy-authorization'],
+  ];
+  expect(secrets(await json('/redirect', options))).toEqual(['Basic dTpw', 'a=1', 'x']);
+  expect(secrets(await json(`/redirect?to=${other.url}/echo`, options))).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+});
+
+test('a Node stream is a body, empty chunks and all', async () => {
+  const body = Readable.from(['a', '', new Uint8Array(), Buffer.from('b')]);
+  expect((await json('/echo', { method: 'POST', body })).body).toBe('ab');
+});
+
+test('a redirected upload says why it failed', async () => {
+  for (const body of [upload(), new File(['x'], 'a.txt'), Readable.from(['x'])]) {
+    expect(
+      (await failureOf(json('/redirect?status=307', { method: 'POST', body }))).message,
+    ).toMatch(/not held in memory/);
+  }
+  const options = { method: 'POST', body: Readable.from(['x']), follow: 1 };
+  expect((await failureOf(json('/redirect?status=307', options))).message).toMatch(
+    /cannot be sent twice/,
+  );
+});
+
+test('an abort and a timeout outlive a garbage collection', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  const controller = new AbortController();
+  const [aborted, late] = await Promise.all(
+    [{ signal: controller.signal }, { timeout: 1500 }].map((options) =>
+      request(`${server.url}/drip`, { redirect: 'error', ...options }),
+    ),
+  );
+  const failures = Promise.all([failureOf(aborted.text()), failureOf(late.text())]);
+  collect();
+  controller.abort('stop');
+  expect(await failures).toMatchObject(['stop', { code: 'timeout' }]);
+});
+
+test('compress, cookies, odd statuses and the dispatcher', async () => {
+  expect((await json('/echo', { compress: false })).headers['accept-encoding']).toBe('identity');
+  const response = await request(`${server.url}/reply?status=999&body=x`);
+  expect([response.status, response.headers.getSetCookie()]).toEqual([999, ['a=1', 'b=2']]);
+  const agent = globalThis[Symbol.for('undici.globalDispatcher.1')];
+  const dispatch = vi.fn((...call) => agent.dispatch(...call));
+  await json('/echo', { dispatcher: { dispatch } });
+  expect(dispatch).toHaveBeenCalledOnce();
+});
