@@ -1,0 +1,65 @@
+import { builtIn, ownerOf, treeOf, type Control } from '../form/dom.ts';
+
+/** What a control shows, and the controls whose edit ends that. */
+export interface Mark {
+  messages: string[];
+  group: Control[];
+}
+
+const clearers = new WeakMap<HTMLFormElement, () => void>();
+
+export function clearMarks(form: HTMLFormElement): void {
+  clearers.get(form)?.();
+}
+
+/** Marks controls as invalid until they are edited, and takes the user to the first. */
+export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
+  const ariaBefore = new Map<Control, string | null>();
+  // Controls with a `form` attribute send their events past the form.
+  const tree = treeOf(form);
+  let edited = false;
+
+  function clear(controls: Iterable<Control> = ariaBefore.keys()): void {
+    for (const control of controls) {
+      const aria = ariaBefore.get(control);
+      if (!ariaBefore.delete(control)) continue;
+      control.setCustomValidity('');
+      if (aria) control.setAttribute('aria-invalid', aria);
+      else control.removeAttribute('aria-invalid');
+    }
+    if (!ariaBefore.size) listen('removeEventListener');
+  }
+
+  function onEvent(event: Event): void {
+    const target = event.target as Control;
+    if (event.type === 'reset') {
+      if (event.target === form) clear();
+    } else if (event.type === 'click') {
+      // An edit may have mended an error that is shown on another control, so let the user retry.
+      const button = (event.composedPath() as Control[]).find(({ type }) => type === 'submit');
+      if (edited && button?.form === form) clear();
+    } else {
+      edited ||= target.nodeType === 1 && ownerOf(target) === form;
+      clear(marks.get(target)?.group ?? []);
+    }
+  }
+
+  function listen(how: 'addEventListener' | 'removeEventListener'): void {
+    for (const type of ['input', 'change', 'reset', 'click'])
+      builtIn(tree, how).call(tree, type, onEvent, true);
+  }
+
+  for (const [control, { messages }] of marks) {
+    ariaBefore.set(control, control.getAttribute('aria-invalid'));
+    control.setCustomValidity(messages.join('\n'));
+    control.setAttribute('aria-invalid', 'true');
+  }
+  const first = [...marks.keys()].reduce((a, b) =>
+    a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_PRECEDING ? b : a,
+  );
+  // Moving the focus fires `change` for what was typed before, so listen only after it.
+  first.focus();
+  first.reportValidity?.();
+  listen('addEventListener');
+  clearers.set(form, clear);
+}

@@ -1,0 +1,79 @@
+import { expect, inject, test } from 'vitest';
+import { submit } from '../../src/submit/index.ts';
+import { number, text } from '../support/markup.js';
+import { choose, mount, render } from '../support/render.js';
+import { failureOf } from '../support/request-contract.js';
+
+const server = inject('server');
+const formOf = (attributes, html = '', path = '/echo') =>
+  render(`<form action="${server}${path}" ${attributes}>${html}</form>`);
+const sent = async (form, options) => (await submit(form, options)).json();
+const onProgress = () => {};
+
+test("json sends the object, with serialize's and request's options", async () => {
+  const form = formOf('', `${number('a[n]', '1')}<input type=file name=doc>`);
+  expect(await sent(form, { json: true })).toMatchObject({
+    method: 'POST',
+    body: '{"a":{"n":"1"}}',
+    headers: { 'content-type': 'application/json' },
+  });
+  expect(
+    await sent(form, {
+      json: true,
+      typed: true,
+      exclude: ['doc'],
+      method: 'patch',
+      headers: { 'x-a': '1' },
+    }),
+  ).toMatchObject({ method: 'PATCH', body: '{"a":{"n":1}}', headers: { 'x-a': '1' } });
+  choose(form.elements.doc, new File([], 'a.txt'));
+  expect(await failureOf(submit(form, { json: true }))).toMatchObject({
+    code: 'invalid-value',
+    field: 'doc',
+  });
+  await expect(submit(formOf('method=get'), { json: true })).rejects.toThrow(/GET request cannot/);
+});
+
+test('method=dialog closes the dialog and sends nothing', async () => {
+  const dialog = mount(
+    '<dialog open><form method=dialog><button value=ok></button></form></dialog>',
+  ).firstChild;
+  const response = await submit(dialog.firstChild, {
+    submitter: dialog.querySelector('button'),
+    fetch: expect.unreachable,
+  });
+  expect([response.status, dialog.open, dialog.returnValue]).toEqual([204, false, 'ok']);
+});
+
+test('onProgress follows an upload to its end', async () => {
+  const form = formOf(
+    'method=post enctype=multipart/form-data',
+    '<input type=file name=doc>',
+    '/redirect?status=307',
+  );
+  choose(form.elements.doc, new File(['x'.repeat(300_000)], 'a.txt'));
+  let last;
+  const response = await submit(form, { onProgress: (event) => (last = event) });
+  const { body } = await response.json();
+  expect([last.loaded, last.total]).toEqual([body.length, body.length]);
+  expect([response.url, response.redirected, response.headers.get('content-type')]).toEqual([
+    `${server}/echo`,
+    true,
+    'text/plain; charset=utf-8',
+  ]);
+});
+
+test.each([
+  ['/hang', { timeout: 100 }, { code: 'timeout' }],
+  ['/zeros?size=1000', { size: 999 }, { code: 'too-large' }],
+  ['/cut', {}, { code: 'network' }],
+  ['/echo', { keepalive: true }, { name: 'TypeError' }],
+])('with onProgress, %s and %o fail as they do without', async (path, options, expected) => {
+  expect(
+    await failureOf(sent(formOf('method=post', text('a'), path), { ...options, onProgress })),
+  ).toMatchObject(expected);
+});
+
+test('only a form can be submitted', async () => {
+  await expect(submit(null)).rejects.toThrow(/a form, but received null/);
+});
