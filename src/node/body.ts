@@ -1,0 +1,93 @@
+import { nameParser } from '../data/names.ts';
+import { toObject, type ToObjectOptions } from '../data/to-object.ts';
+import { isBlob, isEmptyFile, toEntryValue } from '../data/values.ts';
+import { asBadRequest } from './errors.ts';
+import type { DiskFile } from './file-from-path.ts';
+
+export interface BodyEntry {
+  name: string;
+  value: unknown;
+  /** Known from the start for JSON, whose keys are not names to be parsed. */
+  path?: string[];
+}
+
+/** `Symbol.asyncDispose`, in projects whose library types have it. */
+type Disposable = SymbolConstructor extends { asyncDispose: infer Key extends symbol }
+  ? Record<Key, () => Promise<void>>
+  : unknown;
+
+/** A form that `readForm` has read. Iterating it gives `[path, value]` pairs, in order. */
+export type FormBody<Value = unknown> = Disposable & {
+  /** The number of entries. */
+  readonly length: number;
+  /**
+   * The nested object, as `serialize` gives it: line breaks are LF, and empty file inputs are left
+   * out. It throws `name-conflict`, `unsafe-name` or `too-deep`, with the status 400.
+   */
+  json(): Record<string, unknown>;
+  /** The entries as they were sent. */
+  formData(): FormData;
+  /** A body with only the entries that are not files. */
+  fields(): FormBody;
+  /** A body with only the uploaded files. */
+  files(): FormBody<DiskFile>;
+  entries(): [path: string[], value: Value][];
+  keys(): IterableIterator<string[]>;
+  values(): IterableIterator<Value>;
+  [Symbol.iterator](): IterableIterator<[path: string[], value: Value]>;
+  /** Deletes the uploaded files that are still where they were put. */
+  cleanup(): Promise<void>;
+};
+
+/** Submitting turns every line break into CRLF. Controls, and so `serialize`, have LF. */
+const toLf = <Value>(value: Value): Value =>
+  typeof value === 'string' ? (value.replace(/\r\n/g, '\n') as Value) : value;
+
+/** `data` is a JSON body's own object, which needs no building. */
+export function createBody<Value>(
+  entries: BodyEntry[],
+  options: ToObjectOptions,
+  cleanup: () => Promise<void>,
+  data?: Record<string, unknown>,
+): FormBody<Value> {
+  const parse = nameParser(options);
+  const pairs = (): [string[], Value][] =>
+    entries.map(({ name, value, path }) => [[...(path ?? parse(name))], value as Value]);
+  const build = (): Record<string, unknown> =>
+    toObject(
+      entries.map(({ name, value }) => [toLf(name), toLf(value)] as const),
+      options,
+    );
+
+  return {
+    length: entries.length,
+    json: () => data ?? asBadRequest(build),
+    formData() {
+      const formData = new FormData();
+      for (const { name, value } of entries) formData.append(name, toEntryValue(value));
+      return formData;
+    },
+    fields: () =>
+      createBody(
+        entries.filter(({ value }) => !isBlob(value)),
+        options,
+        cleanup,
+        data,
+      ),
+    files: () =>
+      createBody(
+        entries.filter(({ value }) => isBlob(value) && !isEmptyFile(value)),
+        options,
+        cleanup,
+      ),
+    entries: pairs,
+    keys: () =>
+      pairs()
+        .map(([path]) => path)
+        .values(),
+    values: () => entries.map(({ value }) => value as Value).values(),
+    [Symbol.iterator]: () => pairs().values(),
+    cleanup,
+    ...(Symbol.asyncDispose && { [Symbol.asyncDispose]: cleanup }),
+  };
+}

@@ -1,0 +1,61 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+
+/** A run of bytes in a file, as it was when it was opened. */
+interface Extent {
+  path: string;
+  start: number;
+  size: number;
+  fileSize: number;
+  modified: number;
+}
+
+async function* read({
+  path,
+  start,
+  size,
+  fileSize,
+  modified,
+}: Extent): AsyncGenerator<Uint8Array> {
+  const now = await stat(path);
+  if (now.size !== fileSize || now.mtimeMs !== modified) {
+    throw new DOMException(`${path} has changed since it was opened.`, 'NotReadableError');
+  }
+  if (size) yield* createReadStream(path, { start, end: start + size - 1 });
+}
+
+/**
+ * A file of 4 GiB or more, which Node's own `Blob` cannot be. It does not extend `File`: given a
+ * new filename, `FormData` would send such a subclass empty.
+ */
+export function lazyFile(extent: Extent, name: string, type: string, lastModified: number): File {
+  const { size } = extent;
+  const clamp = (index: number): number =>
+    index < 0 ? Math.max(size + index, 0) : Math.min(index, size);
+  const bytes = async (): Promise<Uint8Array> => new Uint8Array(await buffer(read(extent)));
+  return {
+    [Symbol.toStringTag]: 'File',
+    name,
+    type,
+    size,
+    lastModified,
+    bytes,
+    arrayBuffer: async () => (await bytes()).buffer,
+    text: async () => new TextDecoder().decode(await bytes()),
+    stream: () =>
+      Readable.toWeb(Readable.from(read(extent), { objectMode: false }), {
+        strategy: { highWaterMark: 1 },
+      }),
+    slice(from = 0, to = size, sliceType = '') {
+      const start = clamp(Math.trunc(from));
+      const slice = {
+        ...extent,
+        start: extent.start + start,
+        size: Math.max(clamp(Math.trunc(to)) - start, 0),
+      };
+      return lazyFile(slice, name, sliceType, lastModified);
+    },
+  } as unknown as File;
+}

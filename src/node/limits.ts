@@ -1,0 +1,63 @@
+import { mistake } from '../data/arguments.ts';
+import { FormwireError } from '../errors.ts';
+
+/** Inclusive limits. Past one, `readForm` rejects with `too-large`. `Infinity` lifts one. */
+export interface Limits {
+  /** Entries that are not files. Default: 10,000. */
+  fields?: number;
+  /** Bytes in one field's value. Default: 1 MiB. */
+  fieldSize?: number;
+  /** Files. Default: 100. */
+  files?: number;
+  /** Bytes in one file. Default: 100 MiB. */
+  fileSize?: number;
+  /** Bytes in the whole body. Default: 1 GiB. */
+  bodySize?: number;
+  /** Bytes of the body that are held in memory: all but the contents of files. Default: 16 MiB. */
+  memory?: number;
+}
+
+const MiB = 2 ** 20;
+
+const DEFAULTS: Required<Limits> = {
+  fields: 10_000,
+  fieldSize: MiB,
+  files: 100,
+  fileSize: 100 * MiB,
+  bodySize: 1024 * MiB,
+  memory: 16 * MiB,
+};
+
+/** Holds one body to the limits. Both methods throw past one. */
+export interface Meter {
+  check(limit: keyof Limits, amount: number, field?: string): void;
+  /** Adds to a running total, and checks that. */
+  add(limit: keyof Limits, amount: number, field?: string): void;
+}
+
+export function tooLarge(limit: string, most: number, field?: string): FormwireError {
+  const where = field === undefined ? '' : ` at the field ${JSON.stringify(field.slice(0, 200))}`;
+  const message = `The body is over the ${limit} limit of ${most}${where}. Send less.`;
+  return new FormwireError('too-large', message, { status: 413, field });
+}
+
+export function createMeter(given: Limits = {}): Meter {
+  for (const [limit, most] of Object.entries(given) as [string, unknown][]) {
+    if (!(limit in DEFAULTS))
+      throw mistake(`one of the limits ${Object.keys(DEFAULTS).join(', ')}`, limit);
+    if (most !== undefined && !(typeof most === 'number' && most >= 0))
+      throw mistake(`limits.${limit} to be 0 or more`, most);
+  }
+  const totals: Limits = {};
+
+  function check(limit: keyof Limits, amount: number, field?: string): void {
+    const most = given[limit] ?? DEFAULTS[limit];
+    if (amount > most) throw tooLarge(limit, most, field);
+  }
+
+  return {
+    check,
+    add: (limit, amount, field) =>
+      check(limit, (totals[limit] = (totals[limit] ?? 0) + amount), field),
+  };
+}

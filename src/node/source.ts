@@ -1,0 +1,113 @@
+import { finished, Readable, Writable } from 'node:stream';
+import { mistake } from '../data/arguments.ts';
+import { FormwireError } from '../errors.ts';
+import { malformed, unsupported } from './errors.ts';
+import type { Meter } from './limits.ts';
+
+/** Headers as an object, in any case, or as anything with a `get` method. */
+export type HeaderSource =
+  { get(name: string): string | null } | Record<string, string | number | string[] | undefined>;
+
+/** A Node request, a web `Request` or `Response`, or an async iterable of the body's bytes. */
+export type FormSource =
+  Request | Response | (AsyncIterable<Uint8Array | string> & { headers?: HeaderSource });
+
+/** What takes a body in. It calls `done` when it is ready for more, or has all it needs. */
+export interface Sink {
+  write(chunk: Buffer, done: () => void): void;
+  end(done: () => void): void;
+}
+
+/** A body that is yet to be read. */
+export interface Incoming {
+  header(name: string): string | undefined;
+  /** Feeds the sink that `open` makes. It may call `fail` at any time, or throw as it writes. */
+  feed(meter: Meter, open: (fail: (error: unknown) => void) => Sink): Promise<void>;
+  /** Lets go of what is unread, after a failure. */
+  discard(): void;
+}
+
+/** How much of a refused web `Request` is drained. It may be endless, and has no server to end it. */
+const MAX_DRAIN = 16 * 2 ** 20;
+
+function headerReader(headers: HeaderSource): Incoming['header'] {
+  if (typeof headers.get === 'function')
+    return (name) => (headers as Headers).get(name) ?? undefined;
+  const values = new Map(
+    Object.entries(headers).map(([name, value]) => [
+      name.toLowerCase(),
+      value as string | undefined,
+    ]),
+  );
+  return (name) => values.get(name)?.toString();
+}
+
+export function openSource(source: FormSource, givenHeaders?: HeaderSource): Incoming {
+  const isMessage = Object(source) === source && 'bodyUsed' in source;
+  const body = (
+    isMessage ? (source.body ?? Readable.from([])) : source
+  ) as AsyncIterable<Uint8Array>;
+  if (!body?.[Symbol.asyncIterator])
+    throw mistake('a request, a response or an async iterable', source);
+  const headers = givenHeaders ?? source.headers;
+  if (!headers) throw new TypeError('This source has no headers. Pass them as the headers option.');
+  if (
+    isMessage
+      ? source.bodyUsed
+      : body instanceof Readable && (body.readableDidRead || body.readableEnded)
+  ) {
+    throw new TypeError(
+      'The body has been read already. Remove any other body parser from this route.',
+    );
+  }
+  const header = headerReader(headers);
+  const stream = body instanceof Readable ? body : Readable.from(body, { objectMode: false });
+  // fetch has decoded a response's body, and left the headers as they were.
+  const isResponse = isMessage && 'ok' in source;
+  const encoding = header('content-encoding')?.toLowerCase() ?? 'identity';
+  const declared = encoding === 'identity' ? Number(header('content-length')) : NaN;
+
+  function feed(meter: Meter, open: Parameters<Incoming['feed']>[1]): Promise<void> {
+    if (encoding !== 'identity' && !isResponse)
+      throw unsupported('content encoding', encoding, 'an uncompressed body');
+    meter.check('bodySize', declared);
+    let received = 0;
+    const writable: Writable = new Writable({
+      write(chunk: Buffer, _, done) {
+        try {
+          meter.check('bodySize', (received += chunk.length));
+          sink.write(chunk, done);
+        } catch (error) {
+          done(error as Error);
+        }
+      },
+      final: (done) =>
+        received < declared
+          ? done(malformed('it is shorter than its Content-Length'))
+          : sink.end(done),
+    });
+    const sink = open((error) => writable.destroy(error as Error));
+    return new Promise((resolve, reject) => {
+      // pipeline() would destroy the request on a failure, and then no answer reaches the client.
+      finished(stream, { writable: false }, (error) => {
+        if (error)
+          writable.destroy(
+            error instanceof FormwireError ? error : malformed('it was cut off', error),
+          );
+      });
+      finished(writable, (error) => (error ? reject(error) : resolve()));
+      stream.pipe(writable);
+    });
+  }
+
+  /** A client that is still sending sees the answer only if the rest of its body is taken. */
+  function discard(): void {
+    stream.unpipe().on('error', () => {});
+    let left = 'socket' in stream ? Infinity : isMessage && !isResponse ? MAX_DRAIN : 0;
+    if (!left) stream.destroy();
+    else
+      stream.on('data', (chunk: Buffer) => (left -= chunk.length) < 0 && stream.destroy()).resume();
+  }
+
+  return { header, feed, discard };
+}
