@@ -1,0 +1,124 @@
+// Drives each example in Chromium, as `npm start` serves it from the built files.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+import { removeSubmitterSupport } from '../support/old-browser.js';
+
+const server = spawn(process.execPath, ['examples/server.js'], {
+  env: { ...process.env, PORT: '0' },
+});
+const [origin] = String(await once(server.stdout, 'data')).match(/http:\S+\//);
+const browser = await launchChromium();
+afterAll(() => Promise.all([browser.close(), server.kill()]));
+
+async function open(path, prepare) {
+  const page = await browser.newPage();
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error));
+  onTestFinished(() => (expect(errors).toEqual([]), page.close()));
+  await prepare?.(page);
+  await page.goto(origin + path);
+  const poll = (read) => expect.poll(read, { timeout: 10_000 });
+  return { page, poll, shown: (id) => poll(() => page.textContent(`#${id}`)) };
+}
+
+test('the playground shows a form three ways, as it is filled in', async () => {
+  const { page, shown } = await open('');
+  const frame = page.frameLocator('#frame');
+  await frame.getByLabel('Company').fill('A & B');
+  await shown('text').toContain('ship%5Bto%5D=A+%26+B');
+  await shown('formdata').toContain('ship[to] = A & B');
+  await shown('object').toContain('"qty": 4');
+  await page.getByLabel('typed').press('Space');
+  await shown('object').toContain('"qty": "4"');
+  await frame.getByText('Save draft').press('Enter');
+  await shown('text').toMatch(/&intent=draft$/);
+});
+
+test('the playground writes back, with its report and errors in place', async () => {
+  const { page, shown } = await open('');
+  await shown('text').toContain('Corner');
+  await page.getByRole('button', { name: 'Write back' }).press('Enter');
+  await shown('report').toMatch(/changed: 6.*unplaced: 1\s+coupon.*rejected: 1\s+speed/s);
+  expect(await page.frameLocator('#frame').getByLabel('Deliver on').inputValue()).toBe(
+    '2030-03-09',
+  );
+  await page.getByLabel('JSON to write').fill('{');
+  await page.getByRole('button', { name: 'Write back' }).click();
+  await shown('report').toContain('SyntaxError');
+  await page.fill('#html', '<input name=a value=1><input name=a[b] value=2>');
+  await shown('object').toContain('name-conflict');
+  await shown('text').toBe('a=1&a%5Bb%5D=2');
+});
+
+test('the edited HTML cannot run script', async () => {
+  const { page, shown } = await open('');
+  await shown('text').toContain('Corner');
+  const run = 'top.document.title=1';
+  await page.fill(
+    '#html',
+    `<script>${run}</script><img src=x onerror="${run}"><a href="javascript:${run}">link</a><input name="<b>" onfocus="${run}" oninput="${run}">`,
+  );
+  await page.frameLocator('#frame').getByText('link').click();
+  await page.frameLocator('#frame').getByRole('textbox').fill(`<img src=x onerror=${run}>`);
+  await shown('formdata').toBe(`<b> = <img src=x onerror=${run}>`);
+  expect(await page.title()).toBe('Playground · formwire');
+});
+
+test('the script-tag page keeps its filters in the address', async () => {
+  const { page, shown } = await open('script-tag/?q=tea');
+  await page.getByLabel('Dark').check();
+  expect(page.url()).toBe(`${origin}script-tag/?q=tea&roast%5B%5D=dark`);
+  await page.reload();
+  await shown('result').toMatch(/"q": "tea".*"dark"/s);
+});
+
+test("the edit form validates, shows the server's errors, and sends only the diff", async () => {
+  const { page, poll, shown } = await open('edit-form/');
+  await shown('status').toBe('Loaded.');
+  const quantity = page.getByLabel('Quantity').nth(1);
+  for (const [value, message] of [
+    ['0', 'Order at least one.'],
+    ['51', 'Only 50 are in stock.'],
+    ['12', ''],
+  ]) {
+    await quantity.fill(value);
+    await quantity.press('Enter');
+    await poll(() => quantity.evaluate((input) => input.validationMessage)).toBe(message);
+  }
+  await shown('status').toBe('Nothing has changed.');
+  await page.getByLabel('Company').fill('Harbour Deli');
+  const [patch] = await Promise.all([
+    page.waitForRequest('**/api/order'),
+    page.getByRole('button', { name: 'Save' }).click(),
+  ]);
+  expect([patch.method(), patch.postDataJSON()]).toEqual([
+    'PATCH',
+    { ship: { to: 'Harbour Deli' } },
+  ]);
+  await shown('status').toContain('Saved');
+});
+
+test('the polyfill page works in a browser with no support of its own', async () => {
+  const script = `const NativeFormData = FormData, safari = {}; (${removeSubmitterSupport})()`;
+  const { page, shown } = await open('polyfill/', (blank) => blank.addInitScript(script));
+  await page.getByRole('button', { name: 'Save draft' }).click();
+  await shown('result').toBe('title=Hello&intent=draft&tag=news');
+});
+
+test('the upload reaches readForm, with progress', async () => {
+  const { page, shown } = await open('upload/');
+  await page
+    .getByLabel('Files')
+    .setInputFiles({ name: 'é.bin', mimeType: 'a/b', buffer: Buffer.alloc(3e6) });
+  await page.getByRole('button', { name: 'Upload' }).click();
+  await shown('result').toMatch(/"Holiday".*"é.bin".*3000000/s);
+  expect(await page.locator('#progress').evaluate(({ value }) => value)).toBe(1);
+});
+
+test('the server gives out only the examples and the build', async () => {
+  for (const path of ['package.json', 'dist/%2e%2e/package.json', 'dist/..%2fpackage.json']) {
+    expect((await fetch(origin + path)).status).toBe(404);
+  }
+});

@@ -1,0 +1,5 @@
+import { chromium } from 'playwright';
+import { findChromium, QUIET_CHROMIUM } from '../../scripts/browsers.js';
+
+export const launchChromium = () =>
+  chromium.launch({ executablePath: findChromium(), args: QUIET_CHROMIUM });
