@@ -7,26 +7,27 @@ import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.js';
 const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
 const browser = 'test/**/*.browser.test.js';
-const engines = 'test/engines/**';
+// These two need more than `npm test` installs: three browsers, and the registry.
+const apart = 'test/{engines,install}/**';
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
 export default defineConfig({
   // Found late, these would make Vite reload the page in the middle of a run.
-  optimizeDeps: { entries: ['test/**/*.test.js', '!**/*.node.test.js', '!test/engines/**'] },
+  optimizeDeps: { entries: ['test/**/*.test.js', '!**/*.node.test.js', `!${apart}`] },
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
-      project('node', { include: [node], exclude: [engines] }),
+      project('node', { include: [node], exclude: [apart] }),
       project('happy-dom', {
         include: [all],
-        exclude: [node, browser, engines],
+        exclude: [node, browser, apart],
         environment: 'happy-dom',
       }),
       project('chromium', {
         include: [all],
-        exclude: [node, engines],
+        exclude: [node, apart],
         globalSetup: 'test/support/global-server.js',
         browser: {
           enabled: true,
@@ -38,6 +39,7 @@ export default defineConfig({
           }),
         },
       }),
+      project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
       project('engines', { include: ['test/engines/*.test.js'] }),
     ],
   },

@@ -1,0 +1,132 @@
+// Installs the package outside the checkout, as a user would, and uses every entry in every way.
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+import { typeErrors } from '../support/typescript.js';
+
+const CORE = [
+  'FormwireError',
+  'deserialize',
+  'diff',
+  'serialize',
+  'toFormData',
+  'toObject',
+  'toUrlEncoded',
+];
+const SUBMIT = ['handleSubmit', 'showErrors', 'submit'];
+
+const EXPORTS = {
+  formwire: CORE,
+  'formwire/polyfill': [],
+  'formwire/polyfill/lite': [],
+  'formwire/polyfill/impl': ['FormData', 'FormDataLite', 'polyfillFormDataIfNecessary'],
+  'formwire/submit': SUBMIT,
+  'formwire/http': ['Restful', 'request'],
+  'formwire/multipart': ['FormDataEncoder', 'isFile', 'isFormData'],
+  'formwire/node': ['fileFromPath', 'fileFromPathSync', 'readForm'],
+  'formwire/compat/form-serialize': ['default'],
+  'formwire/compat/form-serialize-improved': ['default'],
+  'formwire/compat/dom-form-serializer': ['deserialize', 'serialize'],
+  'formwire/compat/form-gather': ['combine', 'defaultHandlers', 'gather', 'getFormData'],
+};
+
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd })).stdout;
+
+async function tarball(folder) {
+  await run('.', 'npm', 'pack', '--pack-destination', folder);
+  return join(
+    folder,
+    readdirSync(folder).find((file) => file.endsWith('.tgz')),
+  );
+}
+
+describe.each([
+  ['a tarball', tarball],
+  ['a git URL', () => `git+${pathToFileURL('.')}`],
+])('installed from %s', (_, source) => {
+  const folder = mkdtempSync(join(tmpdir(), 'formwire-install-'));
+  const app = join(folder, 'app');
+  const write = (name, text) => (writeFileSync(join(app, name), text), join(app, name));
+
+  beforeAll(async () => {
+    mkdirSync(app);
+    write('package.json', '{ "private": true }');
+    await run(app, 'npm', 'install', await source(folder));
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  test.each([
+    ['mjs', 'await import'],
+    ['cjs', 'require'],
+  ])('every entry works from .%s', async (extension, load) => {
+    const script = write(
+      `use.${extension}`,
+      `(async () => {
+      const found = {};
+      for (const entry of ${JSON.stringify(Object.keys(EXPORTS))}) {
+        const loaded = ${load}(entry);
+        found[entry] = typeof loaded === 'function' ? ['default'] : Object.keys(loaded).sort();
+      }
+      const encoder = new (${load}('formwire/multipart')).FormDataEncoder((${load}('formwire')).toFormData({ a: [1] }));
+      console.log(JSON.stringify([found, (await (${load}('formwire/node')).readForm(encoder)).json()]));
+    })();`,
+    );
+    expect(JSON.parse(await run(app, process.execPath, script))).toEqual([EXPORTS, { a: ['1'] }]);
+  });
+
+  test('the script-tag builds work together', async () => {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.setContent('<form><input name=a value=1></form>');
+    await page.evaluate(
+      'window.FormData = class extends FormData { constructor(form) { super(form); } }',
+    );
+    for (const build of ['formwire-submit', 'formwire', 'formwire-polyfill']) {
+      await page.addScriptTag({
+        path: join(app, `node_modules/formwire/dist/${build}.umd.min.js`),
+      });
+    }
+    expect(await page.evaluate('Object.keys(Formwire).sort()')).toEqual(
+      [...CORE, ...SUBMIT].sort(),
+    );
+    expect(await page.evaluate('Formwire.serialize(document.forms[0])')).toBe('a=1');
+    await expect(page.evaluate('new FormData(document.forms[0], document.body)')).rejects.toThrow(
+      /submit button/,
+    );
+  });
+
+  const imports = (entries) =>
+    entries
+      .flatMap((entry, at) => [
+        `import '${entry}';`,
+        ...EXPORTS[entry].map((name) => `export { ${name} as ${name}${at} } from '${entry}';`),
+      ])
+      .join('\n');
+
+  test.each([
+    ['ts', 'esnext', 'bundler'],
+    ['mts', 'node16', 'node16'],
+    ['cts', 'node16', 'node16'],
+  ])('.%s compiles under %s and %s', (extension, module, moduleResolution) => {
+    const forBrowsers = imports(Object.keys(EXPORTS).filter((entry) => entry !== 'formwire/node'));
+    expect(
+      typeErrors([write(`page.${extension}`, forBrowsers)], { module, moduleResolution }),
+    ).toBe('');
+
+    const forNode = `${imports(['formwire/node', 'formwire/multipart'])}
+      import { createServer } from 'node:http';
+      import { readForm } from 'formwire/node';
+      createServer(async (request) => (await readForm(request)).json());`;
+    const node = { lib: ['es2022'], types: ['node'], typeRoots: [resolve('node_modules/@types')] };
+    expect(
+      typeErrors([write(`server.${extension}`, forNode)], { module, moduleResolution, ...node }),
+    ).toBe('');
+  });
+});

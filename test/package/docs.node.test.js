@@ -1,0 +1,76 @@
+// Every TypeScript sample in the docs is compiled, and those with `// =>` results are run too.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
+import { JSDOM } from 'jsdom';
+import { expect, onTestFinished, test } from 'vitest';
+import { typeErrors } from '../support/typescript.js';
+
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
+const blocks = pages.flatMap((page) => {
+  let html = '';
+  return [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)].map(
+    ([, language, code], at) => {
+      if (language === 'html') html = code;
+      return { name: `${page.replace(/\W/g, '-')}-${at}`, language, code, html };
+    },
+  );
+});
+
+test('the samples compile', () => {
+  expect(new Set(blocks.map(({ language }) => language))).toEqual(
+    new Set(['html', 'ts', 'sh', 'text']),
+  );
+  const folder = 'dist-samples';
+  mkdirSync(folder, { recursive: true });
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const samples = [
+    [
+      'given.d',
+      "declare const form: HTMLFormElement;\ndeclare module 'react';\ndeclare module 'express';",
+    ],
+    ...blocks.filter(({ language }) => language === 'ts').map(({ name, code }) => [name, code]),
+  ];
+  for (const [name, code] of samples) writeFileSync(`${folder}/${name}.ts`, code);
+  expect(
+    typeErrors(
+      samples.map(([name]) => `${folder}/${name}.ts`),
+      { types: ['node'], skipLibCheck: true },
+    ),
+  ).toBe('');
+});
+
+test.each(blocks.filter(({ code }) => code.includes('// =>')))(
+  '$name gives its results',
+  ({ code, html }) => {
+    const checked = code.replace(
+      /^(\S.*(?:\n[ }].*)*);\s*\/\/ => (.*)$/gm,
+      'expect($1).toEqual($2);',
+    );
+    expect.assertions(code.split('// =>').length - 1);
+    const [form] = new JSDOM(html).window.document.forms;
+    const run = new Function(
+      'require',
+      'expect',
+      'form',
+      transformSync(checked, { loader: 'ts', format: 'cjs' }).code,
+    );
+    run(createRequire(import.meta.url), expect, form);
+  },
+);
+
+test('links lead to files', () => {
+  const links = pages.flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/]\((?!http|#)([^\s#)]+)[^)]*\)/g)].map(([, path]) =>
+      join(dirname(page), path),
+    ),
+  );
+  expect(links).toContain(join('docs', 'reference.md'));
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});

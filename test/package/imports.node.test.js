@@ -1,0 +1,56 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+
+/** What each part of src may import, beside itself and errors.ts. */
+const ALLOWED = {
+  'errors.ts': [],
+  'index.ts': ['data', 'form'],
+  data: [],
+  form: ['data'],
+  polyfill: ['data', 'form'],
+  compat: ['data', 'form'],
+  multipart: [],
+  http: ['data', 'multipart'],
+  submit: ['data', 'form', 'http'],
+  node: ['data', 'node:', '@fastify'],
+};
+
+const files = readdirSync('src', { recursive: true })
+  .map((file) => file.replaceAll('\\', '/'))
+  .filter((file) => file.endsWith('.ts'));
+const graph = new Map(
+  files.map((file) => [
+    file,
+    ts
+      .preProcessFile(readFileSync(`src/${file}`, 'utf8'))
+      .importedFiles.map(({ fileName }) =>
+        fileName.startsWith('.') ? posix.join(posix.dirname(file), fileName) : fileName,
+      ),
+  ]),
+);
+const partOf = (file) => file.match(/^(node:|[^/]+)/)[0];
+
+test('imports run one way', () => {
+  const against = [...graph].flatMap(([file, imports]) =>
+    imports
+      .filter(
+        (other) => ![partOf(file), 'errors.ts', ...ALLOWED[partOf(file)]].includes(partOf(other)),
+      )
+      .map((other) => `${file} -> ${other}`),
+  );
+  expect(graph.get('index.ts')).toContain('form/serialize.ts');
+  expect(against).toEqual([]);
+});
+
+test('there are no import cycles, of types either', () => {
+  const cleared = new Set();
+  function visit(file, trail) {
+    expect(trail, `a cycle through ${file}`).not.toContain(file);
+    if (cleared.has(file)) return;
+    for (const other of graph.get(file) ?? []) visit(other, [...trail, file]);
+    cleared.add(file);
+  }
+  for (const file of files) visit(file, []);
+});

@@ -1,0 +1,72 @@
+import { deserialize, FormwireError, serialize, toObject } from 'formwire';
+import legacy from 'formwire/compat/form-serialize';
+import { request, Restful } from 'formwire/http';
+import { handleSubmit, showErrors, submit } from 'formwire/submit';
+import * as v from 'valibot';
+import { expectTypeOf } from 'vitest';
+import { z } from 'zod';
+
+declare const form: HTMLFormElement;
+declare const flag: boolean;
+type Data = Record<string, unknown>;
+
+expectTypeOf(serialize(form)).toEqualTypeOf<string>();
+expectTypeOf(serialize(form, { hash: false, empty: false })).toEqualTypeOf<string>();
+expectTypeOf(serialize(form, { hash: true })).toEqualTypeOf<Data>();
+expectTypeOf(serialize(form, { format: 'object' })).toEqualTypeOf<Data>();
+expectTypeOf(serialize(form, { format: 'formdata' })).toEqualTypeOf<FormData>();
+expectTypeOf(serialize(form, { format: 'entries' })).toEqualTypeOf<[string, string | File][]>();
+expectTypeOf(serialize(form, { hash: flag })).not.toEqualTypeOf<string>();
+expectTypeOf(serialize(form, { serializer: (all, key) => all + key })).toEqualTypeOf<string>();
+expectTypeOf(
+  serialize(form, { hash: true, serializer: (all, key) => ({ ...all, [key]: 1 }) }),
+).toExtend<Data>();
+expectTypeOf(legacy(form)).toEqualTypeOf<string>();
+expectTypeOf(legacy(form, {})).toEqualTypeOf<Data>();
+
+serialize(form, {
+  inputReaders: {
+    select: (element) => element.selectedIndex,
+    'datetime-local': (element) => element.valueAsNumber,
+    'x-stars': (element: HTMLElement & { stars: number }) => element.stars,
+  },
+  keyAssignmentValidators: {
+    checkbox: (element, key, value, next) => element.indeterminate || next(),
+  },
+});
+
+// @ts-expect-error There is no such format.
+serialize(form, { format: 'json' });
+// @ts-expect-error There is no such option.
+serialize(form, { hashed: true });
+// @ts-expect-error There is no such input type.
+serialize(form, { inputReaders: { chekbox: () => 1 } });
+// @ts-expect-error A root may not be null.
+serialize(null);
+// @ts-expect-error There is no such policy.
+deserialize(form, {}, { missing: 'drop' });
+// @ts-expect-error An object is not entries.
+toObject({ a: 1 });
+// @ts-expect-error There is no such code.
+new FormwireError('oops', '');
+// @ts-expect-error fetch has no agent.
+request('/', { agent: {} });
+// @ts-expect-error The form is the body.
+submit(form, { body: '' });
+
+const zodSchema = z.object({ age: z.string().transform(Number) });
+const valibotSchema = v.object({ age: v.pipe(v.string(), v.transform(Number)) });
+handleSubmit(form, (data) => expectTypeOf(data).toEqualTypeOf<Data>());
+handleSubmit(form, (data) => expectTypeOf(data).toEqualTypeOf<{ age: number }>(), {
+  schema: zodSchema,
+});
+handleSubmit(form, (data) => expectTypeOf(data).toEqualTypeOf<{ age: number }>(), {
+  schema: valibotSchema,
+});
+showErrors(form, zodSchema.safeParse({}).error!.issues);
+showErrors(form, v.safeParse(valibotSchema, {}).issues!);
+
+const api = new Restful({ methods: { search: { args: ['params'] } } });
+expectTypeOf(api.model('cars').search<number>({})).toEqualTypeOf<Promise<number>>();
+// @ts-expect-error Only a derived model has placeholders.
+api.fill({});
