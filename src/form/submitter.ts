@@ -1,5 +1,5 @@
 import { mistake } from '../data/arguments.ts';
-import { windowOf, type Control } from './dom.ts';
+import type { Control } from './dom.ts';
 
 /** Checks a submitter as the `FormData` constructor does. */
 export function checkSubmitter(submitter: unknown, belongs: (button: Control) => boolean): void {
@@ -8,7 +8,6 @@ export function checkSubmitter(submitter: unknown, belongs: (button: Control) =>
     throw mistake('the submitter to be a submit button', submitter);
   }
   if (!belongs(button)) {
-    const { DOMException } = windowOf(button);
     throw new DOMException('The submitter does not belong to this form.', 'NotFoundError');
   }
 }
