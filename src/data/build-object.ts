@@ -1,6 +1,6 @@
 import { FormwireError } from '../errors.ts';
 import { createBranch, place, type Branch, type Joins, type Leaf } from './name-tree.ts';
-import { checkStep, isIndex, nameParser, type NameOptions, type Path } from './names.ts';
+import { byIndex, checkStep, isIndex, nameParser, type NameOptions, type Path } from './names.ts';
 import { isBlank, listOf } from './values.ts';
 
 /** How names become an object. */
@@ -19,11 +19,6 @@ interface Rules<L> {
   valueOf: (group: L[]) => unknown;
   joins?: Joins<L>;
   parse?: (name: string, at: number) => Path;
-}
-
-/** Orders numeric keys by value, however many digits they have. */
-export function byIndex(a: string, b: string): number {
-  return a.length - b.length || (a < b ? -1 : 1);
 }
 
 export function conflict(field: string, other: string): FormwireError {

@@ -1,4 +1,4 @@
-import type { Path } from './names.ts';
+import { byIndex, isIndex, type Path } from './names.ts';
 
 /** A named thing to be placed by its name: an entry, or a control. */
 export interface Leaf {
@@ -95,4 +95,19 @@ export function place<L extends Leaf>(
   if (branch.group) branch.group.push(leaf);
   else branch.group = [leaf];
   return branch;
+}
+
+/** What a key of the data leads to: the child of that key, or the row at that position. */
+export function childOf<L extends Leaf>(
+  branch: Branch<L> | undefined,
+  key: string,
+): Branch<L> | undefined {
+  return (
+    branch?.children?.get(key) ?? (branch?.rows && isIndex(key) ? branch.rows[+key] : undefined)
+  );
+}
+
+/** The keys that the positions of a compact array stand for. */
+export function numericKeys(children: Map<string, unknown>): string[] {
+  return [...children.keys()].filter(isIndex).sort(byIndex);
 }

@@ -14,6 +14,11 @@ export function isIndex(key: string): boolean {
   return INDEX.test(key);
 }
 
+/** Orders numeric keys by value, however many digits they have. */
+export function byIndex(a: string, b: string): number {
+  return a.length - b.length || (a < b ? -1 : 1);
+}
+
 /** Splits a name into its steps. A name that does not follow the notation is one plain key. */
 function parseName(name: string, dots: boolean): Path {
   const path: string[] = [];

@@ -38,8 +38,9 @@ export function deserialize(
 ): DeserializeReport {
   const { events, rows } = options;
   // An iterator can be read only once.
-  if (typeof (root as Partial<Iterator<Element>> | null)?.next === 'function')
+  if (typeof (root as Partial<Iterator<Element>> | null)?.next === 'function') {
     root = Array.from(findControls(root, []));
+  }
   const entries = entriesIn(data, root);
   const source = entries ?? (data as object);
   const raw = !!entries;

@@ -24,8 +24,9 @@ export function payloadOf(body: RequestOptions['body'], headers: Headers): Paylo
   if (!body || typeof body !== 'object') return { open: () => given };
 
   if ((Symbol.asyncIterator in body && !isFormData(body)) || 'getReader' in body) {
-    if (!isServer())
+    if (!isServer()) {
       throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
+    }
     return { open: () => streamOf(body as AsyncIterable<Uint8Array>), isUpload: true, once: true };
   }
   // Any type but the encoder's own would lack the boundary.

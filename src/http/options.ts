@@ -48,8 +48,9 @@ export function checkOptions(options: RequestOptions): void {
     const value = options[name] ?? 0;
     if (typeof value !== 'number' || !(value >= 0)) throw mistake(`${name} to be 0 or more`, value);
   }
-  if (options.user?.includes(':'))
+  if (options.user?.includes(':')) {
     throw new TypeError('A user for basic authentication cannot have a colon.');
+  }
   const serverOnly = options.follow
     ? 'follow'
     : options.compress === false

@@ -21,8 +21,9 @@ function nextHop(hop: Hop, status: number, location: string): Hop {
     location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
     hop.url,
   );
-  if (!/^https?:$/.test(url.protocol) || url.username || url.password)
+  if (!/^https?:$/.test(url.protocol) || url.username || url.password) {
     throw new Error('it was redirected to a URL that is not plain HTTP');
+  }
   const headers = new Headers(hop.headers);
   if (url.origin !== new URL(hop.url).origin) for (const name of CREDENTIALS) headers.delete(name);
 

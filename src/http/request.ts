@@ -5,33 +5,17 @@ import { guardBody } from './guard-body.ts';
 import { checkOptions, isServer, type RequestOptions } from './options.ts';
 import { followRedirects, type Hop } from './redirects.ts';
 
+// prettier-ignore
+const REQUEST_SETTINGS = [
+  'method', 'headers', 'signal', 'redirect', 'credentials', 'cache', 'integrity', 'keepalive', 'referrerPolicy',
+] as const;
+
 /** A `Request` as options. Its body is read whole, as only then is its length known. */
 async function optionsOf(input: Request): Promise<RequestOptions> {
-  const {
-    method,
-    headers,
-    signal,
-    redirect,
-    credentials,
-    cache,
-    integrity,
-    keepalive,
-    referrerPolicy,
-  } = input;
-  const body = /^(GET|HEAD)$/.test(method) ? undefined : await input.arrayBuffer();
-  const mode = input.mode === 'navigate' ? undefined : input.mode;
   return {
-    method,
-    headers,
-    signal,
-    redirect,
-    credentials,
-    cache,
-    integrity,
-    keepalive,
-    referrerPolicy,
-    mode,
-    body,
+    ...Object.fromEntries(REQUEST_SETTINGS.map((name) => [name, input[name]])),
+    mode: input.mode === 'navigate' ? undefined : input.mode,
+    body: /^(GET|HEAD)$/.test(input.method) ? undefined : await input.arrayBuffer(),
   };
 }
 
@@ -54,8 +38,9 @@ export async function request(
   input: string | URL | Request,
   options: RequestOptions = {},
 ): Promise<Response> {
-  if (typeof input === 'object' && 'url' in input)
+  if (typeof input === 'object' && 'url' in input) {
     return request(input.url, { ...(await optionsOf(input)), ...options });
+  }
   checkOptions(options);
   const {
     timeout,
@@ -70,8 +55,9 @@ export async function request(
   } = options;
   const url = String(input);
   const headers = new Headers(init.headers);
-  if (user !== undefined || password !== undefined)
+  if (user !== undefined || password !== undefined) {
     headers.set('authorization', basicAuthorization(user, password));
+  }
   if (compress === false) headers.set('accept-encoding', 'identity');
   const payload = payloadOf(body, headers);
   // fetch upper-cases only some methods, and servers refuse a lower-case `patch`.
@@ -112,13 +98,14 @@ export async function request(
     deadline.release();
     if (signal.aborted) throw signal.reason;
     // fetch rejects alike for a caller's mistake and for the network. This throws only for the first.
-    if (error instanceof TypeError)
+    if (error instanceof TypeError) {
       new Request(url, {
         ...init,
         method: first.method,
         signal: null,
         body: body == null ? null : '',
       });
+    }
     throw networkError(url, error, streams);
   }
 }

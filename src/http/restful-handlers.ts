@@ -15,8 +15,9 @@ function encodeForm(form: HTMLFormElement): RestfulRequest {
   const body = new FormData(form);
   const entries = [...body];
   const hasFile = entries.some(([, value]) => typeof value !== 'string' && !isBlank(value));
-  if (hasFile || Element.prototype.matches.call(form, '[enctype="multipart/form-data" i]'))
+  if (hasFile || Element.prototype.matches.call(form, '[enctype="multipart/form-data" i]')) {
     return { body };
+  }
   return {
     body: encodeEntries(entries),
     headers: { 'Content-Type': 'application/x-www-form-urlencoded' },

@@ -40,8 +40,9 @@ async function recover(
   for (const handler of handlers) {
     try {
       const value = await handler(outcome.value, request);
-      if ((value !== undefined && value !== outcome.value) || !outcome.thrown)
+      if ((value !== undefined && value !== outcome.value) || !outcome.thrown) {
         outcome = { thrown: false, value };
+      }
     } catch (value) {
       outcome = { thrown: true, value };
     }

@@ -42,8 +42,9 @@ function methodsOf({ options }: RootModel, request: (request: RestfulRequest) =>
 function createModel(root: RootModel, segments: string[]): Model {
   const placeholders = segments.filter(isPlaceholder);
   const path = segments.map((segment) => `/${segment}`).join('');
-  if (new Set(placeholders).size < placeholders.length)
+  if (new Set(placeholders).size < placeholders.length) {
     throw mistake('each placeholder only once', path);
+  }
 
   const model = {
     path,
@@ -61,8 +62,9 @@ function createModel(root: RootModel, segments: string[]): Model {
       return Object.assign(filled, { prehandlers, posthandlers, overrides });
     },
     request(request: RestfulRequest) {
-      if (placeholders.length)
+      if (placeholders.length) {
         throw new TypeError(`Fill in ${placeholders.join(', ')} before requesting ${path}.`);
+      }
       return sendFrom(root, model, request);
     },
     ...methodsOf(root, (request) => model.request(request)),

@@ -115,8 +115,9 @@ export class FormDataEncoder {
   async *encode(): AsyncGenerator<Uint8Array, void, undefined> {
     for (const part of this.parts) {
       for await (const bytes of bytesOf(part)) {
-        for (let at = 0; at < bytes.length; at += CHUNK_SIZE)
+        for (let at = 0; at < bytes.length; at += CHUNK_SIZE) {
           yield bytes.subarray(at, at + CHUNK_SIZE);
+        }
       }
     }
   }

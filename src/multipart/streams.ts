@@ -22,10 +22,11 @@ export function streamOf(chunks: AsyncIterable<Uint8Array | string>): ReadableSt
         let next = await iterator.next();
         while (!next.done && next.value.length === 0) next = await iterator.next();
         if (next.done) controller.close();
-        else
+        else {
           controller.enqueue(
             typeof next.value === 'string' ? new TextEncoder().encode(next.value) : next.value,
           );
+        }
       },
       cancel: () => void iterator?.return?.().catch(() => {}),
     },

@@ -18,8 +18,9 @@ export function decoderFor(
 }
 
 export function decode(bytes: Bytes, charset = 'utf-8'): string {
-  if (/^utf-?8$/i.test(charset))
+  if (/^utf-?8$/i.test(charset)) {
     return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+  }
   return decoderFor(charset, { ignoreBOM: true })(Buffer.from(bytes, 'latin1'));
 }
 

@@ -43,10 +43,12 @@ export function tooLarge(limit: string, most: number, field?: string): FormwireE
 
 export function createMeter(given: Limits = {}): Meter {
   for (const [limit, most] of Object.entries(given) as [string, unknown][]) {
-    if (!(limit in DEFAULTS))
+    if (!(limit in DEFAULTS)) {
       throw mistake(`one of the limits ${Object.keys(DEFAULTS).join(', ')}`, limit);
-    if (most !== undefined && !(typeof most === 'number' && most >= 0))
+    }
+    if (most !== undefined && !(typeof most === 'number' && most >= 0)) {
       throw mistake(`limits.${limit} to be 0 or more`, most);
+    }
   }
   const totals: Limits = {};
 

@@ -119,8 +119,9 @@ export async function readMultipart(
   uploads: Uploads,
 ): Promise<Entry[]> {
   const boundary = parameters.get('boundary');
-  if (!boundary || boundary.length > 200)
+  if (!boundary || boundary.length > 200) {
     throw malformed('its Content-Type has no usable boundary');
+  }
   const parts: Part[] = [];
   await incoming.feed(meter, (fail) => multipartSink(boundary, parts, meter, uploads, fail));
   const charset = charsetOf(parameters.get('charset'), parts);

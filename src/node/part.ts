@@ -36,17 +36,20 @@ function filenameOf(parameters: Map<string, string>, type?: string): Part['filen
 
 export function partFrom(headers: Record<string, string[] | undefined>): Part {
   let headerSize = 0;
-  for (const key in headers)
+  for (const key in headers) {
     for (const value of headers[key]!) headerSize += key.length + value.length;
+  }
   if (headerSize > MAX_HEADER_SIZE) throw tooLarge('part header', MAX_HEADER_SIZE);
 
   const { value: disposition, parameters } = parseHeader(headers['content-disposition']?.[0]);
   const name = parameters.get('name');
-  if (disposition !== 'form-data' || name === undefined)
+  if (disposition !== 'form-data' || name === undefined) {
     throw malformed('a part has no form-data name');
+  }
   const encoding = headers['content-transfer-encoding']?.[0];
-  if (encoding && !/^(7bit|8bit|binary)\s*$/i.test(encoding))
+  if (encoding && !/^(7bit|8bit|binary)\s*$/i.test(encoding)) {
     throw unsupported('transfer encoding', encoding, 'parts as plain bytes');
+  }
 
   const type = headers['content-type']?.[0]?.trim();
   const parsedType = type ? parseHeader(type) : undefined;

@@ -67,11 +67,11 @@ export async function readForm(
     }
 
     let sent: Entry[];
-    if (type === 'multipart/form-data')
+    if (type === 'multipart/form-data') {
       sent = await readMultipart(incoming, parameters, meter, uploads);
-    else if (type === 'application/x-www-form-urlencoded')
+    } else if (type === 'application/x-www-form-urlencoded') {
       sent = parseUrlEncoded(await readWhole(incoming, meter), charset, meter);
-    else throw unsupported('content type', type, 'a multipart, url-encoded or JSON body');
+    } else throw unsupported('content type', type, 'a multipart, url-encoded or JSON body');
     const entries = sent.map(([name, value]) => ({
       name,
       value: options.castTypes ? cast(value) : value,

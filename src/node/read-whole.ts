@@ -3,8 +3,9 @@ import type { Incoming } from './source.ts';
 
 /** A body that has to be in memory to be parsed. */
 export async function readWhole(incoming: Incoming, meter: Meter): Promise<Buffer> {
-  if (!incoming.header('content-encoding'))
+  if (!incoming.header('content-encoding')) {
     meter.check('memory', Number(incoming.header('content-length')));
+  }
   const chunks: Buffer[] = [];
   await incoming.feed(meter, () => ({
     write(chunk, done) {

@@ -31,8 +31,9 @@ export interface Incoming {
 const MAX_DRAIN = 16 * 2 ** 20;
 
 function headerReader(headers: HeaderSource): Incoming['header'] {
-  if (typeof headers.get === 'function')
+  if (typeof headers.get === 'function') {
     return (name) => (headers as Headers).get(name) ?? undefined;
+  }
   const values = new Map(
     Object.entries(headers).map(([name, value]) => [
       name.toLowerCase(),
@@ -47,8 +48,9 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
   const body = (
     isMessage ? (source.body ?? Readable.from([])) : source
   ) as AsyncIterable<Uint8Array>;
-  if (!body?.[Symbol.asyncIterator])
+  if (!body?.[Symbol.asyncIterator]) {
     throw mistake('a request, a response or an async iterable', source);
+  }
   const headers = givenHeaders ?? source.headers;
   if (!headers) throw new TypeError('This source has no headers. Pass them as the headers option.');
   if (
@@ -68,8 +70,9 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
   const declared = encoding === 'identity' ? Number(header('content-length')) : NaN;
 
   function feed(meter: Meter, open: Parameters<Incoming['feed']>[1]): Promise<void> {
-    if (encoding !== 'identity' && !isResponse)
+    if (encoding !== 'identity' && !isResponse) {
       throw unsupported('content encoding', encoding, 'an uncompressed body');
+    }
     meter.check('bodySize', declared);
     let received = 0;
     const writable: Writable = new Writable({
@@ -90,10 +93,11 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
     return new Promise((resolve, reject) => {
       // pipeline() would destroy the request on a failure, and then no answer reaches the client.
       finished(stream, { writable: false }, (error) => {
-        if (error)
+        if (error) {
           writable.destroy(
             error instanceof FormwireError ? error : malformed('it was cut off', error),
           );
+        }
       });
       finished(writable, (error) => (error ? reject(error) : resolve()));
       stream.pipe(writable);
@@ -105,8 +109,9 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
     stream.unpipe().on('error', () => {});
     let left = 'socket' in stream ? Infinity : isMessage && !isResponse ? MAX_DRAIN : 0;
     if (!left) stream.destroy();
-    else
+    else {
       stream.on('data', (chunk: Buffer) => (left -= chunk.length) < 0 && stream.destroy()).resume();
+    }
   }
 
   return { header, feed, discard };

@@ -31,8 +31,9 @@ export function createUploads(uploadDir?: string): Uploads {
   }
 
   function wake(): void {
-    for (const file of open)
+    for (const file of open) {
       if (file.writableNeedDrain || file.writableEnded || file.destroyed) return;
+    }
     const callback = waiting;
     waiting = undefined;
     callback?.();

@@ -1,5 +1,4 @@
-import { byIndex } from '../data/build-object.ts';
-import { createBranch, place } from '../data/name-tree.ts';
+import { childOf, createBranch, numericKeys, place } from '../data/name-tree.ts';
 import { isIndex, nameParser, type NameOptions, type Path } from '../data/names.ts';
 import type { Control } from '../form/dom.ts';
 import { joinsGroup } from '../form/groups.ts';
@@ -28,10 +27,8 @@ export function targetFinder(
     let at = 0;
     for (; at < path.length; at++) {
       const step = path[at]!;
-      const { children, rows } = branch;
-      const closed =
-        options.compact && children && isIndex(step) && [...children.keys()].sort(byIndex)[+step];
-      const next = children?.get(closed || step) ?? (isIndex(step) ? rows?.[+step] : undefined);
+      const closed = options.compact && branch.children && numericKeys(branch.children)[+step];
+      const next = childOf(branch, closed || step);
       if (!next) break;
       branch = next;
     }

@@ -45,8 +45,9 @@ export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
   }
 
   function listen(how: 'addEventListener' | 'removeEventListener'): void {
-    for (const type of ['input', 'change', 'reset', 'click'])
+    for (const type of ['input', 'change', 'reset', 'click']) {
       builtIn(tree, how).call(tree, type, onEvent, true);
+    }
   }
 
   for (const [control, { messages }] of marks) {

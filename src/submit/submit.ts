@@ -22,10 +22,12 @@ function encode(
   enctype: string | undefined,
   options: SubmitOptions,
 ): [BodyInit, string?] {
-  if (options.json)
+  if (options.json) {
     return [toJson(serialize(form, { ...options, format: 'object' })), 'application/json'];
-  if (enctype === 'multipart/form-data')
+  }
+  if (enctype === 'multipart/form-data') {
     return [serialize(form, { ...options, format: 'formdata' })];
+  }
   if (enctype === 'text/plain') {
     const entries = serialize(form, { ...options, format: 'entries' });
     return [entries.map((entry) => `${entry.map(toWireText).join('=')}\r\n`).join(''), enctype];
@@ -65,8 +67,9 @@ export async function submit(
   const page = builtIn(form, 'ownerDocument');
   const url = new URL(setting('action') || page.URL, page.baseURI);
   if (method === 'GET' || method === 'HEAD') {
-    if (json)
+    if (json) {
       throw new TypeError(`A ${method} request cannot have a JSON body. Set another method.`);
+    }
     url.search = `?${serialize(form, { ...options, format: 'urlencoded' })}`;
     return request(url, { ...options, method });
   }

@@ -35,10 +35,11 @@ export function uploadFetch(
       : redirect !== 'follow'
         ? 'redirect'
         : FETCH_ONLY.find((name) => options[name] !== undefined);
-  if (unusable)
+  if (unusable) {
     throw new TypeError(
       `This ${unusable} option cannot work with onProgress. Leave one of them out.`,
     );
+  }
 
   return (url, { method, headers, body, signal }) =>
     new Promise<XMLHttpRequest>((resolve, reject) => {

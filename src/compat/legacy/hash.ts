@@ -31,8 +31,9 @@ export function hashSerializer(
     const numeric = bracketed && !isNaN(+key);
     if (numeric && +key <= limit) key = `${+key}`;
     let container = (target || (numeric ? [] : {})) as Container;
-    if (Array.isArray(container) && (+key > limit || key === 'length'))
+    if (Array.isArray(container) && (+key > limit || key === 'length')) {
       container = { ...container };
+    }
     container[key] = put(own(container, key), rest, value);
     return container;
   }

@@ -48,8 +48,9 @@ function assign(
     const key = String(step);
     if (/^(__proto__|constructor|prototype)$/.test(key)) return;
     const held = own(data, key) || (Array.isArray(step) ? [] : {});
-    if (Array.isArray(data) && key === 'length')
+    if (Array.isArray(data) && key === 'length') {
       throw conflict(name, `${String(keychain[at - 1])}[]`);
+    }
     data[key] = held;
     if (at < keychain.length - 1) {
       if (typeof held !== 'object') throw conflict(name, key);

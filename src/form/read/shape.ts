@@ -23,8 +23,9 @@ function valueOfBox(
   const ticked = box.value !== undefined;
   if (booleans || typed) {
     const hasOwnValue = (ticked && box.final) || ((ticked || hidden) && valueTypeOf(box));
-    if (!hasOwnValue)
+    if (!hasOwnValue) {
       return box.control!.indeterminate && !hidden ? null : ticked && box.control!.checked;
+    }
   }
   if (ticked || !hidden) return convert(box, box.value);
   return convert(valueTypeOf(hidden) ? hidden : { ...box, final: hidden.final }, hidden.value);
@@ -45,18 +46,20 @@ export function valueOfGroup(group: Field[], options: TypingOptions): unknown {
   const present = group.filter(({ kind }) => kinds.has(kind));
   if (!present.length) return;
   const twin = twinBox(present);
-  if (twin)
+  if (twin) {
     return valueOfBox(
       twin,
       present.find((field) => field !== twin),
       options,
     );
+  }
 
   const members = membersOf(present);
   const listed = members.some((field) => field.listed);
   first = members[0]!;
-  if (first.kind === 'checkbox' && members.length === 1 && !listed)
+  if (first.kind === 'checkbox' && members.length === 1 && !listed) {
     return valueOfBox(first, undefined, options);
+  }
 
   const values: unknown[] = [];
   for (const field of members) {

@@ -8,10 +8,11 @@ function toNumberText(text: string): string {
   if (text.includes(',')) {
     // Only one comma before three digits could be either a thousands mark or a decimal one.
     if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) throw new Refusal('the comma is ambiguous');
-    if (/^[+-]?\d{1,3}(,\d{3})+(\.\d+)?$/.test(text) && !/^[+-]?0/.test(text))
+    if (/^[+-]?\d{1,3}(,\d{3})+(\.\d+)?$/.test(text) && !/^[+-]?0/.test(text)) {
       text = text.replace(/,/g, '');
-    else if (/^[+-]?(\d+|\d{1,3}(\.\d{3})+),\d+$/.test(text))
+    } else if (/^[+-]?(\d+|\d{1,3}(\.\d{3})+),\d+$/.test(text)) {
       text = text.replace(/\./g, '').replace(',', '.');
+    }
   }
   if (!isDecimal(text)) throw new Refusal('not a number');
   return text.replace(/^\+|\.(?!\d)/g, '');
@@ -43,21 +44,23 @@ export function toControlText(field: ControlField, value: unknown): string {
   if (type === 'text' || type === 'hidden') {
     // Where month and week inputs do not exist they are text inputs, which take any text.
     const intended = control.getAttribute('type')!;
-    if (/^(month|week)$/.test(intended) && /^\d{4}-\d\d-\d\d/.test(text))
+    if (/^(month|week)$/.test(intended) && /^\d{4}-\d\d-\d\d/.test(text)) {
       return toDateText(dateSource, intended);
+    }
     return isDay ? text.split('T')[0]! : text;
   }
   if (type === 'textarea') return text.replace(/\r\n?/g, '\n');
   if (type === 'password' || type === 'search' || type === 'tel') return text;
   text = text.trim();
   if (!text || type === 'url') return text;
-  if (type === 'email')
+  if (type === 'email') {
     return control.multiple
       ? text
           .split(',')
           .map((part) => part.trim())
           .join()
       : text;
+  }
   if (type === 'number' || type === 'range') return toNumberText(text);
   return type === 'color' ? toColorText(text) : toDateText(dateSource, type);
 }

@@ -1,12 +1,8 @@
-import { byIndex } from '../../data/build-object.ts';
-import { createBranch, place, type Branch } from '../../data/name-tree.ts';
-import { checkStep, isIndex, joinName, nameParser, type NameOptions } from '../../data/names.ts';
-import { toWireText } from '../../data/url-encoding.ts';
+import { childOf, numericKeys } from '../../data/name-tree.ts';
+import { checkStep, joinName, type NameOptions } from '../../data/names.ts';
 import { isContainer, isIterable, listOf } from '../../data/values.ts';
-import { controlNameParser } from '../control-names.ts';
-import { joinsGroup } from '../groups.ts';
 import type { ControlField } from '../walk.ts';
-import { rowFinder, type RowMember } from './row-finder.ts';
+import { controlTree, type Place } from './control-tree.ts';
 
 /** How data is matched with controls. */
 export interface MatchOptions extends NameOptions {
@@ -19,19 +15,17 @@ export interface MatchOptions extends NameOptions {
 }
 
 /** The data for one group of controls. */
-export interface Given {
+interface Given {
   name: string;
   parts: unknown[];
 }
 
-export interface Match {
+interface Match {
   given: Map<ControlField[], Given>;
   /** The groups under a `null` that is a container or a position. */
   cleared: ControlField[][];
   unplaced: string[];
 }
-
-type Place = Branch<ControlField>;
 
 export function nameJoiner({
   keyJoiner,
@@ -48,40 +42,8 @@ export function matchData(
   options: MatchOptions,
 ): Match {
   const { given, cleared, unplaced }: Match = { given: new Map(), cleared: [], unplaced: [] };
-  const split = nameParser(options);
-  const splitControl = controlNameParser(options);
-  // Text bodies respell the line breaks in names.
-  const parse = raw ? (name: string) => split(toWireText(name)) : split;
+  const { root, locate, locateEntry, isInRows } = controlTree(fields, raw, options);
   const join = nameJoiner(options);
-  const root = createBranch<ControlField>();
-  const rowMembers = new Map<string, RowMember[]>();
-  const findRow = rowFinder();
-
-  fields.forEach((field, order) => {
-    const path = splitControl(raw ? toWireText(field.name) : field.name, order);
-    const branch = place(root, path, field, joinsGroup);
-    const append = path.indexOf('');
-    if (append >= 0 && append < path.length - 1) {
-      const key = path.join();
-      const member = { field, branch, order };
-      if (!rowMembers.get(key)?.push(member)) rowMembers.set(key, [member]);
-    }
-  });
-
-  function childOf(branch: Place | undefined, key: string): Place | undefined {
-    return (
-      branch?.children?.get(key) ?? (branch?.rows && isIndex(key) ? branch.rows[+key] : undefined)
-    );
-  }
-
-  /** Where a full name leads. `a[]` and `a[0]` both lead to a list of controls named `a` or `a[]`. */
-  function locate(name: string): Place | undefined {
-    const path = parse(name);
-    return path.reduce<Place | undefined>((branch, step, at) => {
-      const isItem = at === path.length - 1 && branch?.group && (!step || isIndex(step));
-      return childOf(branch, step) ?? (isItem ? branch : undefined);
-    }, root);
-  }
 
   function give(branch: Place | undefined, name: string, value: unknown): void {
     if (!branch?.group) unplaced.push(name);
@@ -91,8 +53,7 @@ export function matchData(
   }
 
   function giveEntry(name: string, value: unknown): void {
-    const candidates = rowMembers.size && rowMembers.get(parse(name).join());
-    give(candidates ? findRow(candidates, value)?.branch : locate(name), name, value);
+    if (value !== undefined) give(locateEntry(name, value), name, value);
   }
 
   function clear(top: Place): void {
@@ -110,11 +71,7 @@ export function matchData(
     depth: number,
   ): void {
     const isList = isIterable(items);
-    const positions =
-      isList &&
-      options.compact &&
-      parent?.children &&
-      [...parent.children.keys()].filter(isIndex).sort(byIndex);
+    const positions = isList && options.compact && parent?.children && numericKeys(parent.children);
     const record = (isList ? [...items] : items) as Record<string, unknown>;
     for (const key of Object.keys(record)) {
       const value = record[key];
@@ -127,18 +84,16 @@ export function matchData(
         (positions ? undefined : locate(name));
       const holdsMore = branch?.children || branch?.rows;
 
-      if (!branch && rowMembers.has(parse(name).join())) {
+      if (!branch && isInRows(name)) {
         for (const item of listOf(value)) giveEntry(name, item);
       } else if (branch && value === null && (holdsMore || isList)) clear(branch);
-      else if (isContainer(value) && (holdsMore || !branch?.group))
+      else if (isContainer(value) && (holdsMore || !branch?.group)) {
         giveItems(branch, name, value, depth + 1);
-      else give(branch, name, value);
+      } else give(branch, name, value);
     }
   }
 
-  if (!raw) giveItems(root, '', data, 1);
-  else
-    for (const [name, value] of data as [string, unknown][])
-      if (value !== undefined) giveEntry(name, value);
+  if (raw) for (const [name, value] of data as [string, unknown][]) giveEntry(name, value);
+  else giveItems(root, '', data, 1);
   return { given, cleared, unplaced };
 }

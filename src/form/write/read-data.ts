@@ -28,8 +28,9 @@ export function entriesIn(data: unknown, root: Root): [string, unknown][] | unde
     if (
       !isRootItem((data as string[][])[0]?.[0]) &&
       walk(root, {}).some(({ name }) => isRootItem(name))
-    )
+    ) {
       return;
+    }
   }
   return readEntries(data as EntrySource);
 }

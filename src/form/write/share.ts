@@ -3,7 +3,7 @@ import { isCheckable, type ControlField } from '../walk.ts';
 import { choiceFinder, choicesOf, hasText } from './choices.ts';
 
 /** The values that each control of a group takes, and the positions of those left over. */
-export interface Shares {
+interface Shares {
   taken: Map<ControlField, unknown[]>;
   left: number[];
 }
