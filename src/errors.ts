@@ -29,6 +29,9 @@ export class FormwireError extends Error {
   declare readonly field?: string;
   /** The HTTP status, where HTTP has one. */
   declare readonly status?: number;
+  /** For the code `http`: the response, and its parsed body. */
+  declare readonly response?: Response;
+  declare readonly data?: unknown;
   /** The underlying error, where there is one. */
   declare readonly cause?: unknown;
 

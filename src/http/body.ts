@@ -18,24 +18,48 @@ export interface Payload {
 /** A `Blob` with no name counts as plain bytes up to this size, and as a file beyond it. */
 const SMALL_BLOB = 2 ** 20;
 
-/** Prepares a body, and sets the headers that describe it. */
-export function payloadOf(body: RequestOptions['body'], headers: Headers): Payload {
+const isBuffer = (body: object): boolean =>
+  ArrayBuffer.isView(body) || tagOf(body) === 'ArrayBuffer';
+
+/** fetch would send any other object as text such as "[object Object]". */
+const isSendable = (body: object): boolean =>
+  isBlob(body) || isBuffer(body) || ('append' in body && !('pipe' in body));
+
+/** The parts of a Node stream that matter here. */
+interface NodeStream {
+  readableEnded?: boolean;
+  on?: (event: 'error', listener: () => void) => void;
+  destroy?: () => void;
+}
+
+function streamPayload(
+  source: AsyncIterable<Uint8Array> & NodeStream,
+  signal: AbortSignal,
+): Payload {
+  if (!isServer()) throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
+  // fetch itself refuses a web stream that has been read.
+  if (source instanceof ReadableStream) new Response(source);
+  if (source.readableEnded) throw new TypeError('The body is a stream that has been read already.');
+  // An error before the first read would end the process. Reading reports it.
+  source.on?.('error', () => {});
+  signal.addEventListener('abort', () => source.destroy?.());
+  return { open: () => streamOf(source, signal), isUpload: true, once: true };
+}
+
+/** Prepares a body, and sets the headers that describe it. `signal` lets go of what is unsent. */
+export function payloadOf(
+  body: RequestOptions['body'],
+  headers: Headers,
+  signal: AbortSignal,
+): Payload {
   const given = body as RequestInit['body'];
   if (!body || typeof body !== 'object') return { open: () => given };
 
-  if ((Symbol.asyncIterator in body && !isFormData(body)) || 'getReader' in body) {
-    if (!isServer()) {
-      throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
-    }
-    return { open: () => streamOf(body as AsyncIterable<Uint8Array>), isUpload: true, once: true };
-  }
   // Any type but the encoder's own would lack the boundary.
   if (isFormData(body)) headers.delete('content-type');
-  else if (
-    Array.isArray(body) ||
-    'pipe' in body ||
-    Object.getPrototypeOf(body) === Object.prototype
-  ) {
+  else if (Symbol.asyncIterator in body || 'getReader' in body) {
+    return streamPayload(body as AsyncIterable<Uint8Array>, signal);
+  } else if (!isSendable(body)) {
     throw mistake(
       'a body that fetch takes (for an object, use JSON.stringify or toFormData)',
       body,
@@ -48,15 +72,14 @@ export function payloadOf(body: RequestOptions['body'], headers: Headers): Paylo
     const parts = [...encoder];
     for (const [name, value] of Object.entries(encoder.headers)) headers.set(name, value);
     return parts.length > 1
-      ? { open: () => encoder.stream(), isUpload: true }
-      : { open: () => new Blob(parts as BlobPart[]) };
+      ? { open: () => streamOf(encoder, signal), isUpload: true }
+      : { open: () => new Blob(parts) };
   }
   if (isBlob(body) && (body.name !== undefined || body.size > SMALL_BLOB)) {
     if (body.type && !headers.has('content-type')) headers.set('content-type', body.type);
     headers.set('content-length', `${body.size}`);
-    return { open: () => streamOf(chunksOf(body.stream())), isUpload: true };
+    return { open: () => streamOf(chunksOf(body.stream()), signal), isUpload: true };
   }
   // Node's fetch cannot send a buffer a second time, after a 307.
-  const isBuffer = ArrayBuffer.isView(body) || tagOf(body) === 'ArrayBuffer';
-  return { open: () => (isBuffer ? new Blob([given as BlobPart]) : given) };
+  return { open: () => (isBuffer(body) ? new Blob([given as BlobPart]) : given) };
 }

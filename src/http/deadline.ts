@@ -6,8 +6,12 @@ export interface Deadline {
   signal: AbortSignal;
   /** Lets Node exit while the timer runs, for a response whose body is never read. */
   unref: () => void;
-  /** Ends the watch. */
+  /** Settles as `work` does, unless the signal aborts first. */
+  race: <Result>(work: () => Promise<Result>) => Promise<Result>;
+  /** Ends the watch, after a success. */
   release: () => void;
+  /** Ends the watch, and all that is still under way. */
+  abort: (reason: unknown) => void;
 }
 
 /** The longest delay that a timer can hold. */
@@ -25,14 +29,27 @@ export function startDeadline(url: string, timeout?: number, outer?: AbortSignal
       ),
     );
   const timer = timeout ? setTimeout(onTimeout, Math.min(timeout, MAX_DELAY)) : undefined;
-  if (outer?.aborted) onAbort();
   outer?.addEventListener('abort', onAbort);
+
+  const { signal } = controller;
+  function release(): void {
+    clearTimeout(timer);
+    outer?.removeEventListener('abort', onAbort);
+  }
+  signal.addEventListener('abort', release);
+  if (outer?.aborted) onAbort();
+
   return {
-    signal: controller.signal,
+    signal,
+    release,
+    abort: (reason) => controller.abort(reason),
     unref: () => timer?.unref?.(),
-    release() {
-      clearTimeout(timer);
-      outer?.removeEventListener('abort', onAbort);
-    },
+    race: (work) =>
+      new Promise((resolve, reject) => {
+        if (signal.aborted) throw signal.reason;
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is the caller's own reason
+        signal.onabort = () => reject(signal.reason);
+        work().then(resolve, reject);
+      }),
   };
 }

@@ -1,5 +1,8 @@
 import { FormwireError } from '../errors.ts';
 
+/** The Fetch standard's limit on redirects. */
+export const DEFAULT_FOLLOW = 20;
+
 /** A URL for messages, which end up in logs: without credentials, query or fragment. */
 export function describeUrl(url: string): string {
   return url.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
@@ -15,15 +18,20 @@ export function tooManyRedirects(url: string, limit: number): FormwireError {
 }
 
 /** Gives a failure of `fetch` its code. Node wraps the system's error, which says far more. */
-export function networkError(url: string, error: unknown, isUpload?: boolean): FormwireError {
+export function networkError(
+  url: string,
+  error: unknown,
+  upload?: { follow?: number },
+): FormwireError {
   const cause = (error instanceof TypeError && (error as { cause?: unknown }).cause) || error;
   if (cause instanceof FormwireError) return cause;
   const { message, code } = Object(cause) as { message?: string; code?: string };
-  if (message === 'redirect count exceeded') return tooManyRedirects(url, 20);
-  const reason =
-    isUpload && message === 'unexpected redirect'
-      ? "it was redirected, and file and stream bodies default to redirect: 'error' so that they are not held in memory. Use the final URL, or pass redirect: 'follow'"
-      : message || code || String(cause);
+  if (message === 'redirect count exceeded') return tooManyRedirects(url, DEFAULT_FOLLOW);
+  const uploadRedirected = upload && message === 'unexpected redirect';
+  if (uploadRedirected && upload.follow === 0) return tooManyRedirects(url, 0);
+  const reason = uploadRedirected
+    ? "it was redirected, and file and stream bodies default to redirect: 'error' so that they are not held in memory. Use the final URL, or pass redirect: 'follow'"
+    : message || code || String(cause);
   return new FormwireError('network', `The request to ${describeUrl(url)} failed: ${reason}.`, {
     cause,
   });

@@ -4,6 +4,11 @@ import { networkError, tooLarge } from './failures.ts';
 /** Read ahead this far, so that a small body is safe from the timeout once it has arrived. */
 const READ_AHEAD = 65_536;
 
+/** As fetch does, frees the connection of a response that is dropped unread. */
+const abandoned = /* @__PURE__ */ (() =>
+  globalThis.FinalizationRegistry &&
+  new FinalizationRegistry<ReadableStream>((body) => void body.cancel().catch(() => {})))();
+
 /** A `Response` with one of these cannot be given a body, though Chromium's own has an empty one. */
 export function hasNoBody(status: number): boolean {
   return status === 204 || status === 205 || status === 304;
@@ -11,8 +16,10 @@ export function hasNoBody(status: number): boolean {
 
 /** Gives a response that we made what only `fetch` can set, and our error if its body fails. */
 function dress(copy: Response, original: Response, failure: () => unknown): Response {
-  const { url, redirected, type, status, headers } = original;
-  const own: Record<string, unknown> = { url, redirected, type, status, headers };
+  const own: Record<string, unknown> = {};
+  for (const key of ['url', 'redirected', 'type', 'status', 'statusText', 'headers'] as const) {
+    own[key] = original[key];
+  }
   own.clone = () => dress(Response.prototype.clone.call(copy), original, failure);
   // Chromium rejects these with a bare TypeError, whatever the stream failed with.
   for (const read of ['text', 'json', 'blob', 'arrayBuffer', 'formData', 'bytes'] as const) {
@@ -76,8 +83,11 @@ export function guardBody(
     },
     { highWaterMark: READ_AHEAD, size: (chunk) => chunk.length },
   );
-  const { status, statusText, headers } = response;
-  // Servers send statuses, such as 999, that the constructor refuses.
-  const copy = new Response(body, { status: Math.min(status, 599), statusText, headers });
+  // Servers send statuses, such as 999, and reason phrases that the constructor refuses.
+  const copy = new Response(body, {
+    status: Math.min(response.status, 599),
+    headers: response.headers,
+  });
+  abandoned?.register(copy, body);
   return dress(copy, response, () => failure);
 }

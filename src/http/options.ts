@@ -2,7 +2,7 @@ import { mistake } from '../data/arguments.ts';
 import type { FormDataLike } from '../multipart/guards.ts';
 
 /** Options of `request`: those of `fetch`, and these. */
-export interface RequestOptions extends Omit<RequestInit, 'body'> {
+export interface RequestOptions extends Omit<RequestInit, 'body' | 'dispatcher'> {
   /** On Node, also a Node stream, any async iterable, or any spec-like `FormData`. */
   body?: RequestInit['body'] | FormDataLike | AsyncIterable<Uint8Array | string>;
   /** Milliseconds for the whole exchange, the body included; then `timeout`. Default: no limit. */

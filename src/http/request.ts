@@ -1,27 +1,83 @@
 import { payloadOf } from './body.ts';
-import { startDeadline } from './deadline.ts';
-import { networkError } from './failures.ts';
+import { startDeadline, type Deadline } from './deadline.ts';
+import { DEFAULT_FOLLOW, networkError } from './failures.ts';
 import { guardBody } from './guard-body.ts';
 import { checkOptions, isServer, type RequestOptions } from './options.ts';
 import { followRedirects, type Hop } from './redirects.ts';
 
 // prettier-ignore
 const REQUEST_SETTINGS = [
-  'method', 'headers', 'signal', 'redirect', 'credentials', 'cache', 'integrity', 'keepalive', 'referrerPolicy',
+  'method', 'headers', 'signal',  'credentials', 'cache', 'integrity', 'keepalive', 'referrerPolicy',
 ] as const;
 
-/** A `Request` as options. Its body is read whole, as only then is its length known. */
-async function optionsOf(input: Request): Promise<RequestOptions> {
+/** A `Request`'s settings, under the options that are given with it. */
+function withSettings(input: Request, options: RequestOptions): RequestOptions {
+  const { mode, redirect } = input;
   return {
     ...Object.fromEntries(REQUEST_SETTINGS.map((name) => [name, input[name]])),
-    mode: input.mode === 'navigate' ? undefined : input.mode,
-    body: /^(GET|HEAD)$/.test(input.method) ? undefined : await input.arrayBuffer(),
+    // These two values are a Request's defaults, and not choices.
+    mode: mode === 'navigate' ? undefined : mode,
+    redirect: redirect === 'follow' ? undefined : redirect,
+    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
   };
 }
 
 function basicAuthorization(user = '', password = ''): string {
   const bytes = new TextEncoder().encode(`${user}:${password}`);
   return `Basic ${btoa(String.fromCharCode(...bytes))}`;
+}
+
+/** Sends the request, and any that its redirects lead to. */
+async function exchange(
+  url: string,
+  options: RequestOptions,
+  deadline: Deadline,
+): Promise<Response> {
+  const { follow, compress, user, password, fetch: injected, body, ...init } = options;
+  // Some fetch implementations have options of these names too.
+  delete init.timeout;
+  delete init.size;
+  const { signal, race } = deadline;
+  const headers = new Headers(init.headers);
+  if (user !== undefined || password !== undefined) {
+    headers.set('authorization', basicAuthorization(user, password));
+  }
+  if (compress === false) headers.set('accept-encoding', 'identity');
+  const payload = payloadOf(body, headers, signal);
+  // fetch upper-cases only some methods, and servers refuse a lower-case `patch`.
+  const first: Hop = { url, method: init.method?.toUpperCase() ?? 'GET', headers, payload };
+
+  // Node keeps a whole upload in memory, in case of a redirect, unless redirects are errors.
+  const streams = payload.isUpload && !init.redirect && !follow;
+  const redirect = streams ? 'error' : (init.redirect ?? 'follow');
+  // An injected fetch may not be able to show a redirect, and `integrity` is for the last response.
+  const followsHere =
+    redirect === 'follow' && (follow !== undefined || (isServer() && !injected && !init.integrity));
+
+  const send = ({ url, payload, ...hop }: Hop): Promise<Response> => {
+    const sent = { ...init, ...hop, body: payload?.open(), signal, duplex: 'half' };
+    return race(() =>
+      (injected ?? fetch)(url, { ...sent, redirect: followsHere ? 'manual' : redirect }),
+    );
+  };
+
+  try {
+    return await (followsHere
+      ? followRedirects(first, follow ?? DEFAULT_FOLLOW, send)
+      : send(first));
+  } catch (error) {
+    if (signal.aborted) throw signal.reason;
+    // fetch rejects alike for a caller's mistake and for the network. This throws only for the first.
+    if (error instanceof TypeError) {
+      new Request(url, {
+        ...init,
+        method: first.method,
+        signal: null,
+        body: body == null ? null : '',
+      });
+    }
+    throw networkError(url, error, streams ? { follow } : undefined);
+  }
 }
 
 /**
@@ -38,74 +94,19 @@ export async function request(
   input: string | URL | Request,
   options: RequestOptions = {},
 ): Promise<Response> {
-  if (typeof input === 'object' && 'url' in input) {
-    return request(input.url, { ...(await optionsOf(input)), ...options });
-  }
+  const source = typeof input === 'object' && 'url' in input ? input : undefined;
+  const url = source?.url ?? `${input as string}`;
+  if (source) options = withSettings(source, options);
   checkOptions(options);
-  const {
-    timeout,
-    size,
-    follow,
-    compress,
-    user,
-    password,
-    fetch: injected,
-    body,
-    ...init
-  } = options;
-  const url = String(input);
-  const headers = new Headers(init.headers);
-  if (user !== undefined || password !== undefined) {
-    headers.set('authorization', basicAuthorization(user, password));
-  }
-  if (compress === false) headers.set('accept-encoding', 'identity');
-  const payload = payloadOf(body, headers);
-  // fetch upper-cases only some methods, and servers refuse a lower-case `patch`.
-  const first: Hop = { url, method: init.method?.toUpperCase() ?? 'GET', headers, payload };
-
-  // Node keeps a whole upload in memory, in case of a redirect, unless redirects are errors.
-  const streams = payload.isUpload && !init.redirect && follow === undefined;
-  const redirect = streams ? 'error' : (init.redirect ?? 'follow');
-  // Not every injected fetch can show a redirect, so it follows them itself unless given a limit.
-  const limit =
-    redirect === 'follow' ? (follow ?? (isServer() && !injected ? 20 : undefined)) : undefined;
-  const deadline = startDeadline(url, timeout, init.signal);
-  const { signal } = deadline;
-
-  const send = ({ url, payload, ...hop }: Hop): Promise<Response> =>
-    new Promise((resolve, reject) => {
-      // An injected fetch may not heed the signal.
-      signal.onabort = reject;
-      if (signal.aborted) throw signal.reason;
-      const mode = limit === undefined ? redirect : 'manual';
-      const sent = {
-        ...init,
-        ...hop,
-        body: payload?.open(),
-        redirect: mode,
-        signal,
-        duplex: 'half',
-      } as const;
-      (injected ?? fetch)(url, sent).then(resolve, reject);
-    });
-
+  const deadline = startDeadline(url, options.timeout, options.signal);
   try {
-    const response = await (limit === undefined
-      ? send(first)
-      : followRedirects(first, limit, send));
-    return guardBody(response, url, deadline, size);
-  } catch (error) {
-    deadline.release();
-    if (signal.aborted) throw signal.reason;
-    // fetch rejects alike for a caller's mistake and for the network. This throws only for the first.
-    if (error instanceof TypeError) {
-      new Request(url, {
-        ...init,
-        method: first.method,
-        signal: null,
-        body: body == null ? null : '',
-      });
+    // A Request's body is read whole, as only then is its length known.
+    if (source && !/^(GET|HEAD)$/.test(source.method)) {
+      options.body ??= await deadline.race(() => source.arrayBuffer());
     }
-    throw networkError(url, error, streams);
+    return guardBody(await exchange(url, options, deadline), url, deadline, options.size);
+  } catch (error) {
+    deadline.abort(error);
+    throw error;
   }
 }

@@ -4,9 +4,17 @@ import type { RequestOptions } from './options.ts';
 import { request as send } from './request.ts';
 import type { Handlers, Model, RestfulRequest, RootModel } from './restful-types.ts';
 
+/** Headers as a record, without those that have no value. */
+export function plainHeaders(headers: RestfulRequest['headers']): Record<string, string> {
+  const entries = isIterable(headers) ? [...headers] : Object.entries(headers ?? {});
+  return Object.fromEntries(entries.filter(([, value]) => value != null)) as Record<string, string>;
+}
+
 /** Later headers replace earlier ones of the same name, in any case. */
 function merge(request: RestfulRequest, changes: RestfulRequest | void): RestfulRequest {
-  const entries = [request, changes].flatMap((source) => Object.entries(source?.headers ?? {}));
+  const entries = [request, changes].flatMap((source) =>
+    Object.entries(plainHeaders(source?.headers)),
+  );
   const headers = Object.fromEntries(
     new Map(entries.map((entry) => [entry[0].toLowerCase(), entry])).values(),
   );
@@ -55,7 +63,8 @@ function withQuery({ url, params }: RestfulRequest): string {
   const given = isIterable(params)
     ? params
     : Object.fromEntries(Object.entries(params ?? {}).filter(([, value]) => value !== null));
-  const query = toUrlEncoded(given);
+  const query =
+    typeof params === 'string' ? params.replace(/^\?/, '') : toUrlEncoded(given as object);
   return query
     ? `${url}`.replace(/^[^#]*/, (start) => `${start}${start.includes('?') ? '&' : '?'}${query}`)
     : `${url}`;
@@ -77,23 +86,15 @@ export async function sendFrom(
   const url = `${request.url ?? ''}`;
   const relative = /^[\w-]+:\/\//.test(url) ? null : url.replace(/^(?=[^/?])/, '/');
   request = merge(
-    { headers: options.headers },
+    merge({ headers: options.config.headers as Headers }, { headers: options.headers }),
     { ...request, relative, url: relative === null ? url : options.root + model.path + relative },
   );
 
   let data: unknown;
   try {
     request = await prepare(request, prehandlers);
-    const { headers } = merge(
-      { headers: Object.fromEntries(new Headers(options.config.headers)) },
-      request,
-    );
-    const init = {
-      ...options.config,
-      method: request.method,
-      body: request.body,
-      headers,
-    } as RequestOptions;
+    const { method, body, headers } = request;
+    const init = { ...options.config, method, body, headers } as RequestOptions;
     data = await finish(await send(withQuery(request), init), posthandlers, request);
   } catch (error) {
     data = await recover(error, errhandlers, request);

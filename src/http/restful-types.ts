@@ -8,10 +8,10 @@ export interface RestfulRequest {
   /** The URL relative to the model, or `null` if it was absolute. */
   relative?: string | null;
   /** The query. It may nest; a `null` at the top is left out. */
-  params?: object | null;
+  params?: object | string | null;
   /** An object (sent as JSON), a form, or anything that `request` takes. */
   body?: unknown;
-  headers?: Record<string, string | number | boolean> | null;
+  headers?: Record<string, string | number | boolean | null | undefined> | Headers | null;
 }
 
 /** A method of every model: its HTTP method (default `GET`), and the names of its arguments. */

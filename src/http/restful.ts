@@ -1,7 +1,7 @@
 import { mistake } from '../data/arguments.ts';
 import { wellFormed } from '../data/url-encoding.ts';
 import { defaultHandlers } from './restful-handlers.ts';
-import { sendFrom } from './restful-send.ts';
+import { plainHeaders, sendFrom } from './restful-send.ts';
 import type {
   MethodInfo,
   Model,
@@ -103,7 +103,7 @@ export const Restful = function (this: unknown, given: RestfulOptions = {}) {
   };
   root.options = {
     root: given.root ?? '',
-    headers: { ...given.headers },
+    headers: plainHeaders(given.headers),
     config: { ...given.config },
     methods,
   };

@@ -1,5 +1,5 @@
 import { FormwireError } from '../errors.ts';
-import { isFormData, type FileLike, type FormDataLike } from './guards.ts';
+import { isFormData, type FormDataLike } from './guards.ts';
 import { partsOf, type Part } from './parts.ts';
 import { chunksOf, streamOf } from './streams.ts';
 
@@ -12,6 +12,9 @@ export interface FormDataEncoderOptions {
 type EncoderHeaders = Readonly<
   Record<'Content-Type' | 'Content-Length' | 'content-type' | 'content-length', string>
 >;
+
+/** What a `Blob` takes as bytes, spelled so that TypeScript before 5.7 can read it too. */
+type Bytes = ReturnType<Uint8Array['slice']>;
 
 const CHUNK_SIZE = 65_536;
 
@@ -103,8 +106,8 @@ export class FormDataEncoder {
   }
 
   /** The body as bytes and unread files, which `new Blob()` takes as its parts. */
-  *values(): Generator<Uint8Array | FileLike, void, undefined> {
-    for (const part of this.parts) yield 'file' in part ? part.file : part;
+  *values(): Generator<Bytes | File, void, undefined> {
+    for (const part of this.parts) yield ('file' in part ? part.file : part) as Bytes | File;
   }
 
   /**
@@ -127,7 +130,7 @@ export class FormDataEncoder {
     return streamOf(this.encode());
   }
 
-  [Symbol.iterator](): Generator<Uint8Array | FileLike, void, undefined> {
+  [Symbol.iterator](): Generator<Bytes | File, void, undefined> {
     return this.values();
   }
 

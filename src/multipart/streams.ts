@@ -12,13 +12,24 @@ export async function* chunksOf<Chunk>(
   }
 }
 
-/** A stream that pulls from `chunks` as it is read. It has no empty chunk: one hangs Node's fetch. */
-export function streamOf(chunks: AsyncIterable<Uint8Array | string>): ReadableStream<Uint8Array> {
-  let iterator: AsyncIterator<Uint8Array | string, unknown> | undefined;
+/**
+ * A stream that pulls from `chunks` as it is read, until `signal` aborts. It has no empty chunk,
+ * as one hangs Node's fetch.
+ */
+export function streamOf(
+  chunks: AsyncIterable<Uint8Array | string>,
+  signal?: AbortSignal,
+): ReadableStream<Uint8Array> {
+  const iterator: AsyncIterator<Uint8Array | string, unknown> = chunks[Symbol.asyncIterator]();
+  const stop = (): void => void Promise.resolve(iterator.return?.()).catch(() => {});
   return new ReadableStream<Uint8Array>(
     {
+      start: (controller) =>
+        signal?.addEventListener('abort', () => {
+          controller.error(signal.reason);
+          stop();
+        }),
       async pull(controller) {
-        iterator ??= chunks[Symbol.asyncIterator]();
         let next = await iterator.next();
         while (!next.done && next.value.length === 0) next = await iterator.next();
         if (next.done) controller.close();
@@ -28,7 +39,7 @@ export function streamOf(chunks: AsyncIterable<Uint8Array | string>): ReadableSt
           );
         }
       },
-      cancel: () => void iterator?.return?.().catch(() => {}),
+      cancel: stop,
     },
     { highWaterMark: 0 },
   );

@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { request } from '../../src/http/index.ts';
 import { toFormData } from '../../src/index.ts';
 import { failureOf, testRequestContract } from '../support/request-contract.js';
@@ -12,6 +14,9 @@ const [server, other] = [await listen(routes), await listen(routes)];
 afterAll(() => [server, other].forEach(({ close }) => close()));
 const json = async (path, options) => (await request(server.url + path, options)).json();
 const upload = () => toFormData({ doc: new File(['bytes'], 'a.txt') });
+
+setFlagsFromString('--expose-gc');
+const collect = runInNewContext('gc');
 
 testRequestContract(server.url);
 
@@ -104,8 +109,6 @@ test('a redirected upload says why it failed', async () => {
 });
 
 test('an abort and a timeout outlive a garbage collection', async () => {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
   const controller = new AbortController();
   const [aborted, late] = await Promise.all(
     [{ signal: controller.signal }, { timeout: 1500 }].map((options) =>
@@ -126,4 +129,75 @@ test('compress, cookies, odd statuses and the dispatcher', async () => {
   const dispatch = vi.fn((...call) => agent.dispatch(...call));
   await json('/echo', { dispatcher: { dispatch } });
   expect(dispatch).toHaveBeenCalledOnce();
+});
+
+test('a stream that fails before it is read rejects, and one that was read is refused', async () => {
+  const post = (body) => failureOf(json('/echo', { method: 'POST', body }));
+  expect(await post(createReadStream('no such file'))).toMatchObject({
+    code: 'network',
+    cause: { code: 'ENOENT' },
+  });
+  for (const body of [Readable.from(['x']), new Blob(['x']).stream()]) {
+    expect((await json('/echo', { method: 'POST', body })).body).toBe('x');
+    expect(await post(body)).toBeInstanceOf(TypeError);
+  }
+});
+
+test('a failed request lets go of its body', async () => {
+  const deaf = await listen(() => {});
+  let stopped = false;
+  async function* endless() {
+    try {
+      for (;;) yield Buffer.alloc(65_536);
+    } finally {
+      stopped = true;
+    }
+  }
+  expect(
+    (await failureOf(request(deaf.url, { method: 'POST', body: endless(), timeout: 200 }))).code,
+  ).toBe('timeout');
+  deaf.close();
+  const body = createReadStream('package.json');
+  await failureOf(request(deaf.url, { method: 'POST', body }));
+  await vi.waitFor(() => expect([stopped, body.closed]).toEqual([true, true]));
+});
+
+test("timeout covers a Request's own body, and undefined options leave it as it is", async () => {
+  const post = (body) =>
+    new Request(`${server.url}/echo`, { method: 'POST', body, duplex: 'half' });
+  expect((await failureOf(request(post(new ReadableStream()), { timeout: 20 }))).code).toBe(
+    'timeout',
+  );
+  expect(
+    await (await request(post('x'), { method: undefined, body: undefined })).json(),
+  ).toMatchObject({ method: 'POST', body: 'x' });
+});
+
+test('follow: 0 refuses a redirected upload by its own name', async () => {
+  expect(
+    (await failureOf(json('/redirect', { method: 'POST', body: upload(), follow: 0 }))).code,
+  ).toBe('too-many-redirects');
+});
+
+test('integrity is checked against the last response', async () => {
+  const integrity = `sha256-${createHash('sha256').update('x').digest('base64')}`;
+  expect(
+    await (await request(`${server.url}/redirect?to=/reply?body=x`, { integrity })).text(),
+  ).toBe('x');
+});
+
+test('a reason phrase may be anything', async () => {
+  const odd = await listen((_, response) => response.writeHead(404, 'Non trouv\xe9').end('x'));
+  onTestFinished(odd.close);
+  expect((await request(odd.url)).statusText).toBe((await fetch(odd.url)).statusText);
+});
+
+test('a response that is dropped unread frees its connection', async () => {
+  let closed = false;
+  const endless = await listen((_, response) =>
+    response.on('close', () => (closed = true)).write('x'),
+  );
+  onTestFinished(endless.close);
+  await request(endless.url).then(() => {});
+  await vi.waitFor(() => (collect(), expect(closed).toBe(true)), 20_000);
 });

@@ -111,3 +111,19 @@ test('a placeholder must be filled, with one real segment', () => {
   expect(() => car.get()).toThrow(/Fill in :id/);
   expect(() => car.model(':id')).toThrow(/only once/);
 });
+
+test('takes Headers, leaves out headers with no value, and takes a query as text', async () => {
+  const config = { headers: { 'content-type': 'application/vnd.api+json' } };
+  const api = Restful({ root, config, headers: new Headers({ 'x-from': 'root' }) });
+  const sent = await api.request({
+    method: 'POST',
+    body: {},
+    params: '?a=1',
+    headers: { 'x-from': null },
+  });
+  expect(summary(sent)).toMatchObject({
+    url: '/?a=1',
+    from: 'root',
+    type: 'application/vnd.api+json',
+  });
+});

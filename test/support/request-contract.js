@@ -108,6 +108,7 @@ export function testRequestContract(server) {
     [{ timeout: '5s' }, /timeout to be 0 or more/],
     [{ user: 'a:b' }, /colon/],
     [{ method: 'POST', body: { a: 1 } }, /JSON.stringify/],
+    [{ method: 'POST', body: new Map() }, /received Map/],
     [{ body: 'x' }, /GET/],
   ])('%o is a TypeError', async (options, message) => {
     const error = await failureOf(read('/echo', options));
