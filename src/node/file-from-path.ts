@@ -54,8 +54,8 @@ function toFile(path: string, stats: Stats, [first, second]: NameAndOptions): Di
       : ['EINVAL', 'a device or pipe'];
     throw Object.assign(new TypeError(`Expected a file, but ${path} is ${what}.`), { code, path });
   }
-  const [name = basename(path), options] =
-    typeof first === 'object' ? [undefined, first] : [first, second];
+  const name = typeof first === 'string' ? first : basename(path);
+  const options = second ?? (typeof first === 'object' ? first : undefined);
   const { size, mtimeMs: modified } = stats;
   const lastModified = options?.lastModified ?? Math.trunc(modified);
   // A Blob drops a type that is not fit for a header.

@@ -1,16 +1,28 @@
 import { flatten } from '../data/flatten.ts';
+import { checkStep } from '../data/names.ts';
 import type { ToObjectOptions } from '../data/to-object.ts';
 import { isContainer } from '../data/values.ts';
+import { FormwireError } from '../errors.ts';
 import type { BodyEntry } from './body.ts';
-import { decoderFor } from './charset.ts';
+import { decoderFor, markedCharset } from './charset.ts';
 import { asBadRequest, malformed } from './errors.ts';
 import type { Meter } from './limits.ts';
 
-const CHARSET_BY_MARK: Record<string, string | undefined> = {
-  efbb: 'utf-8',
-  fffe: 'utf-16le',
-  feff: 'utf-16be',
-};
+/** Refuses far too many values or levels before they are parsed, which takes many times their size. */
+function checkBulk(text: string, meter: Meter, maxDepth?: number): void {
+  let commas = 0;
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += +(character === '\\');
+    else if (character === ',') meter.check('fields', ++commas);
+    else if (character === '[' || character === '{') {
+      checkStep('the JSON body', '', depth++, maxDepth);
+    } else if (character === ']' || character === '}') depth--;
+  }
+}
 
 /** Parses a JSON body, and lists its values as a form's entries. A byte-order mark wins. */
 export function parseJson(
@@ -19,13 +31,14 @@ export function parseJson(
   meter: Meter,
   options: ToObjectOptions,
 ): { data: Record<string, unknown>; entries: BodyEntry[] } {
-  const decode = decoderFor(CHARSET_BY_MARK[body.toString('hex', 0, 2)] ?? declared ?? 'utf-8', {
-    fatal: true,
-  });
+  const decode = decoderFor(markedCharset(body) ?? (declared || 'utf-8'), true);
   let data: unknown;
   try {
-    data = JSON.parse(decode(body));
+    const text = decode(body);
+    asBadRequest(() => checkBulk(text, meter, options.maxDepth));
+    data = JSON.parse(text);
   } catch (cause) {
+    if (cause instanceof FormwireError) throw cause;
     throw malformed(`it is not JSON (${(cause as Error).message})`, cause);
   }
   if (!isContainer(data)) throw malformed('its JSON is not an object or an array');

@@ -28,6 +28,9 @@ const DEFAULTS: Required<Limits> = {
   memory: 16 * MiB,
 };
 
+/** The most bytes in one part's headers, and so in any name. */
+export const MAX_HEADER_SIZE = 16_384;
+
 /** Holds one body to the limits. Both methods throw past one. */
 export interface Meter {
   check(limit: keyof Limits, amount: number, field?: string): void;

@@ -3,8 +3,8 @@ import busboy from '@fastify/busboy';
 import type { Entry } from '../data/values.ts';
 import { charsetOf, decode } from './charset.ts';
 import { malformed } from './errors.ts';
-import type { Meter } from './limits.ts';
-import { entryFrom, MAX_HEADER_SIZE, partFrom, type Part } from './part.ts';
+import { MAX_HEADER_SIZE, type Meter } from './limits.ts';
+import { entryFrom, partFrom, type Part } from './part.ts';
 import type { Incoming, Sink } from './source.ts';
 import type { Uploads } from './uploads.ts';
 

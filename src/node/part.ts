@@ -4,10 +4,7 @@ import { decode, percentDecode, type Bytes } from './charset.ts';
 import { malformed, unsupported } from './errors.ts';
 import { fileFromPathSync } from './file-from-path.ts';
 import { parseHeader } from './header.ts';
-import { tooLarge } from './limits.ts';
-
-/** The most bytes that one part's headers may have. */
-export const MAX_HEADER_SIZE = 16_384;
+import { MAX_HEADER_SIZE, tooLarge } from './limits.ts';
 
 /** One part of a multipart body, before its text is decoded. */
 export interface Part {
@@ -23,7 +20,8 @@ export interface Part {
 }
 
 /** Undoes the only three escapes that browsers use in these headers. */
-const unescape = (bytes: Bytes): Bytes => bytes.replace(/%(22|0D|0A)/g, percentDecode);
+const unescape = (bytes: Bytes): Bytes =>
+  bytes.replace(/%(22|0D|0A)/g, (escape) => percentDecode(escape));
 
 function filenameOf(parameters: Map<string, string>, type?: string): Part['filename'] {
   const [, charset, encoded] = /^(.+?)'.*?'(.*)/.exec(parameters.get('filename*') ?? '') ?? [];

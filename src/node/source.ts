@@ -1,4 +1,5 @@
 import { finished, Readable, Writable } from 'node:stream';
+import type { ReadableStream as NodeWebStream } from 'node:stream/web';
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
 import { malformed, unsupported } from './errors.ts';
@@ -43,6 +44,24 @@ function headerReader(headers: HeaderSource): Incoming['header'] {
   return (name) => values.get(name)?.toString();
 }
 
+/** An iterable may fill one buffer again and again, so its chunks are copied. */
+async function* copies(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
+
+function toByteStream(body: AsyncIterable<Uint8Array>): Readable {
+  if (body instanceof ReadableStream) return Readable.fromWeb(body as NodeWebStream);
+  if (!(body instanceof Readable) || body.readableObjectMode) {
+    return Readable.from(copies(body), { objectMode: false });
+  }
+  if (body.readableEncoding) {
+    throw new TypeError(
+      'The body is being decoded as text, which ruins files. Remove setEncoding().',
+    );
+  }
+  return body;
+}
+
 export function openSource(source: FormSource, givenHeaders?: HeaderSource): Incoming {
   const isMessage = Object(source) === source && 'bodyUsed' in source;
   const body = (
@@ -63,10 +82,10 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
     );
   }
   const header = headerReader(headers);
-  const stream = body instanceof Readable ? body : Readable.from(body, { objectMode: false });
+  const stream = toByteStream(body);
   // fetch has decoded a response's body, and left the headers as they were.
   const isResponse = isMessage && 'ok' in source;
-  const encoding = header('content-encoding')?.toLowerCase() ?? 'identity';
+  const encoding = header('content-encoding')?.toLowerCase() || 'identity';
   const declared = encoding === 'identity' ? Number(header('content-length')) : NaN;
 
   function feed(meter: Meter, open: Parameters<Incoming['feed']>[1]): Promise<void> {

@@ -76,6 +76,8 @@ test.each([
 test.each([
   ['fields', URLENCODED, 'a&'.repeat(10_001)],
   ['fieldSize', MULTIPART, multipart(field('x'.repeat(2 ** 20 + 1)))],
+  ['fields', 'application/json', `[${'{},'.repeat(20_000)}{}]`],
+  ['name', URLENCODED, 'a'.repeat(20_000)],
   ['files', MULTIPART, multipart(file('x').repeat(101))],
   ['memory', MULTIPART, multipart(field('x'.repeat(2 ** 20)).repeat(16))],
   ['part header', MULTIPART, multipart(part(`name="${'a'.repeat(20_000)}"`))],
@@ -192,4 +194,17 @@ test('a 413 reaches a client that is still sending', async () => {
       expect.stringContaining('fileSize limit of 1000 at the field "doc"'),
     ]);
   }
+});
+
+test('a refused response is cancelled, though it has stalled', async () => {
+  const cancel = vi.fn();
+  const body = new ReadableStream({
+    start: (controller) => controller.enqueue(Buffer.from('a=12345')),
+    cancel,
+  });
+  const response = new Response(body, { headers: { 'content-type': URLENCODED } });
+  await expect(readForm(response, { limits: { bodySize: 3 } })).rejects.toMatchObject({
+    status: 413,
+  });
+  await vi.waitFor(() => expect(cancel).toHaveBeenCalledOnce());
 });

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -23,6 +24,17 @@ test.each(
         URLENCODED,
         '?a=1&l[]=x+y&l[]=%C3%A9é&p=50%&n=01234&e',
         { '?a': '1', l: ['x y', 'éé'], p: '50%', n: '01234', e: '' },
+      ],
+      [URLENCODED, '\ufeffa=%2B%4&_charset_=UTF-16', { a: '+%4', _charset_: 'UTF-16' }],
+      [`${JSON_TYPE}; charset=`, '{"a":"\\\\\\"[,"}', { a: '\\"[,' }],
+      [
+        MULTIPART,
+        latin1(
+          multipart(
+            part('name="a"', '\xfe\xff\0x', 'Content-Type: text/plain; charset=utf-16\r\n'),
+          ),
+        ),
+        { a: 'x' },
       ],
       [URLENCODED, 'm=a%0D%0Ab', { m: 'a\nb' }],
       [URLENCODED, 'a.b=1&a.b=2', { a: { b: '2' } }, { notation: 'dot', duplicates: 'last' }],
@@ -209,5 +221,16 @@ test('the reader undoes the encoder', async () => {
       },
     ),
     { seed: 8, numRuns: 200 },
+  );
+});
+
+test('a source may reuse its buffer, but may not decode its bytes', async () => {
+  const headers = { 'content-type': URLENCODED };
+  async function* reusing(chunk = Buffer.alloc(4)) {
+    for (const pair of ['a=1&', 'b=2&']) yield chunk.fill(pair);
+  }
+  expect((await readForm(reusing(), { headers })).json()).toEqual({ a: '1', b: '2' });
+  await expect(readForm(new PassThrough().setEncoding('utf8'), { headers })).rejects.toThrow(
+    /setEncoding/,
   );
 });
