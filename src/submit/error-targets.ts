@@ -1,17 +1,34 @@
 import { childOf, createBranch, numericKeys, place } from '../data/name-tree.ts';
 import { isIndex, nameParser, type NameOptions, type Path } from '../data/names.ts';
 import type { Control } from '../form/dom.ts';
-import { joinsGroup } from '../form/groups.ts';
+import { joinsGroup, membersOf } from '../form/groups.ts';
 import { isCheckable, walk, type ControlField, type WalkOptions } from '../form/walk.ts';
 
 /** How errors are matched with controls: as the data was read. */
 export interface TargetOptions extends WalkOptions, NameOptions {
   compact?: boolean;
+  empty?: boolean;
 }
 
-/** Hidden, disabled and read-only controls take no part in validation, so they cannot show it. */
-const canShow = ({ control }: ControlField): boolean =>
-  control.willValidate !== false && !!control.setCustomValidity && control.type !== 'hidden';
+/** A control that is disabled or read-only is not validated, and one out of sight blocks in silence. */
+function canShow({ control, type }: ControlField): boolean {
+  const unseen =
+    type === 'hidden' || (control.isConnected && control.checkVisibility?.() === false);
+  return control.willValidate !== false && !!control.setCustomValidity && !unseen;
+}
+
+/** The controls of one name that can show an error: all of them, and each by its place in the list. */
+function targetsIn(group: ControlField[], empty?: boolean): { all: Control[]; items: Control[][] } {
+  const controls = (fields: ControlField[]): Control[] =>
+    fields.filter(canShow).map(({ control }) => control);
+  const sent = membersOf(group).filter(
+    ({ inert, control }) => !inert && (empty !== false || control.value),
+  );
+  return {
+    all: controls(group),
+    items: group.some(isCheckable) ? [] : sent.map((field) => controls([field])),
+  };
+}
 
 /** Makes a function that gives the controls which hold the value at a path. */
 export function targetFinder(
@@ -21,6 +38,8 @@ export function targetFinder(
   const parse = nameParser(options);
   const root = createBranch<ControlField>();
   for (const field of walk(form, options)) place(root, parse(field.name), field, joinsGroup);
+
+  const known = new Map<object, ReturnType<typeof targetsIn>>();
 
   return (path) => {
     let branch = root;
@@ -32,9 +51,10 @@ export function targetFinder(
       if (!next) break;
       branch = next;
     }
-    const fields = (branch.group ?? []).filter(canShow);
+    if (!branch.group) return [];
+    if (!known.has(branch)) known.set(branch, targetsIn(branch.group, options.empty));
+    const { all, items } = known.get(branch)!;
     // What is left of the path points inside the value: for repeated text controls, at one of them.
-    const member = isIndex(path[at] ?? '') && !fields.some(isCheckable) && fields[+path[at]!];
-    return (member ? [member] : fields).map(({ control }) => control);
+    return (isIndex(path[at] ?? '') && items[+path[at]!]) || all;
   };
 }

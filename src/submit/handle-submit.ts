@@ -2,6 +2,7 @@ import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
 import { builtIn } from '../form/dom.ts';
 import { serialize, type SerializeOptions } from '../form/serialize.ts';
+import { startWork } from './busy.ts';
 import { checkForm } from './check-form.ts';
 import { clearMarks } from './marks.ts';
 import { showErrors } from './show-errors.ts';
@@ -38,7 +39,6 @@ export function handleSubmit<Data = Record<string, unknown>>(
   checkForm(form);
   if (typeof handler !== 'function') throw mistake('a handler function', handler);
   const { schema, onError } = options;
-  let pending = false;
 
   async function validateAndHandle(data: unknown, event: SubmitEvent): Promise<unknown> {
     const result = await schema!['~standard'].validate(data);
@@ -54,11 +54,8 @@ export function handleSubmit<Data = Record<string, unknown>>(
   }
 
   async function run(event: SubmitEvent): Promise<void> {
-    const busy = builtIn(form, 'getAttribute').call(form, 'aria-busy');
-    const setBusy = (value: string): void =>
-      builtIn(form, 'setAttribute').call(form, 'aria-busy', value);
-    pending = true;
-    setBusy('true');
+    const done = startWork(form, event);
+    if (!done) return;
     try {
       clearMarks(form);
       // Where no button was pressed, happy-dom names the form.
@@ -68,15 +65,13 @@ export function handleSubmit<Data = Record<string, unknown>>(
       // A handler that is not asynchronous is over at once.
       if ((outcome as Partial<Promise<unknown>> | undefined)?.then) await outcome;
     } finally {
-      pending = false;
-      if (busy === null) builtIn(form, 'removeAttribute').call(form, 'aria-busy');
-      else setBusy(busy);
+      done();
     }
   }
 
   function listener(event: Event): void {
     event.preventDefault();
-    if (!pending) void run(event as SubmitEvent).catch(onError);
+    void run(event as SubmitEvent).catch(onError);
   }
 
   builtIn(form, 'addEventListener').call(form, 'submit', listener);

@@ -2,7 +2,7 @@ import { builtIn, ownerOf, treeOf, type Control } from '../form/dom.ts';
 
 /** What a control shows, and the controls whose edit ends that. */
 export interface Mark {
-  messages: string[];
+  message: string;
   group: Control[];
 }
 
@@ -17,6 +17,9 @@ export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
   const ariaBefore = new Map<Control, string | null>();
   // Controls with a `form` attribute send their events past the form.
   const tree = treeOf(form);
+  const stateOf = (): string =>
+    JSON.stringify([...marks.keys()].map(({ value, checked }) => [value, checked]));
+  const marked = stateOf();
   let edited = false;
 
   function clear(controls: Iterable<Control> = ariaBefore.keys()): void {
@@ -35,9 +38,11 @@ export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
     if (event.type === 'reset') {
       if (event.target === form) clear();
     } else if (event.type === 'click') {
-      // An edit may have mended an error that is shown on another control, so let the user retry.
-      const button = (event.composedPath() as Control[]).find(({ type }) => type === 'submit');
-      if (edited && button?.form === form) clear();
+      // A script, or an edit of another control, may have mended an error, so let the user retry.
+      const button = (event.composedPath() as Control[]).find(
+        ({ type }) => type === 'submit' || type === 'image',
+      );
+      if (button?.form === form && (edited || stateOf() !== marked)) clear();
     } else {
       edited ||= target.nodeType === 1 && ownerOf(target) === form;
       clear(marks.get(target)?.group ?? []);
@@ -50,9 +55,9 @@ export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
     }
   }
 
-  for (const [control, { messages }] of marks) {
+  for (const [control, { message }] of marks) {
     ariaBefore.set(control, control.getAttribute('aria-invalid'));
-    control.setCustomValidity(messages.join('\n'));
+    control.setCustomValidity(message);
     control.setAttribute('aria-invalid', 'true');
   }
   const first = [...marks.keys()].reduce((a, b) =>

@@ -30,7 +30,9 @@ function fromIssue({ message, path = [] }: Issue, options: TargetOptions): Locat
 /** Many servers write `items.0.qty`, whatever the form's notation. */
 function fromRecord(errors: object, keys: string[], options: TargetOptions): Located[] {
   checkStep(keys.join('.'), '', keys.length);
-  return Object.entries(errors).flatMap(([key, value]: [string, unknown]) => {
+  const entries =
+    errors instanceof Map ? [...(errors as Map<string, unknown>)] : Object.entries(errors);
+  return entries.flatMap(([key, value]: [string, unknown]) => {
     const chain = [...keys, key];
     const paths = [options, { notation: 'dot' } as const].map((how) =>
       chain.flatMap(nameParser(how)),
@@ -66,15 +68,20 @@ export function showErrors(
   clearMarks(form);
 
   const find = targetFinder(form, options);
-  const marks = new Map<Control, Mark>();
+  const byGroup = new Map<Control[], Set<string>>();
   const unplaced: FieldError[] = [];
   for (const { name, message, paths } of located) {
-    const group = paths.map(find).find((found) => found.length) ?? [];
-    if (!group.length) unplaced.push({ name, message });
+    const group = paths.map(find).find((found) => found.length);
+    if (!group) unplaced.push({ name, message });
+    // A blank message would mark the control as valid.
+    else byGroup.set(group, (byGroup.get(group) ?? new Set()).add(message || 'Invalid value'));
+  }
+  const marks = new Map<Control, Mark>();
+  for (const [group, messages] of byGroup) {
+    const message = [...messages].join('\n');
     for (const control of group) {
-      // A blank message would mark the control as valid.
-      const messages = [...(marks.get(control)?.messages ?? []), message || 'Invalid value'];
-      marks.set(control, { messages, group });
+      const earlier = marks.get(control)?.message;
+      marks.set(control, { group, message: earlier ? `${earlier}\n${message}` : message });
     }
   }
   if (marks.size) mark(form, marks);

@@ -65,13 +65,13 @@ export async function submit(
   }
 
   const page = builtIn(form, 'ownerDocument');
-  const url = new URL(setting('action') || page.URL, page.baseURI);
+  const url = new URL(setting('action')?.trim() || builtIn(page, 'URL'), builtIn(page, 'baseURI'));
   if (method === 'GET' || method === 'HEAD') {
     if (json) {
       throw new TypeError(`A ${method} request cannot have a JSON body. Set another method.`);
     }
-    url.search = `?${serialize(form, { ...options, format: 'urlencoded' })}`;
-    return request(url, { ...options, method });
+    const query = serialize(form, { ...options, format: 'urlencoded' });
+    return request(`${url.href.replace(/[?#].*/, '')}?${query}`, { ...options, method });
   }
 
   const [body, type] = encode(form, setting('enctype')?.toLowerCase(), options);

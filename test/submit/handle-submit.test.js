@@ -91,3 +91,18 @@ test('an issue with no control is an error', async () => {
     ),
   );
 });
+
+test('a form that is wired anew stays busy with its pending submit', async () => {
+  const form = render(html);
+  let finish;
+  const unwire = handleSubmit(form, () => new Promise((resolve) => (finish = resolve)));
+  form.requestSubmit();
+  unwire();
+  const handler = vi.fn();
+  handleSubmit(form, handler);
+  form.requestSubmit();
+  finish();
+  await idle(form);
+  form.requestSubmit();
+  expect(handler).toHaveBeenCalledOnce();
+});

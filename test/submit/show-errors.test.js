@@ -24,6 +24,9 @@ test.each(
       [text('t[]') + text('t[]'), issue({ key: 't' }, { key: 1 }), ['', 'No']],
       [box('d[]', 'a') + box('d[]', 'b'), issue('d', 1), ['No', 'No']],
       [hidden('ok', '0') + box('ok', '1'), { ok: 'No' }, ['', 'No']],
+      [text('t[]', '', 'readonly') + text('t[]') + text('t[]'), issue('t', 1), ['', 'No', '']],
+      [text('t[]') + text('t[]', 'x'), issue('t', 0), ['', 'No'], { empty: false }],
+      [text('a'), new Map([['a', 'No']]), ['No']],
       [text('a'), { a: [], b: null }, ['']],
     ],
   ),
@@ -57,6 +60,10 @@ test('focuses the first in tree order, and an edit clears only its own', () => {
 test.each([
   ['the next call', (form) => showErrors(form, {})],
   ['a reset', (form) => form.reset()],
+  [
+    'submitting after a script changed it',
+    (form) => ((form.elements.a.value = 'x'), form.lastChild.click()),
+  ],
   [
     'submitting after an edit elsewhere',
     (form) => (fireEvent.input(form.elements.b), form.lastChild.click()),

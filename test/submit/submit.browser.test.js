@@ -1,5 +1,5 @@
 import { expect, inject, test } from 'vitest';
-import { submit } from '../../src/submit/index.ts';
+import { showErrors, submit } from '../../src/submit/index.ts';
 import { number, text } from '../support/markup.js';
 import { choose, mount, render } from '../support/render.js';
 import { failureOf } from '../support/request-contract.js';
@@ -76,4 +76,18 @@ test.each([
 
 test('only a form can be submitted', async () => {
   await expect(submit(null)).rejects.toThrow(/a form, but received null/);
+});
+
+test("a blank action is the page, whatever hides the document's properties", async () => {
+  const form = render('<img name=URL><img name=baseURI><form action=" "></form>');
+  const response = await submit(form, { fetch: async (url) => new Response(url) });
+  expect(await response.text()).toBe(`${location.origin}${location.pathname}?`);
+});
+
+test('an error for a control that is out of sight is returned, and does not block the form', () => {
+  const form = render(text('a', '', 'hidden'));
+  expect([showErrors(form, { a: 'No' }), form.checkValidity()]).toEqual([
+    [{ name: 'a', message: 'No' }],
+    true,
+  ]);
 });
