@@ -27,6 +27,15 @@ const exportAssignment = {
   renderChunk: (code) => code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;'),
 };
 
+// The main entry also runs with no DOM, so its types must compile without the DOM's. These merge
+// with the real interfaces where there are any.
+const DOM_NAMES =
+  'Element Document DocumentFragment HTMLElement HTMLInputElement HTMLSelectElement HTMLTextAreaElement HTMLButtonElement';
+const domStandIns = ({ name }) =>
+  name === 'index'
+    ? `declare global {\n${DOM_NAMES.replace(/(\w+) ?/g, '  interface $1 {}\n')}}`
+    : '';
+
 // One file a module, so that bundlers can drop whole files and all entries share FormwireError.
 const modules = (format, extension) => ({
   dir: 'dist',
@@ -43,6 +52,7 @@ const declarations = (extension, plugins) => ({
   entryFileNames: `[name].${extension}`,
   preserveModules: true,
   preserveModulesRoot: 'src',
+  footer: domStandIns,
   plugins,
 });
 

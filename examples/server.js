@@ -30,6 +30,7 @@ function fileFor(path) {
 async function answer(request) {
   const { pathname } = new URL(request.url, 'http://localhost');
   if (pathname === '/') return { status: 302, headers: { location: '/playground/' } };
+  if (/^\/[\w-]+$/.test(pathname)) return { status: 302, headers: { location: `${pathname}/` } };
   if (APIS.has(pathname)) return APIS.get(pathname)(request);
   const file = fileFor(pathname);
   const body = await readFile(file).catch(() => undefined);

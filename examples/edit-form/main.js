@@ -49,9 +49,14 @@ function onError(error) {
   say(['The server refused the order.', ...rest.map(({ message }) => message)].join('\n'));
 }
 
+document.getElementById('add').addEventListener('click', () => {
+  setLineCount(lines.children.length + 1);
+  lines.lastElementChild.querySelector('input').focus();
+});
 document
-  .getElementById('add')
-  .addEventListener('click', () => setLineCount(lines.children.length + 1));
+  .getElementById('remove')
+  .addEventListener('click', () => setLineCount(Math.max(lines.children.length - 1, 1)));
+form.addEventListener('input', () => say('Edited.'));
 handleSubmit(form, save, { typed: true, schema, onError });
 load(await api.get());
 say('Loaded.');

@@ -66,7 +66,15 @@ function render() {
 byId('html').addEventListener('input', render);
 byId('read-options').addEventListener('input', () => update());
 byId('copy').addEventListener('click', () =>
-  deserialize(writeForm, { json: byId('object').textContent }),
+  show('report', () => {
+    const data = serialize(frame.root(), {
+      ...readOptions(),
+      format: 'object',
+      ignoredTypes: ['[type=file]'],
+    });
+    deserialize(writeForm, { json: toJson(data) });
+    return 'Copied. Edit the JSON, then write it back.';
+  }),
 );
 writeForm.addEventListener('submit', (event) => {
   event.preventDefault();

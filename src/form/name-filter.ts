@@ -1,3 +1,4 @@
+import { mistake } from '../data/arguments.ts';
 import { nameParser, type NameOptions } from '../data/names.ts';
 
 /** Which names take part. A name also covers everything nested under it. */
@@ -14,9 +15,12 @@ export function nameFilter(options: FilterOptions): ((name: string) => boolean) 
   const parse = nameParser(options);
   // `a` and `a[]` are one list.
   const keyOf = (name: string): string => parse(name).join('\0').replace(/\0$/, '');
-  const [included, excluded] = [options.include, options.exclude].map(
-    (names) => names && new Set(names.map(keyOf)),
-  );
+  const [included, excluded] = [options.include, options.exclude].map((names) => {
+    if (names && !Array.isArray(names)) {
+      throw mistake('include and exclude to be lists of names', names);
+    }
+    return names && new Set(names.map(keyOf));
+  });
 
   function covers(keys: Set<string>, name: string): boolean {
     let prefix = '';

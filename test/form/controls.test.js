@@ -51,7 +51,8 @@ test.each([
   expect(() => serialize(root)).toThrow(message);
 });
 
-test('a wrong format is a TypeError', () => {
+test('a wrong option is a TypeError', () => {
+  expect(() => serialize(render(''), { include: 'a' })).toThrow(/lists of names/);
   expect(() => serialize(render(''), { format: 'json' })).toThrow(/format to be one of urlencoded/);
 });
 

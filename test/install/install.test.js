@@ -120,7 +120,7 @@ describe.each([
       typeErrors([write(`page.${extension}`, forBrowsers)], { module, moduleResolution }),
     ).toBe('');
 
-    const forNode = `${imports(['formwire/node', 'formwire/multipart'])}
+    const forNode = `${imports(['formwire', 'formwire/node', 'formwire/multipart', 'formwire/http'])}
       import { createServer } from 'node:http';
       import { readForm } from 'formwire/node';
       createServer(async (request) => (await readForm(request)).json());`;

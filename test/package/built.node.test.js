@@ -61,7 +61,7 @@ async function bundle(contents) {
 
 test('a bundler keeps the two self-installing entries, and no other', async () => {
   for (const entry of Object.keys(require('formwire/package.json').exports).filter(
-    (key) => !/node|package/.test(key),
+    (key) => !/node|package|dist/.test(key),
   )) {
     const kept = (await bundle(`import 'formwire${entry.slice(1)}'`)) !== '';
     expect(kept, entry).toBe(entry === './polyfill' || entry === './polyfill/lite');

@@ -1,6 +1,7 @@
 import { deserialize, FormwireError, serialize, toObject } from 'formwire';
 import legacy from 'formwire/compat/form-serialize';
 import { request, Restful } from 'formwire/http';
+import { FormDataEncoder } from 'formwire/multipart';
 import { handleSubmit, showErrors, submit } from 'formwire/submit';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
@@ -65,6 +66,8 @@ handleSubmit(form, (data) => expectTypeOf(data).toEqualTypeOf<{ age: number }>()
 });
 showErrors(form, zodSchema.safeParse({}).error!.issues);
 showErrors(form, v.safeParse(valibotSchema, {}).issues!);
+
+new Blob([...new FormDataEncoder(new FormData())]);
 
 const api = new Restful({ methods: { search: { args: ['params'] } } });
 expectTypeOf(api.model('cars').search<number>({})).toEqualTypeOf<Promise<number>>();
