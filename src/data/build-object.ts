@@ -80,7 +80,10 @@ export function buildObject<L extends Leaf>(
   function fromGroup(group: L[]): unknown {
     const value = valueOf(group);
     if (empty) return value;
-    if (!Array.isArray(value)) return isBlank(value) ? undefined : value;
+    // An array that was converted from one text is a single value.
+    const isConverted =
+      group.length === 1 && !group[0]!.listed && typeof group[0]!.value === 'string';
+    if (!Array.isArray(value) || isConverted) return isBlank(value) ? undefined : value;
     const filled = value.filter((item) => !isBlank(item));
     return filled.length ? filled : undefined;
   }

@@ -1,6 +1,6 @@
 import { mistake } from './arguments.ts';
 import { checkStep, joinName } from './names.ts';
-import { isContainer, isDate, isIterable, own } from './values.ts';
+import { isContainer, isDate, isIterable, own, unwrap } from './values.ts';
 
 /** Options of {@link diff}. */
 export interface DiffOptions {
@@ -48,10 +48,12 @@ export function diff(before: object, after: object, options: DiffOptions = {}): 
       const changes = changedKeys(isRecord(was) ? was : {}, now, name, depth);
       return changes.length || !isRecord(was) ? Object.fromEntries(changes) : undefined;
     }
-    let same = was === now || Object.is(was, now);
-    if (isDate(was) && isDate(now)) same = Object.is(+was, +now);
-    if (Array.isArray(was) && Array.isArray(now)) {
-      same = was.length === now.length && !changedKeys(was, now, name, depth).length;
+    // Sets, maps and URLs compare by what they hold.
+    const [a, b] = [was, now].map(unwrap).map((value) => (isIterable(value) ? [...value] : value));
+    let same = a === b || Object.is(a, b);
+    if (isDate(a) && isDate(b)) same = Object.is(+a, +b);
+    if (isContainer(a) && isContainer(b) && Array.isArray(a) === Array.isArray(b)) {
+      same = a.length === b.length && !changedKeys(a, b, name, depth).length;
     }
     return same ? undefined : (now ?? null);
   }

@@ -1,7 +1,16 @@
 import { FormwireError } from '../errors.ts';
 import { mistake, oneOf } from './arguments.ts';
 import { checkStep, joinName, type Notation } from './names.ts';
-import { isContainer, isDate, isIterable, own, toEntryValue, type Entry } from './values.ts';
+import {
+  isContainer,
+  isDate,
+  isIterable,
+  own,
+  tagOf,
+  toEntryValue,
+  unwrap,
+  type Entry,
+} from './values.ts';
 
 /** How an object becomes entries. */
 export interface FlattenOptions {
@@ -28,19 +37,13 @@ function itemsOf(container: object): [string | number, unknown][] {
     : [...Array.from(container).entries()];
 }
 
-/** What `JSON.stringify` would see: a URL or a decimal stands for its text. */
-function unwrap(value: unknown): unknown {
-  return isContainer(value) && typeof value.toJSON === 'function'
-    ? (value.toJSON as () => unknown)()
-    : value;
-}
-
 /** Flattens an object or array into entries, in order. */
 export function flatten(data: object, options: FlattenOptions): Entry[] {
   const { strict, normalizeValue, maxDepth } = options;
   const notation = oneOf('notation', options.notation, ['bracket', 'dot']);
   const arrays = oneOf('arrays', options.arrays, ['indices', 'brackets', 'repeat']);
-  if (!isContainer(data)) throw mistake('an object or an array', data);
+  const top = unwrap(data);
+  if (!isContainer(top)) throw mistake('an object or an array', top);
   const entries: Entry[] = [];
 
   const isSent = (value: unknown): boolean =>
@@ -60,8 +63,9 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
 
   /** The one name that all items of an array share, unless they need their indices. */
   function sharedName(name: string, items: unknown[]): string | undefined {
-    if (arrays === 'indices') return;
     const flat = !items.some(isContainer);
+    if (flat && name.endsWith('[]')) return name;
+    if (arrays === 'indices') return;
     if (arrays === 'repeat') return flat && name ? name : undefined;
     return flat || rowsStayApart(items) ? `${name}[]` : undefined;
   }
@@ -79,6 +83,10 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
   }
 
   function addItems(container: object, parent: string, parentPath: (string | number)[]): void {
+    // What a promise, a buffer or an error holds is not in its keys.
+    if (!isIterable(container) && /^(Promise|ArrayBuffer|Error|RegExp)$/.test(tagOf(container))) {
+      throw mistake(`"${parent}" to be data`, container);
+    }
     const items = itemsOf(container);
     const values = items.map(([, item]) => unwrap(item));
     const isList = typeof items[0]?.[0] === 'number';
@@ -94,6 +102,6 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
     });
   }
 
-  addItems(data, '', []);
+  addItems(top, '', []);
   return entries;
 }

@@ -28,8 +28,8 @@ export interface Branch<L extends Leaf> {
   latest: Branch<L> | undefined;
 }
 
-/** Whether a leaf belongs with the group just before it, so that its name starts no new row. */
-export type Joins<L> = (group: L[], leaf: L) => boolean;
+/** Whether a leaf belongs with its row's group of the same name, and so starts no new row. */
+export type Joins<L> = (group: L[], leaf: L, adjacent: boolean) => boolean;
 
 export function createBranch<L extends Leaf>(key = ''): Branch<L> {
   return {
@@ -55,8 +55,9 @@ function startsRow<L extends Leaf>(
   let at = start;
   while (branch && path[at]) branch = branch.children?.get(path[at++]!);
   if (!branch?.group && !branch?.rows) return false;
+  const adjacent = branch === row.latest;
   // A list inside a row goes on for as long as nothing comes between its members.
-  return branch !== row.latest || (at === path.length && !joins?.(branch.group ?? [], leaf));
+  return at < path.length ? !adjacent : !joins?.(branch.group ?? [], leaf, adjacent);
 }
 
 /** Adds a leaf to the tree at `path`, and returns the branch whose group it joins. */
@@ -107,7 +108,22 @@ export function childOf<L extends Leaf>(
   );
 }
 
-/** The keys that the positions of a compact array stand for. */
-export function numericKeys(children: Map<string, unknown>): string[] {
-  return [...children.keys()].filter(isIndex).sort(byIndex);
+/**
+ * What the items of an array stand for, where that is not the key of their own index: a compact
+ * array's numeric keys in order, or the rows that an object has. Disabled rows count only for a
+ * list that is too long for the others.
+ */
+export function positionsIn<L extends Leaf>(
+  branch: Branch<L> | undefined,
+  length: number,
+  compact?: boolean,
+): Branch<L>[] | undefined {
+  const { rows, children } = branch ?? {};
+  const enabled = rows?.filter(({ name }) => name);
+  if (enabled) return length > enabled.length ? rows : enabled;
+  if (!compact || !children) return;
+  return [...children.keys()]
+    .filter(isIndex)
+    .sort(byIndex)
+    .map((key) => children.get(key)!);
 }

@@ -7,6 +7,8 @@ export type Notation = 'bracket' | 'dot';
 /** The steps of a name. An empty step stands for `[]`. */
 export type Path = readonly string[];
 
+export const DEFAULT_MAX_DEPTH = 32;
+
 const INDEX = /^(0|[1-9]\d*)$/;
 
 /** Whether a key can be a position in an array. `01` cannot: its spelling would be lost. */
@@ -74,7 +76,12 @@ export function joinName(parent: string, key: string, notation?: Notation): stri
 }
 
 /** Refuses a step that objects must not take: one to the prototype, or one too far down. */
-export function checkStep(name: string, step: string, depth: number, maxDepth = 32): void {
+export function checkStep(
+  name: string,
+  step: string,
+  depth: number,
+  maxDepth = DEFAULT_MAX_DEPTH,
+): void {
   if (step === '__proto__') {
     const message = `"${name}" uses the key __proto__, which is unsafe in an object. Rename it.`;
     throw new FormwireError('unsafe-name', message, { field: name });

@@ -54,3 +54,18 @@ export function toEntryValue(value: unknown): string | File {
 export function own(data: object, key: string): unknown {
   return Object.getOwnPropertyDescriptor(data, key) && (data as Record<string, unknown>)[key];
 }
+
+/** A container as an array or an ordinary object: a set or file list, or a map. */
+export function toPlain(container: object): object {
+  if (Array.isArray(container) || !isIterable(container)) return container;
+  return 'get' in container
+    ? Object.fromEntries(container as Iterable<[string, unknown]>)
+    : [...container];
+}
+
+/** What `JSON.stringify` would see: a URL or a decimal stands for its text. */
+export function unwrap(value: unknown): unknown {
+  return isContainer(value) && typeof value.toJSON === 'function'
+    ? (value.toJSON as () => unknown)()
+    : value;
+}

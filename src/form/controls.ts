@@ -58,30 +58,37 @@ export function findControls(root: Root, tags: Tags, submitter?: Element): Array
   }
   if (nodeType === 1 || nodeType === 9 || nodeType === 11) return descendants(root as Node, '*');
   if (!isIterable(root)) throw mistake('a form, an element or a list of controls', root);
-  return [...(root as Iterable<Element>)].flatMap((item) => {
-    if (nodeTypeOf(item) !== 1) throw mistake('a list of controls', item);
-    return isForm(item) ? Array.from(formControls(item, tags, submitter)) : item;
-  });
+  const items = [...(root as Iterable<Element>)];
+  for (const item of items) if (nodeTypeOf(item) !== 1) throw mistake('a list of controls', item);
+  // Beside controls, as in `form.elements`, a fieldset stands for nothing more.
+  const hasControls = items.some((item) => typeOf(item, tags));
+  return items.flatMap((item) =>
+    hasControls && !isForm(item) ? item : Array.from(findControls(item, tags, submitter)),
+  );
 }
 
 const DISABLED_FIELDSET = 'fieldset[disabled]';
 
-/** `:disabled` would say the same, but WebKit and the test DOMs get nested fieldsets wrong. */
-export function isInDisabledFieldset(control: Element): boolean {
-  let fieldset = control.closest(DISABLED_FIELDSET);
-  while (fieldset) {
-    let legend = fieldset.firstElementChild;
-    while (legend && legend.localName !== 'legend') legend = builtIn(legend, 'nextElementSibling');
-    if (!legend?.contains(control)) return true;
-    const parent = fieldset.parentElement;
-    fieldset = parent && builtIn(parent, 'closest').call(parent, DISABLED_FIELDSET);
-  }
-  return false;
+function firstLegendOf(fieldset: Element): Element | undefined {
+  return [...fieldset.children].find(({ localName }) => localName === 'legend');
 }
 
-/** One look at a form's tree, to spare each control a search of its ancestors. */
-export function mayHaveDisabledFieldset(root: Root): boolean {
-  if (!isForm(root)) return true;
-  const tree = treeOf(root);
-  return builtIn(tree, 'nodeType') === 1 || hasDescendant(tree, DISABLED_FIELDSET);
+/**
+ * Makes a test of whether a fieldset disables a control, or none if the form's tree has no such
+ * fieldset. `:disabled` would say the same, but WebKit and the test DOMs get nested ones wrong.
+ */
+export function fieldsetTest(root: Root): ((control: Element) => boolean) | undefined {
+  const tree = isForm(root) && treeOf(root);
+  if (tree && builtIn(tree, 'nodeType') !== 1 && !hasDescendant(tree, DISABLED_FIELDSET)) return;
+  const legends = new Map<Element, Element | undefined>();
+
+  return (control) => {
+    for (let fieldset = control.closest(DISABLED_FIELDSET); fieldset;) {
+      if (!legends.has(fieldset)) legends.set(fieldset, firstLegendOf(fieldset));
+      if (!legends.get(fieldset)?.contains(control)) return true;
+      const parent: Element | null = fieldset.parentElement;
+      fieldset = parent && builtIn(parent, 'closest').call(parent, DISABLED_FIELDSET);
+    }
+    return false;
+  };
 }

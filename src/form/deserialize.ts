@@ -47,7 +47,9 @@ export function deserialize(
   const mode = { raw, events, booleans: options.booleans || options.typed };
 
   if (rows) {
-    const takesPart = nameFilter(options) ?? (() => true);
+    // A list takes part if something in its rows does.
+    const include = options.include?.map((name) => name.split('[]')[0]!);
+    const takesPart = nameFilter({ ...options, include }) ?? (() => true);
     announceLists(source, raw, options, (name, count) => takesPart(name) && rows(name, count));
   }
 

@@ -1,5 +1,5 @@
 import { mistake } from '../data/arguments.ts';
-import { nameParser, type NameOptions } from '../data/names.ts';
+import { isIndex, nameParser, type NameOptions } from '../data/names.ts';
 
 /** Which names take part. A name also covers everything nested under it. */
 export interface FilterOptions extends NameOptions {
@@ -23,8 +23,12 @@ export function nameFilter(options: FilterOptions): ((name: string) => boolean) 
   });
 
   function covers(keys: Set<string>, name: string): boolean {
-    let prefix = '';
-    return parse(name).some((step, at) => keys.has((prefix += at ? `\0${step}` : step)));
+    const path = parse(name);
+    // `r[][x]` also covers `r[0][x]`, which is what it is called in an object.
+    return [path, path.map((step) => (isIndex(step) ? '' : step))].some((steps) => {
+      let prefix = '';
+      return steps.some((step, at) => keys.has((prefix += at ? `\0${step}` : step)));
+    });
   }
 
   return (name) => (!included || covers(included, name)) && !(excluded && covers(excluded, name));

@@ -4,7 +4,7 @@ import type { Control } from './dom.ts';
 /** Checks a submitter as the `FormData` constructor does. */
 export function checkSubmitter(submitter: unknown, belongs: (button: Control) => boolean): void {
   const button = submitter as Control;
-  if (!/^(button submit|input submit|input image)$/.test(`${button.localName} ${button.type}`)) {
+  if (!/^(button|input) (submit|image)$/.test(`${button.localName} ${button.type}`)) {
     throw mistake('the submitter to be a submit button', submitter);
   }
   if (!belongs(button)) {

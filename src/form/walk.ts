@@ -1,12 +1,6 @@
 import type { Leaf } from '../data/name-tree.ts';
 import { wellFormed } from '../data/url-encoding.ts';
-import {
-  findControls,
-  isInDisabledFieldset,
-  mayHaveDisabledFieldset,
-  typeOf,
-  type Root,
-} from './controls.ts';
+import { findControls, fieldsetTest, typeOf, type Root } from './controls.ts';
 import type { Control } from './dom.ts';
 import { hookFor, type Hooks } from './hooks.ts';
 
@@ -86,7 +80,7 @@ export function walk(
   const { keyExtractors, disabled } = options;
   const controls = findControls(root, tags, submitter);
   const ignored = options.ignoredTypes?.join();
-  const checkFieldsets = !disabled && mayHaveDisabledFieldset(root);
+  const isInDisabledFieldset = disabled ? undefined : fieldsetTest(root);
   const fields: ControlField[] = [];
   for (let at = 0, count = controls.length; at < count; at++) {
     const control = controls[at] as Control;
@@ -106,7 +100,7 @@ export function walk(
     field.inert =
       !disabled &&
       ((custom ? control.hasAttribute('disabled') : control.disabled) ||
-        (checkFieldsets && isInDisabledFieldset(control)));
+        !!isInDisabledFieldset?.(control));
     fields.push(field);
   }
   return fields;

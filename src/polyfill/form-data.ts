@@ -59,11 +59,15 @@ function withSubmitter(place: Placement): typeof globalThis.FormData {
       const active = [submitter, lastClick.button].filter(
         (button) => button?.form === form && !button.disabled,
       ) as Button[];
+      const enable = (): void => active.splice(0).forEach((button) => (button.disabled = false));
       try {
         for (const button of active) button.disabled = true;
+        // A listener should find the buttons as they were, and may disable them itself.
+        addEventListener('formdata', enable, true);
         return place(construct, entries, submitter!);
       } finally {
-        for (const button of active) button.disabled = false;
+        removeEventListener('formdata', enable, true);
+        enable();
       }
     },
   });

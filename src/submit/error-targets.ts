@@ -1,4 +1,4 @@
-import { childOf, createBranch, numericKeys, place } from '../data/name-tree.ts';
+import { childOf, createBranch, place, positionsIn, type Branch } from '../data/name-tree.ts';
 import { isIndex, nameParser, type NameOptions, type Path } from '../data/names.ts';
 import type { Control } from '../form/dom.ts';
 import { joinsGroup, membersOf } from '../form/groups.ts';
@@ -39,6 +39,7 @@ export function targetFinder(
   const root = createBranch<ControlField>();
   for (const field of walk(form, options)) place(root, parse(field.name), field, joinsGroup);
 
+  const positions = new Map<object, Branch<ControlField>[] | undefined>();
   const known = new Map<object, ReturnType<typeof targetsIn>>();
 
   return (path) => {
@@ -46,8 +47,8 @@ export function targetFinder(
     let at = 0;
     for (; at < path.length; at++) {
       const step = path[at]!;
-      const closed = options.compact && branch.children && numericKeys(branch.children)[+step];
-      const next = childOf(branch, closed || step);
+      if (!positions.has(branch)) positions.set(branch, positionsIn(branch, 0, options.compact));
+      const next = (isIndex(step) && positions.get(branch)?.[+step]) || childOf(branch, step);
       if (!next) break;
       branch = next;
     }

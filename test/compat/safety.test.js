@@ -32,3 +32,7 @@ test('dom-form-serializer does the safe thing', () => {
   syphon.deserialize(form, { f: 'C:\\fakepath\\a.txt' }, Object.freeze({}));
   expect(syphon.serialize(form)).toEqual({ a: '', f: '' });
 });
+
+test("names that hide the form's properties are read", () => {
+  expect(read(syphon.serialize, 'nodeType', 'el')).toEqual({ nodeType: '1', el: '1' });
+});

@@ -21,6 +21,7 @@ test.each([
   [{ a: undefined }, { b: undefined }, {}],
   [{}, { toString: 'x' }, { toString: 'x' }],
   [{ a: NaN }, { a: NaN }, {}],
+  [{ s: new Set([1]), u: new URL('a:b') }, { s: new Set([1]), u: new URL('a:b') }, {}],
   [{ d: new Date(5) }, { d: new Date(5) }, {}],
   [{ d: new Date(5) }, { d: new Date(6) }, { d: new Date(6) }],
   [{ f: [file] }, { f: [file] }, {}],

@@ -26,6 +26,7 @@ test.each([
   [{ a: false, b: true, c: [false], d: [{ e: false }] }, { strict: true }, 'b=true c[0]=false'],
   [{ a: [1, 2] }, { arrays: 'brackets' }, 'a[]=1 a[]=2'],
   [{ a: [1, 2] }, { arrays: 'repeat' }, 'a=1 a=2'],
+  [{ toJSON: () => ({ 't[]': [1, 2] }) }, {}, 't[]=1 t[]=2'],
   [{ r: [{ x: 1, y: 2 }, { x: 3 }] }, { arrays: 'brackets' }, 'r[][x]=1 r[][y]=2 r[][x]=3'],
   [{ r: [{ x: 1 }, { y: 2 }] }, { arrays: 'brackets' }, 'r[0][x]=1 r[1][y]=2'],
   [{ a: [[1], [2]] }, { arrays: 'brackets' }, 'a[0][]=1 a[1][]=2'],
@@ -70,6 +71,7 @@ test('what cannot be sent is an error that names the field', () => {
   });
   expect(thrownBy(() => toFormData(JSON.parse('{"__proto__":{"a":1}}'))).code).toBe('unsafe-name');
   expect(() => toFormData({ a() {} })).toThrow(/"a" to be data/);
+  expect(() => toFormData({ a: Promise.resolve() })).toThrow(/"a" to be data/);
   expect(() => toFormData('a=1')).toThrow(TypeError);
 });
 

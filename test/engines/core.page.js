@@ -87,6 +87,9 @@ const WRITTEN = {
   'a custom element beside its like': [
     stars('a', '1') + text('a', '1') + stars('a') + text('b') + stars('a', '2'),
   ],
+  'a custom element named like a file input': [
+    stars('a', '1') + stars('b', '2') + '<input type=file name=a>',
+  ],
   'a formdata listener': [
     text('a', '1') + text('b', '2') + text('a', '3') + stars('c', '4'),
     (form) =>

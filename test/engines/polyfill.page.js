@@ -81,6 +81,13 @@ export default async function () {
       same(list(new FormData(form, button)), [['s', 'go']]);
     },
 
+    'a formdata listener finds the submitter enabled, and may disable it'() {
+      const form = render(SUBMITTERS.named);
+      form.addEventListener('formdata', () => (go().disabled = !go().disabled));
+      new FormData(form, go());
+      same(go().disabled, true);
+    },
+
     'lite appends'() {
       same(list(new FormDataLite(render(SUBMITTERS.named), go())).join(), 'a,1,z,2,a,go');
     },

@@ -37,6 +37,7 @@ test('fragments, shadow roots, single controls and lists are roots', () => {
   expect(serialize(form.elements)).toBe('a=1&s=x');
   expect(serialize(new Set([form.elements.a]).values())).toBe('a=1');
   expect(serialize([form])).toBe('a=1&s=x');
+  expect(serialize(form.querySelectorAll('fieldset'))).toBe('a=1&s=x');
   expect([...serialize([], { format: 'formdata' })]).toEqual([]);
 });
 

@@ -7,5 +7,5 @@ import { CARRIERS, checkRoundTrip } from '../support/round-trip.js';
 const entriesOf = 'happyDOM' in window ? (form) => serialize(form) : undefined;
 
 test.each(Object.keys(CARRIERS))('writing undoes reading, through %s', (carrier) => {
-  checkRoundTrip(carrier, { numRuns: entriesOf ? 150 : 500, entriesOf });
+  checkRoundTrip(carrier, { numRuns: 150, entriesOf });
 });

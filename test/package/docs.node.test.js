@@ -54,14 +54,15 @@ test.each(blocks.filter(({ code }) => code.includes('// =>')))(
       'expect($1).toEqual($2);',
     );
     expect.assertions(code.split('// =>').length - 1);
-    const [form] = new JSDOM(html).window.document.forms;
+    const { document } = new JSDOM(html).window;
     const run = new Function(
       'require',
       'expect',
+      'document',
       'form',
-      transformSync(checked, { loader: 'ts', format: 'cjs' }).code,
+      `{${transformSync(checked, { loader: 'ts', format: 'cjs' }).code}}`,
     );
-    run(createRequire(import.meta.url), expect, form);
+    run(createRequire(import.meta.url), expect, document, document.forms[0]);
   },
 );
 

@@ -72,6 +72,9 @@ const group = fc.oneof(
     (name) => hidden(name, '') + boxes(`${name}[]`),
     (name) => hidden(`${name}[]`, '') + multiple(`${name}[]`),
     (name) => hidden(name, '') + radios(name),
+    (name) => hidden(name, 'none') + radios(name),
+    (name) => boxes(name) + hidden(name, 'a'),
+    (name) => `<input name="${name}[]"><input name="${name}[]">${hidden(`${name}[]`, '')}`,
     (name) => `${boxes(`${name}[]`)}<input name="${name}[]">`,
     (name) =>
       `<input name="${name}">${boxes(name)}<input name="${name}" disabled><input name="${name}">`,
@@ -105,7 +108,8 @@ function shape(notation) {
         .tuple(fc.array(single, { minLength: 1, maxLength: 3 }), fc.boolean())
         .map(([cells, withList]) => (name) => {
           const row = all(cells, (cell, at) => cell(join(`${name}[]`, `c${at}`)));
-          return (withList ? row + boxes(`${join(`${name}[]`, 'list')}[]`) : row).repeat(3);
+          const full = withList ? row + boxes(`${join(`${name}[]`, 'list')}[]`) : row;
+          return `${full}<fieldset disabled>${full}</fieldset>${full}${full}`;
         }),
     ),
   }));

@@ -33,8 +33,9 @@ function reconcile(fields: Field[], before: Entry[], after: Entry[]): Field[] {
 
 /** Fires `formdata`. Its `formData` is filled on first access, so it is free with no listener. */
 export function applyListeners(form: HTMLFormElement, fields: Field[]): Field[] {
-  if (firing.has(form)) return fields;
   const view = windowOf(form);
+  const current = view.event;
+  if (firing.has(form) || (current?.type === 'formdata' && current.target === form)) return fields;
   const formData = new view.FormData();
   const event = new (view.FormDataEvent ?? view.Event)('formdata', { bubbles: true, formData });
   let before: Entry[] | undefined;

@@ -33,6 +33,17 @@ function quietEntries(form: HTMLFormElement, submitter?: HTMLElement): Entry[] {
   }
 }
 
+/** Which of some custom elements sent an entry, going by their names and what else they show. */
+function likeliestSender(fields: ControlField[], [name, value]: Entry): number {
+  const isNamed = (field: ControlField): boolean =>
+    field.name === name && field.control.checked !== false;
+  const withValue = fields.findIndex(
+    (field) =>
+      isNamed(field) && `${field.control.value ?? (value as string)}` === `${value as string}`,
+  );
+  return withValue < 0 ? fields.findIndex(isNamed) : withValue;
+}
+
 /**
  * The entries of each opaque control of a form. The platform gives one flat list, so this lines it
  * up with the built-in controls; what lies between those comes from the custom elements there.
@@ -49,9 +60,7 @@ function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Elem
     if (waiting.length) latest = undefined;
     for (; at < end; at++) {
       const [name] = entries[at]!;
-      const own = waiting.findIndex(
-        (field) => field.name === name && field.control.checked !== false,
-      );
+      const own = likeliestSender(waiting, entries[at]!);
       if (own >= 0) latest = waiting.splice(0, own + 1).pop();
 
       // An element whose form value is a FormData sends any names, any number of times.
@@ -62,12 +71,17 @@ function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Elem
     waiting = [];
   }
 
-  /** Moves past the next entry with this name and, if it is known, this text. */
+  /** Moves past the next entry with this name and, if it is known, this value. */
   function pass(name: string, value?: unknown): Entry | undefined {
     for (let next = at; next < entries.length; next++) {
       const entry = entries[next]!;
       if (toWireText(entry[0]) !== toWireText(name)) continue;
-      if (typeof value === 'string' && toWireText(entry[1]) !== toWireText(value)) continue;
+      if (
+        value !== undefined &&
+        (typeof entry[1] !== typeof value || toWireText(entry[1]) !== toWireText(value as Entry[1]))
+      ) {
+        continue;
+      }
       giveToCustomElements(next);
       return entries[at++];
     }

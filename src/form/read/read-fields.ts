@@ -43,10 +43,19 @@ function applyHooks(
   const { control, type, name } = field;
   const reader = hookFor(options.inputReaders, type);
   const validator = hookFor(options.keyAssignmentValidators, type);
-  const value = reader ? reader(control, () => (convert ? convert(field, seen) : seen)) : seen;
+  let given = seen;
+  function next(): unknown {
+    try {
+      return (given = convert ? convert(field, seen) : seen);
+    } catch {
+      // If the reader keeps this text and it is sent, converting it fails again, later.
+      return seen;
+    }
+  }
+  const value = reader ? reader(control, next) : seen;
   const admitted = validator ? validator(control, name, value, () => successful) : successful;
-  field.final = value !== seen;
-  field.value = admitted ? value : undefined;
+  field.final = value !== given;
+  field.value = admitted ? (field.final ? value : seen) : undefined;
   // What a hook takes away is not there at all, where an unticked box is `false`.
   field.inert = successful && (!admitted || (field.final && value === undefined));
 }

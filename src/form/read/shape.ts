@@ -1,5 +1,5 @@
 import { isEmptyFile, listOf } from '../../data/values.ts';
-import { membersOf, twinBox } from '../groups.ts';
+import { membersOf, presentIn, twinBox } from '../groups.ts';
 import { convert, valueTypeOf } from '../value-types.ts';
 import type { Field } from '../walk.ts';
 
@@ -41,9 +41,7 @@ export function valueOfGroup(group: Field[], options: TypingOptions): unknown {
     if (typeof first.value === 'string') return convert(first, first.value, typed);
   }
 
-  // A disabled control still makes a list with its like, but not with one that stands in for it.
-  const kinds = new Set(group.map(({ inert, kind }) => !inert && kind));
-  const present = group.filter(({ kind }) => kinds.has(kind));
+  const present = presentIn(group);
   if (!present.length) return;
   const twin = twinBox(present);
   if (twin) {

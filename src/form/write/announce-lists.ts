@@ -1,7 +1,21 @@
-import { checkStep } from '../../data/names.ts';
-import { toObject } from '../../data/to-object.ts';
-import { isContainer } from '../../data/values.ts';
+import { createBranch, place, type Branch, type Leaf } from '../../data/name-tree.ts';
+import { checkStep, DEFAULT_MAX_DEPTH, isIndex, nameParser } from '../../data/names.ts';
+import { isContainer, listOf, toPlain } from '../../data/values.ts';
 import { nameJoiner, type MatchOptions } from './match-data.ts';
+
+/** Entries and flat objects have their lists in their names, so the names are put in a tree. */
+function treeOfNames(entries: [string, unknown][], options: MatchOptions): Branch<Leaf> {
+  const parse = nameParser(options);
+  const root = createBranch();
+  for (const [name, data] of entries) {
+    const path = parse(name);
+    if (path.length > (options.maxDepth ?? DEFAULT_MAX_DEPTH)) continue;
+    // An array under a name with `[]` is one entry an item; an empty one is still a list.
+    const isSpread = path.includes('') && listOf(data).length > 0;
+    for (const value of isSpread ? listOf(data) : [data]) place(root, path, { name, value });
+  }
+  return root;
+}
 
 /** Calls `announce` for each list in the data, before the lists inside it. */
 export function announceLists(
@@ -10,20 +24,40 @@ export function announceLists(
   options: MatchOptions,
   announce: (name: string, count: number) => void,
 ): void {
-  const join = nameJoiner(options);
+  const joinInner = nameJoiner(options);
+  const join = (name: string, key: string, inList: boolean): string =>
+    name ? joinInner(name, key) : inList ? `[${key}]` : key;
 
-  function visit(value: unknown, name: string, depth: number): void {
+  function visitValue(value: unknown, name: string, depth: number): void {
     if (!isContainer(value)) return;
     checkStep(name, '', depth, options.maxDepth);
-    if (Array.isArray(value)) announce(name, value.length);
-    for (const [key, item] of Object.entries(value)) {
-      visit(item, name ? join(name, key) : Array.isArray(value) ? `[${key}]` : key, depth + 1);
+    const items = toPlain(value);
+    const isList = Array.isArray(items);
+    if (isList) announce(name, items.length);
+    for (const [key, item] of Object.entries(items)) {
+      visitValue(item, join(name, key, isList), depth + 1);
     }
   }
 
-  // Entries and flat objects have their lists in their names.
-  const { notation, keySplitter, compact, maxDepth } = options;
-  const entries = raw ? (data as [string, unknown][]) : Object.entries(data);
-  const isNested = !raw && Array.isArray(data);
-  visit(isNested ? data : toObject(entries, { notation, keySplitter, compact, maxDepth }), '', 0);
+  function visitBranch({ group, rows, children }: Branch<Leaf>, name: string, depth: number): void {
+    const inner = rows ? rows.map((row, at) => [`${at}`, row] as const) : [...(children ?? [])];
+    const isList =
+      inner.length > 0 &&
+      inner.every(([key]) => isIndex(key) && (options.compact || +key < inner.length));
+    if (isList) announce(name, inner.length);
+    else if (group && !inner.length) {
+      const values = group.map(({ value }) => value);
+      visitValue(group.length > 1 || group[0]!.listed ? values.flat() : values[0], name, depth);
+    }
+    for (const [key, branch] of inner) visitBranch(branch, join(name, key, isList), depth + 1);
+  }
+
+  if (!raw && Array.isArray(data)) visitValue(data, '', 0);
+  else {
+    visitBranch(
+      treeOfNames(raw ? (data as [string, unknown][]) : Object.entries(data), options),
+      '',
+      0,
+    );
+  }
 }

@@ -27,7 +27,7 @@ export function applyWrite(
     const planned = replacement === undefined || replacement === write.value;
     const value = planned ? write.resolved : replacement;
     for (const item of (planned && write.unmatched) || []) {
-      rejected.push({ name, value: item, reason: 'no control of this name has that value' });
+      rejected.push({ name, value: item, reason: 'no control of this name can take that value' });
     }
     try {
       const own = planned && write.verbatim ? { ...mode, raw: true } : mode;

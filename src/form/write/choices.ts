@@ -5,7 +5,7 @@ import { isCheckable, type ControlField } from '../walk.ts';
 import { textOf } from './control-text.ts';
 
 /** Something to tick or select: a checkbox, a radio, or an option of `field`. */
-interface Choice {
+export interface Choice {
   field: ControlField;
   element: Element;
   text: string;

@@ -6,7 +6,8 @@ import { joinsGroup } from '../groups.ts';
 import type { ControlField } from '../walk.ts';
 import { rowFinder, type RowMember } from './row-finder.ts';
 
-export type Place = Branch<ControlField>;
+/** A branch, or one `item` in the list of controls that it has. */
+export type Place = Branch<ControlField> & { item?: number };
 
 /** The controls in their name tree, with the ways to look one up by a full name. */
 export interface ControlTree {
@@ -47,8 +48,12 @@ export function controlTree(
 
   function locate(name: string): Place | undefined {
     return parse(spell(name)).reduce<Place | undefined>((branch, step, at, path) => {
-      const isItem = at === path.length - 1 && branch?.group && (!step || isIndex(step));
-      return childOf(branch, step) ?? (isItem ? branch : undefined);
+      const child = childOf(branch, step);
+      if (child || at < path.length - 1 || !branch?.group) return child;
+      if (!step) return branch;
+      return isIndex(step)
+        ? { ...createBranch<ControlField>(), group: branch.group, item: +step }
+        : undefined;
     }, root);
   }
 

@@ -1,6 +1,6 @@
-import { childOf, numericKeys } from '../../data/name-tree.ts';
-import { checkStep, joinName, type NameOptions } from '../../data/names.ts';
-import { isContainer, isIterable, listOf } from '../../data/values.ts';
+import { childOf, positionsIn } from '../../data/name-tree.ts';
+import { checkStep, isIndex, joinName, type NameOptions } from '../../data/names.ts';
+import { isContainer, listOf, toPlain } from '../../data/values.ts';
 import type { ControlField } from '../walk.ts';
 import { controlTree, type Place } from './control-tree.ts';
 
@@ -34,6 +34,18 @@ export function nameJoiner({
   return keyJoiner ?? ((parent, child) => joinName(parent, child, notation));
 }
 
+/** Whether an array or object is the value of a branch's own controls, and not for those under it. */
+function takesWhole(branch: Place | undefined, value: object): boolean {
+  if (!branch?.group) return false;
+  const { group, children, rows } = branch;
+  if (Array.isArray(value)) {
+    return !rows && ![...(children ?? [])].some(([key, { name }]) => name && isIndex(key));
+  }
+  // `{ 0: 'a', 1: 'b' }` is a list too, for a list of controls.
+  const isListed = group.length > 1 || group[0]!.listed;
+  return !rows && !children && !(isListed && Object.keys(value).every(isIndex));
+}
+
 /** Finds the group of controls for each piece of the data: an object, or (`raw`) entries. */
 export function matchData(
   fields: ControlField[],
@@ -46,10 +58,12 @@ export function matchData(
   const join = nameJoiner(options);
 
   function give(branch: Place | undefined, name: string, value: unknown): void {
-    if (!branch?.group) unplaced.push(name);
-    else if (!given.get(branch.group)?.parts.push(value)) {
-      given.set(branch.group, { name, parts: [value] });
-    }
+    const group = branch?.group;
+    if (!group) return void unplaced.push(name);
+    let parts = given.get(group)?.parts;
+    if (!parts) given.set(group, { name, parts: (parts = []) });
+    const { item = Infinity } = branch;
+    parts[item < group.length && parts[item] === undefined ? item : parts.length] = value;
   }
 
   function giveEntry(name: string, value: unknown): void {
@@ -70,25 +84,23 @@ export function matchData(
     items: object,
     depth: number,
   ): void {
-    const isList = isIterable(items);
-    const positions = isList && options.compact && parent?.children && numericKeys(parent.children);
-    const record = (isList ? [...items] : items) as Record<string, unknown>;
-    for (const key of Object.keys(record)) {
-      const value = record[key];
+    const isList = Array.isArray(items);
+    const positions =
+      isList && !options.keyJoiner && positionsIn(parent, items.length, options.compact);
+    for (const key of Object.keys(items)) {
+      const value = (items as Record<string, unknown>)[key];
       if (value === undefined) continue;
       const name = depth > 1 ? join(parentName, key) : isList ? `[${key}]` : key;
       checkStep(name, key, depth, options.maxDepth);
-      const step = positions ? positions[+key]! : key;
-      const branch =
-        (options.keyJoiner ? undefined : childOf(parent, step)) ??
-        (positions ? undefined : locate(name));
-      const holdsMore = branch?.children || branch?.rows;
+      const child = options.keyJoiner ? undefined : childOf(parent, key);
+      const branch = positions ? positions[+key] : (child ?? locate(name));
 
       if (!branch && isInRows(name)) {
         for (const item of listOf(value)) giveEntry(name, item);
-      } else if (branch && value === null && (holdsMore || isList)) clear(branch);
-      else if (isContainer(value) && (holdsMore || !branch?.group)) {
-        giveItems(branch, name, value, depth + 1);
+      } else if (branch && value === null && (branch.children || branch.rows || isList)) {
+        clear(branch);
+      } else if (isContainer(value) && !takesWhole(branch, toPlain(value))) {
+        giveItems(branch, name, toPlain(value), depth + 1);
       } else give(branch, name, value);
     }
   }

@@ -1,8 +1,9 @@
-import { isIterable, listOf } from '../../data/values.ts';
-import { membersOf, twinBox } from '../groups.ts';
+import { toWireText } from '../../data/url-encoding.ts';
+import { isIterable, listOf, toPlain } from '../../data/values.ts';
+import { membersOf, presentIn, twinBox } from '../groups.ts';
 import { valueTypeOf } from '../value-types.ts';
 import { isCheckable, type ControlField } from '../walk.ts';
-import { hasText } from './choices.ts';
+
 import { clearing, type Writes } from './plan.ts';
 import { isMultiple, isPicker, shareByValue, shareInOrder } from './share.ts';
 
@@ -20,9 +21,30 @@ export interface GroupMode {
   isButtonValue: (field: ControlField, value: unknown) => boolean;
 }
 
-function without(values: unknown[], test: (value: unknown) => boolean): unknown[] {
-  const found = values.findIndex(test);
-  return values.filter((_, at) => at !== found);
+/**
+ * The controls of a group that are written. A hidden input is not, if it is a fallback or stands
+ * beside a choice: there it is part of the markup, and no place for a value that fits nowhere else.
+ */
+function writtenIn(group: ControlField[]): ControlField[] {
+  const twin = twinBox(group);
+  if (twin) return [twin];
+  const present = presentIn(group);
+  const members = membersOf(present.length ? present : group);
+  const hasChoice = members.some((field) => isCheckable(field) || field.type === 'select');
+  return hasChoice ? members.filter(({ type }) => type !== 'hidden') : members;
+}
+
+/** Takes out each of `texts`, where it first occurs. */
+function without(values: unknown[], texts: string[]): unknown[] {
+  const counts = new Map<string | undefined, number>();
+  for (const text of texts.map(toWireText)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return values.filter((value) => {
+    const text =
+      typeof value === 'string' || typeof value === 'number' ? toWireText(`${value}`) : undefined;
+    const count = counts.get(text);
+    if (count) counts.set(text, count - 1);
+    return !count;
+  });
 }
 
 /** The values in a group's data that are for its members, not for a hidden input or a button. */
@@ -34,28 +56,35 @@ function memberValues(
 ): unknown[] {
   const first = members[0]!;
   let values = listOf(data);
-  for (const { control, type, inert } of members.length < group.length ? group : []) {
+  if (members.length < group.length) {
+    const written = new Set(members);
+    const isTwin = !!twinBox(presentIn(group));
     // An object has a twin's value only in place of its box's, and never has a fallback's.
-    const sent = mode.raw || (twinBox(group) && control.value !== first.control.value);
-    if (type === 'hidden' && !inert && sent && (!control.value || members.length === 1)) {
-      values = without(
-        values,
-        (value) => typeof value !== 'boolean' && hasText(value, control.value),
-      );
-    }
+    const isInData = (text: string): boolean =>
+      mode.raw || (isTwin ? text !== first.control.value : text !== '');
+    const sentBy = (fields: ControlField[]): string[] =>
+      fields
+        .filter((field) => field.type === 'hidden' && !field.inert && !written.has(field))
+        .map(({ control }) => control.value)
+        .filter(isInData);
+    const start = group.indexOf(first);
+    values = without(values, sentBy(group.slice(0, start)));
+    values = without(values.reverse(), sentBy(group.slice(start))).reverse();
   }
-  return values.length > members.length && !isPicker(first)
-    ? without(values, (value) => mode.isButtonValue(first, value))
-    : values;
+  const pressed =
+    values.length > members.length
+      ? values.findIndex((value) => mode.isButtonValue(first, value))
+      : -1;
+  return values.filter((_, at) => at !== pressed);
 }
 
 /** Whether one control takes all of its data, be it a list. */
-function takesAll(field: ControlField, { raw, hasWriter }: GroupMode): boolean {
+function takesAll(field: ControlField, values: unknown[], { raw, hasWriter }: GroupMode): boolean {
   if (isMultiple(field) || (field.custom && Array.isArray(field.control.value))) return true;
   if (field.listed || field.kind === 'radio') return false;
   return (
-    field.kind === 'checkbox' ||
-    (!raw && (field.custom || valueTypeOf(field) === 'json' || hasWriter(field)))
+    (field.kind === 'checkbox' && values.length < 2) ||
+    (!raw && !isPicker(field) && (field.custom || hasWriter(field)))
   );
 }
 
@@ -79,11 +108,14 @@ export function planGroup(
     writes.set(only, { value: data, resolved: data, lone: true });
     return [];
   }
-  if (isIterable(data) && !Array.isArray(data)) data = [...data];
-  const twin = twinBox(group);
-  const members = twin ? [twin] : membersOf(group);
+  if (isIterable(data)) data = toPlain(data);
+  const members = writtenIn(group);
   const first = members[0]!;
   const isAlone = members.length === 1;
+  const twin = isAlone && first.kind === 'checkbox' && group.some(({ type }) => type === 'hidden');
+  // To a control that holds one JSON text, an array is one value.
+  const holdsOne = (isAlone || first.kind === 'radio') && !first.listed && !isMultiple(first);
+  const isJsonArray = Array.isArray(data) && holdsOne && !mode.raw && valueTypeOf(first) === 'json';
 
   if (
     data === null &&
@@ -92,8 +124,8 @@ export function planGroup(
     for (const field of members) writes.set(field, clearing(field));
     return [];
   }
-  const values = memberValues(group, members, data, mode);
-  if (isAlone && takesAll(first, mode)) {
+  const values = isJsonArray ? [data] : memberValues(group, members, data, mode);
+  if (isAlone && !isJsonArray && takesAll(first, values, mode)) {
     const value = values.length === listOf(data).length ? data : values;
     writes.set(first, {
       value: twin && !values.length ? false : value,
@@ -119,8 +151,9 @@ export function planGroup(
         resolved,
         quiet: field.kind === 'radio' && radioTicked && !own,
       });
-    } else if (value !== undefined) writes.set(field, { value, resolved: value });
-    else if (!own && (!field.inert || !taken.size)) writes.set(field, clearing(field));
+    } else if (value !== undefined) {
+      writes.set(field, { value, resolved: field.type === 'select' ? own : value });
+    } else if (!own && (!field.inert || !taken.size)) writes.set(field, clearing(field));
   }
   if (unmatched.length) writes.set(first, { ...clearing(first), ...writes.get(first), unmatched });
   return left;

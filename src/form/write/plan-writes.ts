@@ -9,7 +9,7 @@ import { textOf } from './control-text.ts';
 import { matchData, nameJoiner, type MatchOptions } from './match-data.ts';
 import { planGroup, type GroupMode } from './plan-group.ts';
 import { clearing, type Writes } from './plan.ts';
-import { defaultValueOf } from './reset.ts';
+import { resetting } from './reset.ts';
 
 /** How data is shared out among controls. */
 export interface PlanOptions extends WalkOptions, FilterOptions, MatchOptions, TypingOptions {
@@ -62,26 +62,28 @@ export function planWrites(root: Root, data: object, raw: boolean, options: Plan
 
   for (const group of cleared) planGroup(group, null, { ...mode, typed: true }, writes);
   for (const [group, { name, parts }] of given) {
-    for (const at of planGroup(group, parts.length > 1 ? parts.flat() : parts[0], mode, writes)) {
+    for (const at of planGroup(
+      group,
+      parts.length > 1 ? [...parts].flat() : parts[0],
+      mode,
+      writes,
+    )) {
       unplaced.push(raw || parts.length > 1 ? name : join(name.replace(/\[]$/, ''), `${at}`));
     }
   }
   for (const field of missing === 'keep' ? [] : fields) {
     if (writes.has(field) || field.type === 'hidden') continue;
-    const value = missing === 'reset' ? defaultValueOf(field) : undefined;
-    writes.set(
-      field,
-      value === undefined ? clearing(field) : { value, resolved: value, verbatim: true },
-    );
+    writes.set(field, missing === 'reset' ? resetting(field) : clearing(field));
   }
 
   // A dirname entry belongs to its control, though there is nothing to write.
-  const directions = new Set(
-    unplaced.length ? fields.map(({ control }) => control.getAttribute('dirname')) : [],
-  );
+  const dirnames = unplaced.length
+    ? fields.flatMap(({ control }) => control.getAttribute('dirname') ?? [])
+    : [];
+  const isNotDirection = nameFilter({ ...options, include: undefined, exclude: dirnames })!;
   return {
     fields,
     writes,
-    unplaced: [...new Set(unplaced)].filter((name) => takesPart(name) && !directions.has(name)),
+    unplaced: [...new Set(unplaced)].filter((name) => takesPart(name) && isNotDirection(name)),
   };
 }

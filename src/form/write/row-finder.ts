@@ -1,6 +1,6 @@
 import type { Branch } from '../../data/name-tree.ts';
 import { isCheckable, type ControlField } from '../walk.ts';
-import { choicesOf, hasText } from './choices.ts';
+import { choicesOf, hasText, type Choice } from './choices.ts';
 import { isMultiple } from './share.ts';
 
 /** A control in `r[][x]` rows, where many groups share one name. */
@@ -9,6 +9,7 @@ export interface RowMember {
   branch: Branch<ControlField>;
   /** Its place in tree order. */
   order: number;
+  choices?: Choice[];
 }
 
 /** How far the entries of one name have come. */
@@ -44,11 +45,15 @@ export function rowFinder(): (candidates: RowMember[], value: unknown) => RowMem
         const byValue = state.byValue && mayBeSilent(field);
         if (field.inert || (order < last && (byValue || isCheckable(field)))) continue;
         if (byValue) {
-          const after = order === last ? state.option : -1;
-          const option = choicesOf(field).findIndex(
-            ({ text, disabled }, index) => index > after && !disabled && hasText(value, text),
-          );
-          if (option < 0) continue;
+          const choices = (candidates[at]!.choices ??= choicesOf(field));
+          let option = order === last ? state.option + 1 : 0;
+          while (
+            choices[option] &&
+            (choices[option]!.disabled || !hasText(value, choices[option]!.text))
+          ) {
+            option++;
+          }
+          if (!choices[option]) continue;
           state.option = option;
         }
         // A multi-select may take the next entry too.

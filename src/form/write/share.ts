@@ -62,8 +62,14 @@ export function shareByValue(members: ControlField[], values: unknown[], raw: bo
   const others = members.filter((field) => !isPicker(field));
   const find = choiceFinder(members.filter(isPicker).flatMap(choicesOf), raw);
 
+  let radioTaken = false;
+
   const rest = [...values.keys()].filter((at) => {
-    const matches = find(values[at]);
+    const matches = values[at] === undefined ? undefined : find(values[at]);
+    // Radios take one value between them.
+    const isRadio = matches?.[0]?.field.kind === 'radio';
+    if (isRadio && radioTaken) return true;
+    radioTaken ||= isRadio;
     const choice = matches?.shift();
     if (choice) take(choice.field, at);
     // With nowhere else to go, a repeated value is ticked already, and a blank is no choice.

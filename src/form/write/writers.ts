@@ -37,6 +37,16 @@ function writeChecked(field: ControlField, value: unknown, mode: WriteMode, lone
     }
   }
   const { control } = field;
+  // Under data-value-type, ticking a box whose value is "false" reads as `false`.
+  if (
+    lone &&
+    typeof value === 'boolean' &&
+    !mode.raw &&
+    valueTypeOf(field) === 'boolean' &&
+    parseBoolean(control.value) === false
+  ) {
+    checked = !value;
+  }
   const indeterminate = lone && value === null && !!mode.booleans;
   if (control.checked !== checked) set(field, 'checked', checked, mode);
   if (!!control.indeterminate !== indeterminate) control.indeterminate = indeterminate;
@@ -61,6 +71,7 @@ function writeSelect(field: ControlField, value: unknown, mode: WriteMode): void
   for (const item of values) {
     const matches = find(item);
     if (matches) chosen.add(matches.shift()?.element);
+    else if ((item as Partial<Element> | null)?.localName === 'option') chosen.add(item as Element);
     else if (!isBlank(item)) throw new Refusal(`no option has the value "${textOf(item)}"`);
   }
   if (multiple) {

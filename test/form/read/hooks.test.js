@@ -101,6 +101,13 @@ test.each(
         { a: false, b: true, n: 1 },
       ],
       [
+        'nor do they change what is converted',
+        text('k[]', '[1]', 'data-value-type=json').repeat(2) +
+          box('b', 'x', 'data-value-type=number'),
+        { hash, inputReaders: { default: (el, next) => next() } },
+        { k: [[1], [1]] },
+      ],
+      [
         'a serializer folds from a blank',
         text('a', '1') + text('b', '2'),
         { serializer: (all, key, value) => `${all}${key}:${value};` },

@@ -77,3 +77,17 @@ test('a detached form, and one in a document with no window', () => {
     'querySelectorAll=1',
   );
 });
+
+test("serialize in a listener for the browser's own event fires no other", () => {
+  const form = render(text('a', '1'));
+  const listener = vi.fn(() => serialize(form));
+  form.addEventListener('formdata', listener);
+  new FormData(form);
+  expect(listener.mock.results).toEqual([{ type: 'return', value: 'a=1' }]);
+});
+
+test("an element's value property tells it from a silent one of its name", () => {
+  const form = render(`<p>${stars('s')}</p><p>${stars('s', '4')}</p>`);
+  form.querySelectorAll('x-stars').forEach((element, at) => (element.value = at * 4));
+  expect([...form.children].map((part) => serialize(part))).toEqual(['', 's=4']);
+});

@@ -139,7 +139,17 @@ test.each(
         { r: [{ s: ['a', 'b'] }, { s: ['c'] }] },
       ],
       [text('r[][x]', '1') + text('r[][x]', '', 'disabled'), { r: [{ x: '1' }] }],
+      [
+        (box('r[][d]', '1') + text('r[][n]', 'a') + hidden('r[][d]', '0')).repeat(2),
+        {
+          r: [
+            { d: '0', n: 'a' },
+            { d: '0', n: 'a' },
+          ],
+        },
+      ],
       // Dropping
+      [text('j', '[1,null]', as('json')), { j: [1, null] }, { empty: false }],
       [
         text('a[b]') + text('c[]') + text('r[][x]') + text('d', ' ') + box('e') + number('f'),
         { d: ' ', e: false },

@@ -134,3 +134,28 @@ test('rows hears of an empty list, but not of an excluded one', () => {
   );
   expect(calls).toEqual([['r', 0]]);
 });
+
+test.each([
+  [{ 'r[][x]': ['a', 'b'] }, {}, [['r', 2]]],
+  [{ r: [{ a: 1 }] }, { include: ['r[][a]'] }, [['r', 1]]],
+  [
+    { s: new Set([1]), 't[]': [] },
+    {},
+    [
+      ['s', 1],
+      ['t', 0],
+    ],
+  ],
+  [
+    'a=1&a[b]=2&__proto__=1&t[]=1&u=1&u=2',
+    {},
+    [
+      ['t', 1],
+      ['u', 2],
+    ],
+  ],
+])('rows finds the lists in %o', (data, options, expected) => {
+  const calls = [];
+  deserialize(render(''), data, { ...options, rows: (...call) => calls.push(call) });
+  expect(calls).toEqual(expected);
+});
