@@ -3,8 +3,10 @@ import { freshForm, SHAPES } from './forms.js';
 import { TASKS } from './tasks.js';
 
 const WARM_UP_ROUNDS = 4;
-const ROUNDS = 21;
 const BATCH_MS = 20;
+const BATCH_CALLS = 8;
+
+const roundsFor = (count) => (count > 1000 ? 7 : 21);
 
 const query = new URLSearchParams(location.search);
 const sizes = (query.get('sizes') ?? '50,1000,10000').split(',').map(Number);
@@ -26,16 +28,18 @@ function sample(task, library, shape, count) {
     first += (performance.now() - start) / forms;
     if (!isFull(result, subject)) throw new Error(`${library} gave no full result for ${task}`);
   }
+  // The next two calls still pay for the first one's garbage.
+  for (let call = 0; call < 2; call++) run(subject);
   const start = performance.now();
   let calls = 0;
-  for (; performance.now() - start < BATCH_MS; calls++) run(subject);
+  for (; calls < BATCH_CALLS || performance.now() - start < BATCH_MS; calls++) run(subject);
   return { first, repeated: (performance.now() - start) / calls };
 }
 
 /** Libraries take turns, in a new order each round. The first rounds only warm the engine up. */
 async function measure(task, libraries, shape, count) {
   const samples = Object.fromEntries(libraries.map((library) => [library, []]));
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP_ROUNDS + roundsFor(count); round++) {
     for (const at of libraries.keys()) {
       const library = libraries[(at + round) % libraries.length];
       await new Promise((resolve) => setTimeout(resolve));

@@ -12,13 +12,10 @@ type Placement = (
 
 function entriesOf(submitter: Button): [string, string][] {
   const { name, type, value } = submitter;
-  if (submitter.matches(':disabled')) return [];
+
   if (type !== 'image') return name ? [[name, value]] : [];
   const click = lastClick.button === submitter ? lastClick : {};
-  return (['x', 'y'] as const).map((axis) => [
-    name ? `${name}.${axis}` : axis,
-    `${click[axis] ?? 0}`,
-  ]);
+  return (['x', 'y'] as const).map((axis) => [(name && `${name}.`) + axis, `${click[axis] ?? 0}`]);
 }
 
 /** Hidden inputs stand beside the submitter for as long as the form is read. */
@@ -36,7 +33,7 @@ const inTreeOrder: Placement = (construct, entries, submitter) => {
     }
     return construct();
   } finally {
-    for (const input of inputs) input.remove();
+    inputs.forEach((input) => input.remove());
   }
 };
 
@@ -54,14 +51,14 @@ function withSubmitter(place: Placement): typeof globalThis.FormData {
       // With no form, or with something else in its place, the platform has the answer.
       if (!form?.submit) return construct();
       if (submitter != null) checkSubmitter(submitter, (button) => button.form === form);
-      const entries = submitter ? entriesOf(submitter) : [];
+      const entries = submitter && !submitter.matches(':disabled') ? entriesOf(submitter) : [];
       // Old Safari adds the active button itself, unless that is disabled.
       const active = [submitter, lastClick.button].filter(
         (button) => button?.form === form && !button.disabled,
       ) as Button[];
       const enable = (): void => active.splice(0).forEach((button) => (button.disabled = false));
       try {
-        for (const button of active) button.disabled = true;
+        active.forEach((button) => (button.disabled = true));
         // A listener should find the buttons as they were, and may disable them itself.
         addEventListener('formdata', enable, true);
         return place(construct, entries, submitter!);

@@ -43,10 +43,8 @@ export function toControlText(field: ControlField, value: unknown): string {
 
   if (type === 'text' || type === 'hidden') {
     // Where month and week inputs do not exist they are text inputs, which take any text.
-    const intended = control.getAttribute('type')!;
-    if (/^(month|week)$/.test(intended) && /^\d{4}-\d\d-\d\d/.test(text)) {
-      return toDateText(dateSource, intended);
-    }
+    const intended = /^\d{4}-\d\d-\d\d/.test(text) && control.getAttribute('type');
+    if (intended === 'month' || intended === 'week') return toDateText(dateSource, intended);
     return isDay ? text.split('T')[0]! : text;
   }
   if (type === 'textarea') return text.replace(/\r\n?/g, '\n');
