@@ -6,6 +6,7 @@ export function recordClick(event: MouseEvent): void {
     ({ type }) => type === 'submit' || type === 'image',
   );
   // A click by keyboard or script has no detail, and no position.
-  if (button)
+  if (button) {
     lastClick = event.detail ? { button, x: event.offsetX, y: event.offsetY } : { button };
+  }
 }
