@@ -1,3 +1,4 @@
+import { append } from '../data/append.ts';
 import { findControls } from '../form/controls.ts';
 import type { Control } from '../form/dom.ts';
 import { readSelect } from '../form/read/readers.ts';
@@ -71,7 +72,7 @@ export function gather(
     if (!name) continue;
     const { localName: tagName, type, value, checked, multiple } = element;
     const result = read({ element, tagName, type, value, checked, multiple: !!multiple });
-    if (result !== undefined && !groups.get(name)?.push(result)) groups.set(name, [result]);
+    if (result !== undefined) append(groups, name, result);
   }
   return Object.fromEntries(
     [...groups].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),

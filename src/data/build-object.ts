@@ -58,8 +58,8 @@ export function buildObject<L extends Leaf>(
     const keys = mayBeArray && positions(children);
     if (keys) {
       const items = keys.map((key) => resolve(children.get(key)!) ?? null);
-      const filled = items.filter((item) => item !== null);
       if (empty) return items.length && nameIn(children.values()) ? items : undefined;
+      const filled = items.filter((item) => item !== null);
       return filled.length ? (compact ? filled : items) : undefined;
     }
     let object: Record<string, unknown> | undefined;

@@ -12,6 +12,11 @@ export function toWireText(value: Entry[1]): string {
   return wellFormed(text).replace(/\r\n?|\n/g, '\r\n');
 }
 
+/** Submitting turns every line break into CRLF. Controls, and so `serialize`, have LF. */
+export function fromWireText<Value>(value: Value): Value {
+  return typeof value === 'string' ? (value.replace(/\r\n/g, '\n') as Value) : value;
+}
+
 function encode(value: Entry[1]): string {
   // Most values need no more than a plus for each space.
   if (typeof value === 'string' && !/[^\w*. -]/.test(value)) {

@@ -7,7 +7,7 @@ import { followRedirects, type Hop } from './redirects.ts';
 
 // prettier-ignore
 const REQUEST_SETTINGS = [
-  'method', 'headers', 'signal',  'credentials', 'cache', 'integrity', 'keepalive', 'referrerPolicy',
+  'method', 'headers', 'signal', 'credentials', 'cache', 'integrity', 'keepalive', 'referrerPolicy',
 ] as const;
 
 /** A `Request`'s settings, under the options that are given with it. */

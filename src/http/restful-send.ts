@@ -59,12 +59,16 @@ async function recover(
   return outcome.value;
 }
 
+function queryOf(params: RestfulRequest['params']): string {
+  if (typeof params === 'string') return params.replace(/^\?/, '');
+  if (isIterable(params)) return toUrlEncoded(params);
+  return toUrlEncoded(
+    Object.fromEntries(Object.entries(params ?? {}).filter(([, value]) => value !== null)),
+  );
+}
+
 function withQuery({ url, params }: RestfulRequest): string {
-  const given = isIterable(params)
-    ? params
-    : Object.fromEntries(Object.entries(params ?? {}).filter(([, value]) => value !== null));
-  const query =
-    typeof params === 'string' ? params.replace(/^\?/, '') : toUrlEncoded(given as object);
+  const query = queryOf(params);
   return query
     ? `${url}`.replace(/^[^#]*/, (start) => `${start}${start.includes('?') ? '&' : '?'}${query}`)
     : `${url}`;

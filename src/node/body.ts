@@ -1,5 +1,6 @@
 import { nameParser } from '../data/names.ts';
 import { toObject, type ToObjectOptions } from '../data/to-object.ts';
+import { fromWireText } from '../data/url-encoding.ts';
 import { isBlob, isEmptyFile, toEntryValue } from '../data/values.ts';
 import { asBadRequest } from './errors.ts';
 import type { DiskFile } from './file-from-path.ts';
@@ -39,10 +40,6 @@ export type FormBody<Value = unknown> = Disposable & {
   cleanup(): Promise<void>;
 };
 
-/** Submitting turns every line break into CRLF. Controls, and so `serialize`, have LF. */
-const toLf = <Value>(value: Value): Value =>
-  typeof value === 'string' ? (value.replace(/\r\n/g, '\n') as Value) : value;
-
 /** `data` is a JSON body's own object, which needs no building. */
 export function createBody<Value>(
   entries: BodyEntry[],
@@ -55,7 +52,7 @@ export function createBody<Value>(
     entries.map(({ name, value, path }) => [[...(path ?? parse(name))], value as Value]);
   const build = (): Record<string, unknown> =>
     toObject(
-      entries.map(({ name, value }) => [toLf(name), toLf(value)] as const),
+      entries.map(({ name, value }) => [fromWireText(name), fromWireText(value)] as const),
       options,
     );
 

@@ -34,10 +34,11 @@ function fromRecord(errors: object, keys: string[], options: TargetOptions): Loc
     errors instanceof Map ? [...(errors as Map<string, unknown>)] : Object.entries(errors);
   return entries.flatMap(([key, value]: [string, unknown]) => {
     const chain = [...keys, key];
+    if (listOf(value).some(isContainer)) return fromRecord(value as object, chain, options);
     const paths = [options, { notation: 'dot' } as const].map((how) =>
       chain.flatMap(nameParser(how)),
     );
-    if (listOf(value).some(isContainer)) return fromRecord(value as object, chain, options);
+
     const messages = listOf(value).filter(Boolean).map(String);
     return messages.map((message) => ({ name: nameOf(chain, options), message, paths }));
   });

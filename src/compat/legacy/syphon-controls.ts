@@ -26,22 +26,22 @@ interface Keyed {
   key: string;
 }
 
-/** A built-in hook for a type wins over the caller's `default`. */
-export function pick<Hook>(
-  type: string,
+/** Makes the look-up of a hook by type. A built-in one for a type wins over the caller's `default`. */
+export function hookTable<Hook>(
   given: Record<string, Hook | undefined> = {},
   builtIn: Record<string, Hook>,
-): Hook {
+): (type: string) => Hook {
   const hooks = new Map([
     ...Object.entries(builtIn),
     ...Object.entries(given).filter(([, hook]) => hook),
   ]);
-  return (hooks.get(type) ?? hooks.get('default'))!;
+  return (type) => (hooks.get(type) ?? hooks.get('default'))!;
 }
 
 /** Every descendant control, disabled or not, but for submit and reset buttons. */
 export function keyedControls(source: Source, options: ControlOptions): Keyed[] {
   const { include, exclude, ignoredTypes, keyExtractors } = options;
+  const extractorFor = hookTable(keyExtractors, { default: (element) => element.name });
   const root = (source && !('nodeType' in source) && source.el) || (source as Element);
   const elements = root && isForm(root) ? descendants(root, '*') : findControls(root, []);
   return (Array.from(elements) as Control[])
@@ -54,8 +54,7 @@ export function keyedControls(source: Source, options: ControlOptions): Keyed[] 
         control.localName === 'input'
           ? (control.getAttribute('type') || 'text').toLowerCase()
           : control.localName;
-      const extract = pick(type, keyExtractors, { default: (element) => element.name });
-      return { control, type, key: extract(control) };
+      return { control, type, key: extractorFor(type)(control) };
     })
     .filter(({ control, key }) =>
       include

@@ -2,8 +2,8 @@ import { checkStep, joinName } from '../../data/names.ts';
 import { listOf } from '../../data/values.ts';
 import type { Control } from '../../form/dom.ts';
 import {
+  hookTable,
   keyedControls,
-  pick,
   type ControlOptions,
   type Registry,
   type Source,
@@ -50,6 +50,7 @@ export function deserialize(
   options: DeserializeOptions = {},
 ): void {
   const join = options.keyJoiner ?? joinName;
+  const writerFor = hookTable(options.inputWriters, WRITERS);
   const values = new Map<string, unknown>();
 
   /** An array is one value, for the key with or without `[]`. `null` has no values in it. */
@@ -65,6 +66,6 @@ export function deserialize(
 
   collect(data, '', 0);
   for (const { control, type, key } of keyedControls(source, options)) {
-    pick(type, options.inputWriters, WRITERS)(control, values.get(key));
+    writerFor(type)(control, values.get(key));
   }
 }

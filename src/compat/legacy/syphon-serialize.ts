@@ -3,8 +3,8 @@ import { own } from '../../data/values.ts';
 import type { Control } from '../../form/dom.ts';
 import { readSelect } from '../../form/read/readers.ts';
 import {
+  hookTable,
   keyedControls,
-  pick,
   type ControlOptions,
   type Registry,
   type Source,
@@ -68,10 +68,12 @@ function assign(
  * serialize(view, { keyExtractors: { default: (element) => element.id } });
  */
 export function serialize(source: Source, options: SerializeOptions = {}): Record<string, unknown> {
+  const readerFor = hookTable(options.inputReaders, READERS);
+  const validatorFor = hookTable(options.keyAssignmentValidators, VALIDATORS);
   const data = {};
   for (const { control, type, key } of keyedControls(source, options)) {
-    const value = pick(type, options.inputReaders, READERS)(control);
-    if (pick(type, options.keyAssignmentValidators, VALIDATORS)(control, key, value)) {
+    const value = readerFor(type)(control);
+    if (validatorFor(type)(control, key, value)) {
       assign(data, (options.keySplitter ?? splitKey)(key ?? '') ?? [], key, value);
     }
   }

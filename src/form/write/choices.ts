@@ -1,3 +1,4 @@
+import { append } from '../../data/append.ts';
 import { toWireText } from '../../data/url-encoding.ts';
 import { isDisabledOption } from '../read/readers.ts';
 import { convert, valueTypeOf } from '../value-types.ts';
@@ -49,8 +50,7 @@ export function choiceFinder(
   for (const disabled of [false, true]) {
     for (const choice of choices) {
       if (!!choice.disabled !== disabled) continue;
-      const key = toWireText(choice.text);
-      if (!byText.get(key)?.push(choice)) byText.set(key, [choice]);
+      append(byText, toWireText(choice.text), choice);
     }
   }
   const byMeaning = new Map<string | undefined, Choice[]>();

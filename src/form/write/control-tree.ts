@@ -1,3 +1,4 @@
+import { append } from '../../data/append.ts';
 import { childOf, createBranch, place, type Branch } from '../../data/name-tree.ts';
 import { isIndex, nameParser, type NameOptions } from '../../data/names.ts';
 import { toWireText } from '../../data/url-encoding.ts';
@@ -36,11 +37,9 @@ export function controlTree(
   fields.forEach((field, order) => {
     const path = parseControl(spell(field.name), order);
     const branch = place(root, path, field, joinsGroup);
-    const append = path.indexOf('');
-    if (append < 0 || append === path.length - 1) return;
-    const key = path.join('\0');
-    const member = { field, branch, order };
-    if (!rowMembers.get(key)?.push(member)) rowMembers.set(key, [member]);
+    const rowStep = path.indexOf('');
+    if (rowStep < 0 || rowStep === path.length - 1) return;
+    append(rowMembers, path.join('\0'), { field, branch, order });
   });
 
   const membersNamed = (name: string): RowMember[] | undefined =>

@@ -94,13 +94,14 @@ export function matchData(
       checkStep(name, key, depth, options.maxDepth);
       const child = options.keyJoiner ? undefined : childOf(parent, key);
       const branch = positions ? positions[+key] : (child ?? locate(name));
+      const inner = isContainer(value) && toPlain(value);
 
       if (!branch && isInRows(name)) {
         for (const item of listOf(value)) giveEntry(name, item);
       } else if (branch && value === null && (branch.children || branch.rows || isList)) {
         clear(branch);
-      } else if (isContainer(value) && !takesWhole(branch, toPlain(value))) {
-        giveItems(branch, name, toPlain(value), depth + 1);
+      } else if (inner && !takesWhole(branch, inner)) {
+        giveItems(branch, name, inner, depth + 1);
       } else give(branch, name, value);
     }
   }

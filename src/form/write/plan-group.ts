@@ -90,7 +90,6 @@ function takesAll(field: ControlField, values: unknown[], { raw, hasWriter }: Gr
 
 /** Whether `null` is a value to look for. A blank option reads as `null` under `data-value-type`. */
 function nullIsBlank(field: ControlField, { typed }: GroupMode): boolean {
-  if (field.listed || isMultiple(field)) return false;
   if (field.type === 'select') return !typed || !!valueTypeOf(field);
   return field.kind !== 'radio' || !!valueTypeOf(field);
 }
@@ -113,14 +112,11 @@ export function planGroup(
   const first = members[0]!;
   const isAlone = members.length === 1;
   const twin = isAlone && first.kind === 'checkbox' && group.some(({ type }) => type === 'hidden');
-  // To a control that holds one JSON text, an array is one value.
   const holdsOne = (isAlone || first.kind === 'radio') && !first.listed && !isMultiple(first);
+  // To a control that holds one JSON text, an array is one value.
   const isJsonArray = Array.isArray(data) && holdsOne && !mode.raw && valueTypeOf(first) === 'json';
 
-  if (
-    data === null &&
-    !(nullIsBlank(first, mode) && (isAlone || first.kind === 'radio') && !twin)
-  ) {
+  if (data === null && !(holdsOne && !twin && nullIsBlank(first, mode))) {
     for (const field of members) writes.set(field, clearing(field));
     return [];
   }

@@ -62,12 +62,8 @@ export function planWrites(root: Root, data: object, raw: boolean, options: Plan
 
   for (const group of cleared) planGroup(group, null, { ...mode, typed: true }, writes);
   for (const [group, { name, parts }] of given) {
-    for (const at of planGroup(
-      group,
-      parts.length > 1 ? [...parts].flat() : parts[0],
-      mode,
-      writes,
-    )) {
+    const value = parts.length > 1 ? [...parts].flat() : parts[0];
+    for (const at of planGroup(group, value, mode, writes)) {
       unplaced.push(raw || parts.length > 1 ? name : join(name.replace(/\[]$/, ''), `${at}`));
     }
   }

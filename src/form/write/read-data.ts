@@ -1,5 +1,6 @@
 import { mistake } from '../../data/arguments.ts';
 import { isEntry, readEntries, type EntrySource } from '../../data/read-entries.ts';
+import { fromWireText } from '../../data/url-encoding.ts';
 import { isContainer, isIterable } from '../../data/values.ts';
 import type { Root } from '../controls.ts';
 import { walk } from '../walk.ts';
@@ -7,11 +8,7 @@ import { walk } from '../walk.ts';
 /** The data's entries, or `undefined` if it is an object or an array of values. */
 export function entriesIn(data: unknown, root: Root): [string, unknown][] | undefined {
   if (typeof data === 'string') {
-    // Controls hold line breaks as LF, where text bodies have CRLF.
-    return readEntries(data).map(([name, value]) => [
-      name,
-      (value as string).replace(/\r\n/g, '\n'),
-    ]);
+    return readEntries(data).map(([name, value]) => [name, fromWireText(value)]);
   }
   if (
     !isContainer(data) ||

@@ -1,3 +1,4 @@
+import { append } from '../../data/append.ts';
 import { isBlank, isBlob } from '../../data/values.ts';
 import { isCheckable, type ControlField } from '../walk.ts';
 import { choiceFinder, choicesOf, hasText } from './choices.ts';
@@ -56,9 +57,7 @@ export function shareInOrder(
 /** Boxes, radios and multi-selects take their values; the other members take the rest in turn. */
 export function shareByValue(members: ControlField[], values: unknown[], raw: boolean): Shares {
   const taken = new Map<ControlField, unknown[]>();
-  const take = (field: ControlField, at: number): void => {
-    if (!taken.get(field)?.push(values[at])) taken.set(field, [values[at]]);
-  };
+  const take = (field: ControlField, at: number): void => append(taken, field, values[at]);
   const others = members.filter((field) => !isPicker(field));
   const find = choiceFinder(members.filter(isPicker).flatMap(choicesOf), raw);
 
