@@ -85,8 +85,7 @@ export function matchData(
     depth: number,
   ): void {
     const isList = Array.isArray(items);
-    const positions =
-      isList && !options.keyJoiner && positionsIn(parent, items.length, options.compact);
+    const positions = isList && positionsIn(parent, items.length, options.compact);
     for (const key of Object.keys(items)) {
       const value = (items as Record<string, unknown>)[key];
       if (value === undefined) continue;

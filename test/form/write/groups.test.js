@@ -53,6 +53,16 @@ test.each(
       ],
       [text('bio'), { bio: '<img src=x>' }, 'bio=<img src=x>'],
       [text('a', 'x', 'dirname=a.dir'), 'a=y&a.dir=ltr', 'a=y a.dir=ltr'],
+      [
+        text('r__10') + text('r__3'),
+        { r: ['a', 'b'] },
+        'r__10=b r__3=a',
+        {
+          compact: true,
+          keySplitter: (name) => name.split('__'),
+          keyJoiner: (parent, child) => `${parent}__${child}`,
+        },
+      ],
       // Groups
       [days, { day: ['wed', 'mon'] }, 'day[]=mon day[]=wed'],
       [days, { day: 'mon' }, 'day[]=mon'],
