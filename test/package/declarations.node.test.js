@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { publicInterface } from '../support/public-interface.js';
 import { typeErrors } from '../support/typescript.js';
 
 test('right calls compile to the right types, and wrong ones do not compile', () => {
@@ -8,15 +9,7 @@ test('right calls compile to the right types, and wrong ones do not compile', ()
 
 // The interface is kept from release to release. Update with `npm test -- -u`, and only to add.
 test('the public declarations are those of the snapshot', async () => {
-  const files = readdirSync('dist', { recursive: true })
-    .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => file.endsWith('.d.ts'))
-    .sort();
-  const text = files.map(
-    (file) =>
-      `// ${file}\n${readFileSync(`dist/${file}`, 'utf8')
-        .replace(/\/\*\*.*?\*\//gs, '')
-        .replace(/^\s*\n/gm, '')}`,
-  );
-  await expect(text.join('\n')).toMatchFileSnapshot('declarations.snap');
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entries = Object.values(exports).flatMap((target) => target.import?.types ?? []);
+  await expect(publicInterface(entries)).toMatchFileSnapshot('declarations.snap');
 });
