@@ -6,7 +6,7 @@ const BAR_WIDTH = 400;
 
 /** A bar chart of repeated calls on the order form of 1,000 controls. Each task has its own scale. */
 export function chart(allRows) {
-  const rows = allRows.filter(({ shape, count }) => shape === 'order' && count === 1000);
+  const rows = allRows.filter((row) => row.case === '1,000 controls');
   const marks = [
     '<text x="16" y="28">Milliseconds a call, at 1,000 controls in Chromium. Shorter is faster.</text>',
   ];

@@ -11,18 +11,20 @@ import { measureNode } from './node/run.js';
 import { browserTables, nodeTable } from './tables.js';
 
 const { values, positionals } = parseArgs({
-  options: { write: { type: 'boolean' } },
+  options: { write: { type: 'boolean' }, parts: { type: 'string' } },
   allowPositionals: true,
 });
 const targets = positionals.length ? positionals : [...ENGINES, 'node'];
-if (values.write && positionals.length)
+if (values.write && (positionals.length || values.parts)) {
   throw new Error('--write needs every benchmark, so name none.');
+}
+const query = `parts=${values.parts ?? 'peers,surroundings,growth'}`;
 
 const entry = fileURLToPath(new URL('browser/page.js', import.meta.url));
 const browsers = [];
 for (const engine of ENGINES.filter((name) => targets.includes(name))) {
   console.error(`Measuring in ${engine}...`);
-  browsers.push({ engine, ...(await runPage({ engine, entry, timeout: 3_600_000 })) });
+  browsers.push({ engine, ...(await runPage({ engine, entry, query, timeout: 3_600_000 })) });
 }
 
 const figures = await format(
@@ -42,5 +44,5 @@ if (values.write) {
     page,
     readFileSync(page, 'utf8').replace(between, () => `\n${figures}\n`),
   );
-  writeFileSync('docs/performance.svg', chart(browsers[0].rows));
+  writeFileSync('docs/performance.svg', chart(browsers[0].peers));
 }

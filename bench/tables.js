@@ -10,70 +10,89 @@ export const milliseconds = (time) =>
   time >= 100 ? time.toFixed(0) : time.toPrecision(2 + (time >= 10));
 
 /** The fastest peer's time over ours. The flat floor builds no nested object, so it is no peer. */
-function lead(rows, task, call) {
-  const times = where(rows, { task, shape: 'order', count: 1000 });
+function lead(times, call) {
   const peers = times.filter(({ library }) => library !== 'formwire' && library !== 'flat floor');
-  return (
-    Math.min(...peers.map((row) => row[call])) / where(times, { library: 'formwire' })[0][call]
-  ).toFixed(2);
+  const [ours] = where(times, { library: 'formwire' });
+  return (Math.min(...peers.map((row) => row[call])) / ours[call]).toFixed(2);
 }
 
-function times(rows) {
-  const order = where(rows, { shape: 'order' });
-  const counts = distinct(order, 'count');
-  return table(
-    ['task', 'library', ...counts.map((count) => `${count.toLocaleString('en')} controls`)],
-    where(order, { count: counts[0] }).map(({ task, library }) => [
+function leadTable(browsers) {
+  const [{ peers: sample }] = browsers;
+  const rows = distinct(sample, 'case').flatMap((name) =>
+    distinct(sample, 'task').map((task) => [
+      name,
       task,
-      library,
-      ...where(order, { task, library }).map(
-        ({ first, repeated }) => `${milliseconds(repeated)} (${milliseconds(first)})`,
+      ...browsers.map(({ peers }) => {
+        const times = where(peers, { case: name, task });
+        return `${lead(times, 'repeated')} (${lead(times, 'first')})`;
+      }),
+    ]),
+  );
+  return [
+    '### Lead over the fastest peer',
+    "The peer's time divided by ours, for repeated calls and (first calls). Below 1 is a loss.",
+    table(['case', 'task', ...browsers.map(({ engine }) => NAMES[engine])], rows),
+  ];
+}
+
+/** A table of one part's figures, in which each cell has one for every browser. */
+function crossTable(browsers, part, [down, across], figure) {
+  const sample = browsers[0][part];
+  const columns = distinct(sample, across);
+  return table(
+    [down, ...columns.map((column) => column.toLocaleString('en'))],
+    distinct(sample, down).map((row) => [
+      row,
+      ...columns.map((column) =>
+        browsers
+          .map((browser) => figure(where(browser[part], { [down]: row, [across]: column })[0]))
+          .join(' / '),
       ),
     ]),
   );
 }
 
-function growth(rows, task, shape) {
-  const [small, large] = [1000, 10000].map(
-    (count) => where(rows, { task, shape, count, library: 'formwire' })[0],
-  );
-  return (large.repeated / small.repeated).toFixed(1);
-}
-
-export function browserTables(browsers) {
-  const [{ rows: sample }] = browsers;
-  const tasks = distinct(sample, 'task');
-  const names = browsers.map(({ engine }) => NAMES[engine]);
+function timesTable({ engine, agent, peers }) {
+  const cases = distinct(peers, 'case');
+  const version = engine === 'webkit' ? '' : agent.match(/(?:Chrome|Firefox)\/(\d+)/)[1];
   return [
-    '### Lead over the fastest peer',
-    "The peer's time divided by ours at 1,000 controls, for repeated calls and (first calls). Below 1 is a loss.",
+    `### ${NAMES[engine]} ${version}`,
+    'Milliseconds for a repeated call and (a first call).',
     table(
-      ['task', ...names],
-      tasks.map((task) => [
+      ['task', 'library', ...cases],
+      where(peers, { case: cases[0] }).map(({ task, library }) => [
         task,
-        ...browsers.map(
-          ({ rows }) => `${lead(rows, task, 'repeated')} (${lead(rows, task, 'first')})`,
+        library,
+        ...where(peers, { task, library }).map(
+          ({ first, repeated }) => `${milliseconds(repeated)} (${milliseconds(first)})`,
         ),
       ]),
     ),
-    '### Growth',
-    `Our time at 10,000 controls divided by our time at 1,000, in ${names.join(' / ')}.`,
-    table(
-      ['form', ...tasks],
-      distinct(sample, 'shape').map((shape) => [
-        shape,
-        ...tasks.map((task) => browsers.map(({ rows }) => growth(rows, task, shape)).join(' / ')),
-      ]),
-    ),
-    ...browsers.flatMap(({ engine, agent, rows }) => [
-      `### ${NAMES[engine]} ${agent.match(/(?:Chrome|Firefox|Version)\/(\d+)/)[1]}`.replace(
-        /WebKit \d+/,
-        'WebKit',
+  ];
+}
+
+export function browserTables(browsers) {
+  const [{ peers, surroundings, growth }] = browsers;
+  const engines = browsers.map(({ engine }) => NAMES[engine]).join(' / ');
+  return [
+    peers && leadTable(browsers),
+    surroundings && [
+      '### The page around the form',
+      `Microseconds to read 30 controls as text, by the number of other elements in the page, in ${engines}.`,
+      crossTable(browsers, 'surroundings', ['situation', 'elements'], ({ repeated }) =>
+        (repeated * 1000).toFixed(0),
       ),
-      'Milliseconds for a repeated call and (a first call).',
-      times(rows),
-    ]),
-  ].join('\n\n');
+    ],
+    growth && [
+      '### Growth',
+      `Our time at 10,000 controls divided by our time at 1,000, in ${engines}.`,
+      crossTable(browsers, 'growth', ['shape', 'task'], (row) => row.growth.toFixed(1)),
+    ],
+    peers && browsers.flatMap(timesTable),
+  ]
+    .filter(Boolean)
+    .flat()
+    .join('\n\n');
 }
 
 export const nodeTable = (rows) =>

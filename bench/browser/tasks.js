@@ -44,10 +44,6 @@ export const TASKS = {
   },
   fill: {
     prepare(subject) {
-      // dom-form-serializer takes an array for one value, so rows go to all as keyed objects.
-      subject.data = subject.data.map((data) =>
-        JSON.parse(JSON.stringify(data), (key, value) => (key === 'lines' ? { ...value } : value)),
-      );
       subject.next = () => subject.data[(subject.turn = +!subject.turn)];
     },
     // Selects are left out: dom-form-serializer marks options, and never takes a mark away.
@@ -58,11 +54,11 @@ export const TASKS = {
         ),
       );
       return JSON.stringify(data[turn])
-        .match(/(SKU-|Ring|\bv\d)[^"]*/g)
+        .match(/(?<=")(SKU-|[^"]*#)[^"]*/g)
         .every((value) => held.has(value));
     },
     libraries: {
-      formwire: ({ form, next }) => deserialize(form, next()),
+      formwire: ({ form, next }) => deserialize(form, next(), { missing: 'clear' }),
       'dom-form-serializer': ({ form, next }) => syphon.deserialize(form, next()),
       'form-data-json': ({ form, next }) => FormDataJson.fromJson(form, next()),
     },

@@ -1,7 +1,6 @@
 import { append } from '../data/append.ts';
-import { findControls } from '../form/controls.ts';
-import type { Control } from '../form/dom.ts';
-import { readSelect } from '../form/read/readers.ts';
+import { readSelect } from '../form/controls/select.ts';
+import { findControls } from '../form/walk/find-controls.ts';
 
 /** What a handler knows of an element. `tagName` and `type` are in lower case. */
 export interface Context {
@@ -36,7 +35,7 @@ export const defaultHandlers: Handler[] = [
   handle(['date', 'datetime-local'], ({ value }) => (value ? new Date(value) : null)),
   handle(['select-multiple'], ({ element }) => readSelect(element as HTMLSelectElement)),
   handle(['file'], ({ element, multiple }) => {
-    const files = [...(element as Control).files!];
+    const files = [...(element as HTMLInputElement).files!];
     return multiple ? files : (files[0] ?? null);
   }),
   ({ value }) => value,
@@ -67,7 +66,9 @@ export function gather(
 ): Record<string, unknown> {
   const groups = new Map<string, unknown[]>();
   for (let at = 0; at < elements.length; at++) {
-    const element = ('item' in elements ? elements.item(at) : elements[at]) as Control | null;
+    const element = (
+      'item' in elements ? elements.item(at) : elements[at]
+    ) as HTMLInputElement | null;
     const name = element?.nodeType === 1 && (element.name || element.getAttribute('name'));
     if (!name) continue;
     const { localName: tagName, type, value, checked, multiple } = element;
@@ -87,5 +88,5 @@ export function gather(
  * getFormData(form); // { str: '', number: 42, radio: [null, '2', null] }
  */
 export function getFormData(form: HTMLFormElement): Record<string, unknown> {
-  return gather(Array.from(findControls(form, [])), combine(...defaultHandlers));
+  return gather(findControls(form, []), combine(...defaultHandlers));
 }

@@ -1,6 +1,13 @@
 import { FormwireError } from '../errors.ts';
 import { createBranch, place, type Branch, type Joins, type Leaf } from './name-tree.ts';
-import { byIndex, checkStep, isIndex, nameParser, type NameOptions, type Path } from './names.ts';
+import {
+  byIndex,
+  checkStep,
+  isIndex,
+  nameParser,
+  type NameOptions,
+  type NameParser,
+} from './names.ts';
 import { isBlank, listOf } from './values.ts';
 
 /** How names become an object. */
@@ -13,12 +20,16 @@ export interface ObjectOptions extends NameOptions {
   maxDepth?: number;
 }
 
-/** What names alone cannot tell. */
-interface Rules<L> {
-  /** The value of the leaves that share a name, or `undefined` for none. */
-  valueOf: (group: L[]) => unknown;
-  joins?: Joins<L>;
-  parse?: (name: string, at: number) => Path;
+export interface ObjectSettings {
+  parseName: NameParser;
+  compact: boolean | undefined;
+  empty: boolean;
+  maxDepth: number | undefined;
+}
+
+export function objectSettings(options: ObjectOptions): ObjectSettings {
+  const { compact, empty = true, maxDepth } = options;
+  return { parseName: nameParser(options), compact, empty, maxDepth };
 }
 
 export function conflict(field: string, other: string): FormwireError {
@@ -26,19 +37,22 @@ export function conflict(field: string, other: string): FormwireError {
   return new FormwireError('name-conflict', message, { field });
 }
 
-/** Builds the nested object that the leaves' names describe. */
+/**
+ * Builds the nested object that the leaves' names describe. `valueOf` gives the value of the leaves
+ * that share a name, or `undefined` for none.
+ */
 export function buildObject<L extends Leaf>(
   leaves: L[],
-  options: ObjectOptions,
-  { valueOf, joins, parse = nameParser(options) }: Rules<L>,
+  { parseName, compact, empty, maxDepth }: ObjectSettings,
+  valueOf: (group: L[]) => unknown,
+  joins?: Joins<L>,
 ): Record<string, unknown> {
-  const { compact, empty = true, maxDepth } = options;
   const root = createBranch<L>();
-  leaves.forEach((leaf, position) => {
-    const path = parse(leaf.name, position);
+  for (const leaf of leaves) {
+    const path = parseName(leaf.name);
     for (let at = 0; at < path.length; at++) checkStep(leaf.name, path[at]!, at + 1, maxDepth);
     place(root, path, leaf, joins);
-  });
+  }
 
   const nameIn = (branches: Iterable<Branch<L>> = []): string =>
     [...branches].find((branch) => branch.name)?.name ?? '';

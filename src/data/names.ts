@@ -7,6 +7,8 @@ export type Notation = 'bracket' | 'dot';
 /** The steps of a name. An empty step stands for `[]`. */
 export type Path = readonly string[];
 
+export type NameParser = (name: string) => Path;
+
 export const DEFAULT_MAX_DEPTH = 32;
 
 const INDEX = /^(0|[1-9]\d*)$/;
@@ -58,14 +60,11 @@ export interface NameOptions {
   keySplitter?: (name: string) => readonly (string | number)[];
 }
 
-const parseBrackets = (name: string): Path => parseName(name, false);
-const parseDots = (name: string): Path => parseName(name, true);
-
 /** The name parser that the options ask for. */
-export function nameParser(options: NameOptions): (name: string) => Path {
+export function nameParser(options: NameOptions): NameParser {
   const { keySplitter } = options;
   const dots = oneOf('notation', options.notation, ['bracket', 'dot']) === 'dot';
-  return keySplitter ? (name) => keySplitter(name).map(String) : dots ? parseDots : parseBrackets;
+  return (name) => (keySplitter ? keySplitter(name).map(String) : parseName(name, dots));
 }
 
 /** The name of `key` inside `parent`. A key that a dot cannot carry takes brackets. */

@@ -1,5 +1,5 @@
 import { oneOf } from './arguments.ts';
-import { buildObject, type ObjectOptions } from './build-object.ts';
+import { buildObject, objectSettings, type ObjectOptions } from './build-object.ts';
 import type { Leaf } from './name-tree.ts';
 import { readEntries, type EntrySource } from './read-entries.ts';
 import { isEmptyFile } from './values.ts';
@@ -40,5 +40,5 @@ export function toObject(
     return duplicates === 'first' ? values[0] : values.pop();
   }
 
-  return buildObject(leaves, options, { valueOf });
+  return buildObject(leaves, objectSettings(options), valueOf);
 }

@@ -1,4 +1,3 @@
-import { remember } from './remember.ts';
 import type { Entry } from './values.ts';
 
 /** Replaces lone surrogates with U+FFFD, as every form submission does. */
@@ -6,10 +5,12 @@ export function wellFormed(text: string): string {
   return /[\ud800-\udfff]/.test(text) ? text.replace(/\p{Cs}/gu, '\ufffd') : text;
 }
 
+const plainText = (value: Entry[1]): string =>
+  typeof value === 'string' ? value : (value.name ?? 'blob');
+
 /** A name or value as text bodies carry it: line breaks as CRLF, a file as its name. */
 export function toWireText(value: Entry[1]): string {
-  const text = typeof value === 'string' ? value : (value.name ?? 'blob');
-  return wellFormed(text).replace(/\r\n?|\n/g, '\r\n');
+  return wellFormed(plainText(value)).replace(/\r\n?|\n/g, '\r\n');
 }
 
 /** Submitting turns every line break into CRLF. Controls, and so `serialize`, have LF. */
@@ -17,29 +18,23 @@ export function fromWireText<Value>(value: Value): Value {
   return typeof value === 'string' ? (value.replace(/\r\n/g, '\n') as Value) : value;
 }
 
-function encode(value: Entry[1]): string {
-  // Most values need no more than a plus for each space.
-  if (typeof value === 'string' && !/[^\w*. -]/.test(value)) {
-    return value.includes(' ') ? value.replace(/ /g, '+') : value;
-  }
-  const text =
-    typeof value === 'string' && !/[\r\n\ud800-\udfff]/.test(value) ? value : toWireText(value);
-  const escaped = encodeURIComponent(text);
-  // encodeURIComponent departs from a form submission for these characters.
-  return /[ !'()~]/.test(text)
-    ? escaped.replace(/%20|[!'()~]/g, (found) =>
-        found === '%20' ? '+' : `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
-      )
-    : escaped;
-}
+const escape = (character: string): string =>
+  `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
 
-const encodeName = /* @__PURE__ */ remember((name) => `&${encode(name)}=`);
+/** Escapes the characters that would be mistaken for syntax once the parts are joined. */
+function protect(part: string): string {
+  return /[%&=+]/.test(part) ? part.replace(/[%&=+]/g, escape) : part;
+}
 
 /** The `application/x-www-form-urlencoded` text of some entries, byte for byte as browsers send it. */
 export function encodeEntries(entries: Entry[]): string {
   let text = '';
-  entries.forEach((entry, at) => (text += encodeName(entry[0], at) + encode(entry[1])));
-  return text.slice(1);
+  for (const [name, value] of entries) text += `&${protect(name)}=${protect(plainText(value))}`;
+  // Encoding all at once is much faster than part by part. encodeURI leaves some punctuation that
+  // a form escapes, and escapes again the percent signs that protect the parts.
+  return encodeURI(toWireText(text.slice(1)).replace(/ /g, '+'))
+    .replace(/[!#$'(),/:;?@~]/g, escape)
+    .replace(/%25/g, '%');
 }
 
 function decode(text: string): string {

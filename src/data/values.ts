@@ -69,3 +69,12 @@ export function unwrap(value: unknown): unknown {
     ? (value.toJSON as () => unknown)()
     : value;
 }
+
+/** A value as plain text, or `undefined` if it has none. */
+export function textOf(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  if (isContainer(value) || (isDate(value) && isNaN(+value))) return;
+  if (typeof value === 'function' || typeof value === 'symbol') return;
+  const text = toEntryValue(value);
+  return typeof text === 'string' ? text : undefined;
+}

@@ -1,24 +1,12 @@
 import type { EntrySource } from '../data/read-entries.ts';
-import { findControls, type Root } from './controls.ts';
-import { nameFilter } from './name-filter.ts';
-import { announceLists } from './write/announce-lists.ts';
-import { applyWrite } from './write/apply-write.ts';
-import {
-  writeQuietly,
-  writeWithEvents,
-  type Apply,
-  type DeserializeReport,
-} from './write/passes.ts';
-import { planWrites, type Plan, type PlanOptions } from './write/plan-writes.ts';
-import { entriesIn } from './write/read-data.ts';
-
-/** Options of {@link deserialize}. */
-export interface DeserializeOptions extends PlanOptions {
-  /** Notifies as a user's edit would, for changed controls, in tree order. Default: `false`. */
-  events?: boolean;
-  /** Called for each list in the data, outermost first, so that the page can add or remove rows. */
-  rows?: (name: string, count: number) => void;
-}
+import { writeSettings, type DeserializeOptions } from './settings/writing.ts';
+import { rereadable, type Root } from './walk/find-controls.ts';
+import { writeQuietly, writeWithEvents } from './write/apply/passes.ts';
+import type { DeserializeReport } from './write/apply/report.ts';
+import { announceLists } from './write/data/announce-lists.ts';
+import { normalForm } from './write/data/normal-form.ts';
+import { planWrites } from './write/plan/plan-writes.ts';
+import type { Plan } from './write/plan/write.ts';
 
 /**
  * Writes data into a form, or any part of one: the inverse of `serialize`. It sets live state, so
@@ -36,24 +24,11 @@ export function deserialize(
   data: object | EntrySource,
   options: DeserializeOptions = {},
 ): DeserializeReport {
-  const { events, rows } = options;
-  // An iterator can be read only once.
-  if (typeof (root as Partial<Iterator<Element>> | null)?.next === 'function') {
-    root = Array.from(findControls(root, []));
-  }
-  const entries = entriesIn(data, root);
-  const source = entries ?? (data as object);
-  const raw = !!entries;
-  const mode = { raw, events, booleans: options.booleans || options.typed };
+  const settings = writeSettings(options);
+  root = rereadable(root);
+  const source = normalForm(data, root);
 
-  if (rows) {
-    // A list takes part if something in its rows does.
-    const include = options.include?.map((name) => name.split('[]')[0]!);
-    const takesPart = nameFilter({ ...options, include }) ?? (() => true);
-    announceLists(source, raw, options, (name, count) => takesPart(name) && rows(name, count));
-  }
-
-  const plan = (): Plan => planWrites(root, source, raw, options);
-  const apply: Apply = (field, write) => applyWrite(field, write, mode, options);
-  return events ? writeWithEvents(plan, apply) : writeQuietly(plan(), apply);
+  if (settings.rows) announceLists(source, settings, settings.rows);
+  const plan = (): Plan => planWrites(root, source, settings);
+  return settings.events ? writeWithEvents(plan, settings) : writeQuietly(plan(), settings);
 }

@@ -1,6 +1,3 @@
-/** An element that can hold a value: a built-in control, or a custom element that acts as one. */
-export type Control = HTMLInputElement;
-
 /** A property as the platform defines it. On a form, a control named `elements` hides the real one. */
 export function builtIn<T extends object, K extends keyof T>(node: T, key: K): T[K] {
   // No control is a function, and happy-dom's methods work only as it hands them out.
@@ -23,26 +20,30 @@ export function treeOf(node: Node): Document {
   return builtIn(node, 'getRootNode').call(node) as Document;
 }
 
-export function descendants(node: Node, selector: string): Control[] {
-  return [...builtIn(node as Element, 'querySelectorAll').call(node, selector)] as Control[];
+/** A collection's items. Iterating over one takes several times as long as this. */
+export function itemsOf<Item>(collection: ArrayLike<Item>): Item[] {
+  const items: Item[] = [];
+  for (let at = 0, count = collection.length; at < count; at++) items.push(collection[at]!);
+  return items;
 }
 
-export function hasDescendant(node: Node, selector: string): boolean {
-  return !!builtIn(node as Element, 'querySelector').call(node, selector);
+export function descendants(node: Node, selector = '*'): Element[] {
+  return itemsOf(builtIn(node as Element, 'querySelectorAll').call(node, selector));
+}
+
+/** The nearest element that matches, from `element` upwards. */
+export function closest(element: Element, selector: string): Element | null {
+  return builtIn(element, 'closest').call(element, selector);
 }
 
 /** The form owner of a control. Custom elements need not have a `form` property. */
 export function ownerOf(control: Element): HTMLFormElement | undefined {
-  const { form } = control as Control;
+  const { form } = control as { form?: Element | null };
   // Only a form attribute overrules the property, which happy-dom gets wrong then.
   const id = control.getAttribute('form');
   const owner =
     id !== null && control.isConnected
       ? treeOf(control).getElementById(id)
-      : (form ?? control.closest('form'));
+      : (form ?? closest(control, 'form'));
   return owner && isForm(owner) ? owner : undefined;
-}
-
-export function isFormAssociated(element: Element): boolean {
-  return !!(element.constructor as { formAssociated?: boolean }).formAssociated;
 }

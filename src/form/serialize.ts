@@ -1,33 +1,15 @@
-import { oneOf } from '../data/arguments.ts';
-import { buildObject, type ObjectOptions } from '../data/build-object.ts';
+import { buildObject } from '../data/build-object.ts';
 import { encodeEntries, toWireText } from '../data/url-encoding.ts';
 import { isBlank, isEmptyFile, type Entry } from '../data/values.ts';
-import { controlNameParser } from './control-names.ts';
-import type { Root } from './controls.ts';
 import { isForm, windowOf } from './dom.ts';
+import { joinsRow } from './groups/joins-row.ts';
 import { entriesOf, fillFormData } from './read/entries.ts';
 import { applyListeners } from './read/formdata-event.ts';
-import { joinsGroup } from './groups.ts';
-import { nameFilter, type FilterOptions } from './name-filter.ts';
-import { readFields, type ReadOptions } from './read/read-fields.ts';
-import { valueOfGroup, type TypingOptions } from './read/shape.ts';
-import { convertAll } from './value-types.ts';
-
-/** What each format returns. */
-interface Formats {
-  urlencoded: string;
-  object: Record<string, unknown>;
-  formdata: FormData;
-  entries: Entry[];
-}
-
-/** Options of {@link serialize}. */
-export interface SerializeOptions extends ReadOptions, FilterOptions, ObjectOptions, TypingOptions {
-  /** The form of the result. Default: `'urlencoded'`. */
-  format?: keyof Formats;
-  /** `true` is short for `format: 'object'`. */
-  hash?: boolean;
-}
+import { valueOfGroup } from './read/group-value.ts';
+import { readFields } from './read/read-fields.ts';
+import { readSettings, type Formats, type SerializeOptions } from './settings/reading.ts';
+import type { Root } from './walk/find-controls.ts';
+import { walk } from './walk/walk.ts';
 
 /** Builds a result of your own: it is folded over the entries from `''`, or `{}` for objects. */
 type Serializer<Result> = (result: Result, key: string, value: string | File) => Result;
@@ -64,27 +46,15 @@ export function serialize(
 ): string;
 export function serialize(root: Root, options?: SerializeOptions): Formats[keyof Formats];
 export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): unknown {
-  const { serializer, typed, empty = true } = options;
-  const chosen = options.format ?? (options.hash ? 'object' : undefined);
-  const format = oneOf('format', chosen, ['urlencoded', 'object', 'formdata', 'entries']);
-  const isObject = format === 'object';
-  const takesPart = nameFilter(options);
+  const { serializer } = options;
+  const settings = readSettings(options);
+  const { format, takesPart, empty } = settings;
 
-  let fields = readFields(
-    root,
-    options,
-    isObject ? (field, value) => convertAll(field, value, typed) : undefined,
-  );
+  let fields = readFields(walk(root, settings, settings.submitter), settings);
   if (isForm(root)) fields = applyListeners(root, fields);
   if (takesPart) fields = fields.filter(({ name }) => takesPart(name));
-
-  if (isObject && !serializer) {
-    const valueOf = (group: typeof fields): unknown => valueOfGroup(group, options);
-    return buildObject(fields, options, {
-      valueOf,
-      joins: joinsGroup,
-      parse: controlNameParser(options),
-    });
+  if (format === 'object' && !serializer) {
+    return buildObject(fields, settings, (group) => valueOfGroup(group, settings), joinsRow);
   }
 
   let entries = entriesOf(fields);

@@ -1,4 +1,4 @@
-import { checkSubmitter } from '../form/submitter.ts';
+import { checkSubmitter } from '../form/walk/submitter.ts';
 import { lastClick } from './last-click.ts';
 
 type Button = HTMLInputElement;

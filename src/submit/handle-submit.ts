@@ -1,7 +1,8 @@
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
 import { builtIn } from '../form/dom.ts';
-import { serialize, type SerializeOptions } from '../form/serialize.ts';
+import { serialize } from '../form/serialize.ts';
+import type { SerializeOptions } from '../form/settings/reading.ts';
 import { startWork } from './busy.ts';
 import { checkForm } from './check-form.ts';
 import { clearMarks } from './marks.ts';

@@ -1,9 +1,10 @@
-import { builtIn, ownerOf, treeOf, type Control } from '../form/dom.ts';
+import { builtIn, ownerOf, treeOf } from '../form/dom.ts';
+import type { Target } from './error-targets.ts';
 
 /** What a control shows, and the controls whose edit ends that. */
 export interface Mark {
   message: string;
-  group: Control[];
+  group: Target[];
 }
 
 const clearers = new WeakMap<HTMLFormElement, () => void>();
@@ -13,8 +14,8 @@ export function clearMarks(form: HTMLFormElement): void {
 }
 
 /** Marks controls as invalid until they are edited, and takes the user to the first. */
-export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
-  const ariaBefore = new Map<Control, string | null>();
+export function mark(form: HTMLFormElement, marks: Map<Target, Mark>): void {
+  const ariaBefore = new Map<Target, string | null>();
   // Controls with a `form` attribute send their events past the form.
   const tree = treeOf(form);
   const stateOf = (): string =>
@@ -22,7 +23,7 @@ export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
   const marked = stateOf();
   let edited = false;
 
-  function clear(controls: Iterable<Control> = ariaBefore.keys()): void {
+  function clear(controls: Iterable<Target> = ariaBefore.keys()): void {
     for (const control of controls) {
       const aria = ariaBefore.get(control);
       if (!ariaBefore.delete(control)) continue;
@@ -34,12 +35,12 @@ export function mark(form: HTMLFormElement, marks: Map<Control, Mark>): void {
   }
 
   function onEvent(event: Event): void {
-    const target = event.target as Control;
+    const target = event.target as Target;
     if (event.type === 'reset') {
       if (event.target === form) clear();
     } else if (event.type === 'click') {
       // A script, or an edit of another control, may have mended an error, so let the user retry.
-      const button = (event.composedPath() as Control[]).find(
+      const button = (event.composedPath() as HTMLInputElement[]).find(
         ({ type }) => type === 'submit' || type === 'image',
       );
       if (button?.form === form && (edited || stateOf() !== marked)) clear();

@@ -1,14 +1,17 @@
 import { mistake } from '../data/arguments.ts';
-import { checkStep, joinName, nameParser, type Path } from '../data/names.ts';
+import { checkStep, joinName, nameParser, type NameOptions, type Path } from '../data/names.ts';
 import { isContainer, listOf } from '../data/values.ts';
-import type { Control } from '../form/dom.ts';
+import { sharedSettings, type WalkOptions } from '../form/settings/shared.ts';
 import { checkForm } from './check-form.ts';
-import { targetFinder, type TargetOptions } from './error-targets.ts';
+import { targetFinder, type Target } from './error-targets.ts';
 import { clearMarks, mark, type Mark } from './marks.ts';
 import type { Issue } from './standard-schema.ts';
 
 /** Options of {@link showErrors}: those that the form was read with. */
-export type ShowErrorsOptions = TargetOptions;
+export interface ShowErrorsOptions extends WalkOptions, NameOptions {
+  compact?: boolean;
+  empty?: boolean;
+}
 
 /** A message, and the field that it is about. The name is blank if it is about the whole form. */
 export interface FieldError {
@@ -19,16 +22,16 @@ export interface FieldError {
 /** An error with the paths that it may mean, the likeliest first. */
 type Located = FieldError & { paths: Path[] };
 
-const nameOf = ([first = '', ...rest]: Path, { notation }: TargetOptions): string =>
+const nameOf = ([first = '', ...rest]: Path, { notation }: NameOptions): string =>
   rest.reduce((name, step) => joinName(name, step, notation), first);
 
-function fromIssue({ message, path = [] }: Issue, options: TargetOptions): Located {
+function fromIssue({ message, path = [] }: Issue, options: NameOptions): Located {
   const steps = path.map((step) => String(typeof step === 'object' ? step.key : step));
   return { name: nameOf(steps, options), message, paths: [steps] };
 }
 
 /** Many servers write `items.0.qty`, whatever the form's notation. */
-function fromRecord(errors: object, keys: string[], options: TargetOptions): Located[] {
+function fromRecord(errors: object, keys: string[], options: NameOptions): Located[] {
   checkStep(keys.join('.'), '', keys.length);
   const entries =
     errors instanceof Map ? [...(errors as Map<string, unknown>)] : Object.entries(errors);
@@ -68,8 +71,8 @@ export function showErrors(
     : fromRecord(errors, [], options);
   clearMarks(form);
 
-  const find = targetFinder(form, options);
-  const byGroup = new Map<Control[], Set<string>>();
+  const find = targetFinder(form, sharedSettings(options));
+  const byGroup = new Map<Target[], Set<string>>();
   const unplaced: FieldError[] = [];
   for (const { name, message, paths } of located) {
     const group = paths.map(find).find((found) => found.length);
@@ -77,7 +80,7 @@ export function showErrors(
     // A blank message would mark the control as valid.
     else byGroup.set(group, (byGroup.get(group) ?? new Set()).add(message || 'Invalid value'));
   }
-  const marks = new Map<Control, Mark>();
+  const marks = new Map<Target, Mark>();
   for (const [group, messages] of byGroup) {
     const message = [...messages].join('\n');
     for (const control of group) {

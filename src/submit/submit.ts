@@ -1,7 +1,8 @@
 import { toJson } from '../data/to-json.ts';
 import { toWireText } from '../data/url-encoding.ts';
 import { builtIn } from '../form/dom.ts';
-import { serialize, type SerializeOptions } from '../form/serialize.ts';
+import { serialize } from '../form/serialize.ts';
+import type { SerializeOptions } from '../form/settings/reading.ts';
 import type { RequestOptions } from '../http/options.ts';
 import { request } from '../http/request.ts';
 import { checkForm } from './check-form.ts';

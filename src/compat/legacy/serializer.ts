@@ -1,7 +1,8 @@
-import { isForm } from '../../form/dom.ts';
-import type { Root } from '../../form/controls.ts';
 import { wellFormed } from '../../data/url-encoding.ts';
-import { walk, type ControlField } from '../../form/walk.ts';
+import type { Field } from '../../form/controls/field.ts';
+import { isForm } from '../../form/dom.ts';
+import type { Root } from '../../form/walk/find-controls.ts';
+import { walk } from '../../form/walk/walk.ts';
 import { hashSerializer } from './hash.ts';
 
 /** The options of form-serialize. An options object implies `hash`. */
@@ -24,6 +25,11 @@ export interface LegacySerialize<Options> {
   (form: object | null | undefined, options: true | Options): Record<string, unknown>;
 }
 
+/** A built-in control, which has these properties where its type has a use for them. */
+type LegacyField = Field & {
+  control: { value: string; disabled: boolean; checked?: boolean; indeterminate?: boolean };
+};
+
 type Entry = [key: string, value: unknown];
 
 /** Unlike a browser, it leaves `!'()~` and a lone CR as they are, and has `%20` in names. */
@@ -36,25 +42,23 @@ function textSerializer(text: string, key: string, value: unknown): string {
 }
 
 /** It knows no files, custom elements or disabled fieldsets, and no root without `elements`. */
-function legacyFields(form: object | null | undefined, disabled?: boolean): ControlField[] {
+function legacyFields(form: object | null | undefined, disabled?: boolean): LegacyField[] {
   const root =
     form && isForm(form) ? form : Array.from((form as HTMLFormElement | null)?.elements ?? []);
-  return walk(root as Root, { disabled: true }).filter(
+  return (walk(root as Root, { customTags: [], disabled: true }) as LegacyField[]).filter(
     ({ control, type, custom }) => !custom && type !== 'file' && (disabled || !control.disabled),
   );
 }
 
 function multiSelectEntries(
-  { name, control }: ControlField,
+  { name, control }: Field<'select'>,
   hash: boolean,
   empty: boolean,
 ): Entry[] {
   // Without `empty`, a blank first choice hides all the others.
   if (!control.value && !empty) return [];
   const key = hash && !name.endsWith('[]') ? `${name}[]` : name;
-  const chosen = [...(control as Element as HTMLSelectElement).options].filter(
-    ({ selected, value }) => selected && (value || empty),
-  );
+  const chosen = [...control.options].filter(({ selected, value }) => selected && (value || empty));
   return chosen.length ? chosen.map(({ value }) => [key, value]) : [[name, '']];
 }
 
@@ -62,14 +66,16 @@ function multiSelectEntries(
 export function legacySerialize(
   form: object | null | undefined,
   options: LegacyOptions,
-  read: (field: ControlField) => unknown,
+  read: (field: LegacyField) => unknown,
 ): unknown {
   const { hash = true, empty = false } = options;
   const answered: Record<string, boolean> = Object.create(null) as Record<string, boolean>;
   const entries = legacyFields(form, options.disabled).flatMap((field): Entry[] => {
     const { name, type, control } = field;
-    if (type === 'select' && control.multiple) return multiSelectEntries(field, hash, empty);
-    if (type === 'radio') answered[name] ||= control.checked;
+    if (field.kind === 'select' && field.control.multiple) {
+      return multiSelectEntries(field, hash, empty);
+    }
+    if (type === 'radio') answered[name] ||= !!control.checked;
     const value = read(field);
     return (type === 'radio' && !control.checked) || !(value || empty) ? [] : [[name, value]];
   });
@@ -89,6 +95,6 @@ export function legacyOptions<Options extends LegacyOptions>(options: unknown): 
   return options && typeof options === 'object' ? options : ({ hash: !!options } as Options);
 }
 
-export function legacyValue({ type, control }: ControlField): string {
+export function legacyValue({ type, control }: LegacyField): string {
   return type === 'checkbox' && !control.checked ? '' : control.value;
 }

@@ -1,5 +1,8 @@
-import { findControls } from '../../form/controls.ts';
-import { descendants, isForm, type Control } from '../../form/dom.ts';
+import { descendants, isForm } from '../../form/dom.ts';
+import { findControls } from '../../form/walk/find-controls.ts';
+
+/** Hooks get every control as an input, which has the properties that most of them need. */
+export type Control = HTMLInputElement;
 
 /** An element, or a view that has one, as in Backbone. */
 export type Source = Element | DocumentFragment | { el: Element };
@@ -43,8 +46,8 @@ export function keyedControls(source: Source, options: ControlOptions): Keyed[] 
   const { include, exclude, ignoredTypes, keyExtractors } = options;
   const extractorFor = hookTable(keyExtractors, { default: (element) => element.name });
   const root = (source && !('nodeType' in source) && source.el) || (source as Element);
-  const elements = root && isForm(root) ? descendants(root, '*') : findControls(root, []);
-  return (Array.from(elements) as Control[])
+  const elements = root && isForm(root) ? descendants(root) : findControls(root, []);
+  return (elements as Control[])
     .filter(
       ({ localName, type }) =>
         /^(input|select|textarea)$/.test(localName) && !/^(submit|reset)$/.test(type),

@@ -1,9 +1,9 @@
 import { checkStep, joinName } from '../../data/names.ts';
 import { listOf } from '../../data/values.ts';
-import type { Control } from '../../form/dom.ts';
 import {
   hookTable,
   keyedControls,
+  type Control,
   type ControlOptions,
   type Registry,
   type Source,

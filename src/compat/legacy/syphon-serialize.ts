@@ -1,10 +1,10 @@
 import { conflict } from '../../data/build-object.ts';
 import { own } from '../../data/values.ts';
-import type { Control } from '../../form/dom.ts';
-import { readSelect } from '../../form/read/readers.ts';
+import { readSelect } from '../../form/controls/select.ts';
 import {
   hookTable,
   keyedControls,
+  type Control,
   type ControlOptions,
   type Registry,
   type Source,

@@ -1,8 +1,8 @@
 import { listOf, toEntryValue, type Entry } from '../../data/values.ts';
-import type { Field } from '../walk.ts';
+import type { Reading } from '../controls/field.ts';
 
 /** The entries that some fields send. */
-export function entriesOf(fields: Field[]): Entry[] {
+export function entriesOf(fields: Reading[]): Entry[] {
   const entries: Entry[] = [];
   for (const { name, value } of fields) {
     if (typeof value === 'string') entries.push([name, value]);

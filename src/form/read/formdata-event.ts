@@ -1,7 +1,7 @@
 import { listOf, type Entry } from '../../data/values.ts';
+import { looseEntry, type Reading } from '../controls/field.ts';
 import { builtIn, windowOf } from '../dom.ts';
 import { entriesOf, fillFormData } from './entries.ts';
-import { createField, type Field } from '../walk.ts';
 
 /** Forms whose listeners are running. A listener may call `serialize` itself. */
 const firing = new WeakSet<HTMLFormElement>();
@@ -10,7 +10,7 @@ const firing = new WeakSet<HTMLFormElement>();
  * Carries the listeners' changes back to the fields. `FormData` can only delete, replace in place
  * and append, so what is left of the old entries is still in order, and new ones follow.
  */
-function reconcile(fields: Field[], before: Entry[], after: Entry[]): Field[] {
+function reconcile(fields: Reading[], before: Entry[], after: Entry[]): Reading[] {
   let was = 0;
   let now = 0;
   for (const field of fields) {
@@ -24,7 +24,7 @@ function reconcile(fields: Field[], before: Entry[], after: Entry[]): Field[] {
     if (values.length && !kept.length) field.inert = true;
     field.value = Array.isArray(field.value) ? kept : kept[0];
   }
-  const added = after.slice(now).map((entry) => createField(...entry, undefined));
+  const added = after.slice(now).map(looseEntry);
   // A listener that sends a name in place of a silent control speaks for it.
   const names = new Set(added.map(({ name }) => name));
   for (const field of fields) field.inert ||= field.value === undefined && names.has(field.name);
@@ -32,7 +32,7 @@ function reconcile(fields: Field[], before: Entry[], after: Entry[]): Field[] {
 }
 
 /** Fires `formdata`. Its `formData` is filled on first access, so it is free with no listener. */
-export function applyListeners(form: HTMLFormElement, fields: Field[]): Field[] {
+export function applyListeners(form: HTMLFormElement, fields: Reading[]): Reading[] {
   const view = windowOf(form);
   const current = view.event;
   if (firing.has(form) || (current?.type === 'formdata' && current.target === form)) return fields;

@@ -1,23 +1,12 @@
+// Asking the browser for the entries that script cannot see.
 import { toWireText } from '../../data/url-encoding.ts';
 import { listOf, type Entry } from '../../data/values.ts';
-import { builtIn, isFormAssociated, ownerOf, treeOf, windowOf, type Control } from '../dom.ts';
-import { readControl, readDirection } from './readers.ts';
-import { isCheckable, walk, type ControlField } from '../walk.ts';
-
-/** Whether a control submits something that script cannot see. */
-export function isOpaque({ control, type, custom }: ControlField): boolean {
-  if (custom) return isFormAssociated(control);
-  if (type === 'textarea') return control.getAttribute('wrap')?.toLowerCase() === 'hard';
-  // With no value, a submit input sends its label, which is in the browser's language.
-  if (type === 'submit') return control.localName === 'input' && !control.hasAttribute('value');
-  return type === 'image';
-}
-
-/** The names that a control's entries have: an image button sends two coordinates. */
-export function entryNames({ name, type }: ControlField): string[] {
-  const prefix = name && `${name}.`;
-  return type === 'image' ? [`${prefix}x`, `${prefix}y`] : [name];
-}
+import { entryNames } from '../controls/button.ts';
+import type { CustomControl, Field } from '../controls/field.ts';
+import { isSuccessful, onlyBrowserReads, readControl } from '../controls/readers.ts';
+import { builtIn, ownerOf, treeOf, windowOf } from '../dom.ts';
+import { walk } from '../walk/walk.ts';
+import { readDirection } from './direction.ts';
 
 /** The platform's entry list, without the page's listeners: they get their one event later. */
 function quietEntries(form: HTMLFormElement, submitter?: HTMLElement): Entry[] {
@@ -34,26 +23,24 @@ function quietEntries(form: HTMLFormElement, submitter?: HTMLElement): Entry[] {
 }
 
 /** Which of some custom elements sent an entry, going by their names and what else they show. */
-function likeliestSender(fields: ControlField[], [name, value]: Entry): number {
-  const isNamed = (field: ControlField): boolean =>
-    field.name === name && field.control.checked !== false;
-  const withValue = fields.findIndex(
-    (field) =>
-      isNamed(field) && `${field.control.value ?? (value as string)}` === `${value as string}`,
-  );
+function likeliestSender(fields: Field[], [name, value]: Entry): number {
+  const isNamed = (field: Field): boolean => field.name === name && isSuccessful(field);
+  const hasValue = ({ control }: { control: CustomControl }): boolean =>
+    String((control.value as string | undefined) ?? value) === String(value as string);
+  const withValue = fields.findIndex((field) => isNamed(field) && hasValue(field));
   return withValue < 0 ? fields.findIndex(isNamed) : withValue;
 }
 
 /**
- * The entries of each opaque control of a form. The platform gives one flat list, so this lines it
- * up with the built-in controls; what lies between those comes from the custom elements there.
+ * The entries of each control that only the browser reads. It gives one flat list, so this lines
+ * that up with the built-in controls; what lies between those comes from the custom elements there.
  */
 function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Element, Entry[]> {
   const entries = quietEntries(form, submitter);
 
   const found = new Map<Element, Entry[]>();
-  let waiting: ControlField[] = [];
-  let latest: ControlField | undefined;
+  let waiting: Field[] = [];
+  let latest: Field | undefined;
   let at = 0;
 
   function giveToCustomElements(end: number): void {
@@ -62,7 +49,6 @@ function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Elem
       const [name] = entries[at]!;
       const own = likeliestSender(waiting, entries[at]!);
       if (own >= 0) latest = waiting.splice(0, own + 1).pop();
-
       // An element whose form value is a FormData sends any names, any number of times.
       else if (latest?.name !== name) latest = waiting[0] ?? latest;
       if (latest) found.get(latest.control)!.push(entries[at]!);
@@ -87,7 +73,7 @@ function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Elem
     }
   }
 
-  for (const field of walk(form, { disabled: true }, [], submitter)) {
+  for (const field of walk(form, { customTags: [], disabled: true }, submitter)) {
     const { control } = field;
     // The engine's view, not the standard's, is what lines up with its entries.
     if (control.matches(':disabled')) continue;
@@ -96,11 +82,11 @@ function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Elem
       waiting.push(field);
       continue;
     }
-    if (isOpaque(field)) {
+    if (onlyBrowserReads(field)) {
       const own = entryNames(field).map((name) => pass(name));
       // An older browser knows no submitter, and then what script can see has to do.
       if (own[0]) found.set(control, own as Entry[]);
-    } else if (!isCheckable(field) || control.checked) {
+    } else if (isSuccessful(field)) {
       for (const value of listOf(readControl(field))) pass(field.name, value);
     }
     const direction = readDirection(field);
@@ -110,13 +96,13 @@ function nativeEntries(form: HTMLFormElement, submitter?: HTMLElement): Map<Elem
   return found;
 }
 
-/** Makes a function that gives an opaque control's entries. It asks the browser once a form. */
-export function nativeReader(submitter?: HTMLElement): (control: Control) => Entry[] | undefined {
+/** Makes a function that gives a control's entries. It asks the browser once a form. */
+export function nativeReader(submitter?: HTMLElement): (control: Element) => Entry[] | undefined {
   const byForm = new Map<HTMLFormElement, Map<Element, Entry[]>>();
   return (control) => {
     const form = ownerOf(control);
     if (!form) return;
-    const ownSubmitter = (submitter as Control | undefined)?.form === form ? submitter : undefined;
+    const ownSubmitter = submitter && ownerOf(submitter) === form ? submitter : undefined;
     if (!byForm.has(form)) byForm.set(form, nativeEntries(form, ownSubmitter));
     return byForm.get(form)!.get(control);
   };

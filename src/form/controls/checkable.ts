@@ -1,0 +1,55 @@
+// Checkboxes and radios, built-in or custom.
+import { parseBoolean } from '../../data/text/booleans.ts';
+import { Refusal } from '../../data/text/refusal.ts';
+import { wellFormed } from '../../data/url-encoding.ts';
+import { listOf, textOf } from '../../data/values.ts';
+import { choiceFinder, type Choice } from './choices.ts';
+import type { Field } from './field.ts';
+import type { Writer } from './writer.ts';
+
+type Checkable = Field<'checkbox' | 'radio'>;
+
+export function readCheckable({ control: { value }, custom }: Checkable): unknown {
+  return custom ? (value ?? 'on') : wellFormed(value as string);
+}
+
+export function checkableChoices(field: Checkable): Choice[] {
+  const { control, inert } = field;
+  const text = `${(control.value as string | undefined) ?? 'on'}`;
+  return [{ field, element: control, text, disabled: inert }];
+}
+
+/** A boolean ticks or unticks. Other data ticks if it holds the control's own value. */
+function isTickedBy(field: Checkable, value: unknown, lone: boolean): boolean {
+  if (typeof value === 'boolean') {
+    // Under data-value-type, ticking a box whose value is "false" reads as `false`.
+    const meansFalse =
+      lone &&
+      field.valueType === 'boolean' &&
+      parseBoolean(`${field.control.value as string}`) === false;
+    return value !== meansFalse;
+  }
+  const values = listOf(value ?? undefined);
+  if (!values.length) return false;
+  const hasOwnValue = values.some(choiceFinder(checkableChoices(field)));
+  if (hasOwnValue || !lone) return hasOwnValue;
+  const word = values.length > 1 ? undefined : parseBoolean(textOf(values[0]) ?? '?');
+  if (word === undefined) throw new Refusal("neither a boolean nor the checkbox's value");
+  return word;
+}
+
+export const checkableWriter: Writer<
+  'checkbox' | 'radio',
+  [checked: boolean, indeterminate: boolean]
+> = {
+  stateOf: ({ control }) => [!!control.checked, !!control.indeterminate],
+  stateFor: (field, value, { lone, booleans }) => [
+    isTickedBy(field, value, lone),
+    lone && value === null && !!booleans,
+  ],
+  setState({ control }, [checked, indeterminate], assign) {
+    if (control.checked !== checked) assign('checked', checked);
+    if (!!control.indeterminate !== indeterminate) control.indeterminate = indeterminate;
+  },
+  defaultOf: ({ control }) => control.hasAttribute('checked'),
+};

@@ -1,0 +1,42 @@
+// Custom elements, which are read by the browser if form-associated, and else by their `value`.
+import { Refusal } from '../../data/text/refusal.ts';
+import { listOf, textOf } from '../../data/values.ts';
+import type { CustomControl, Field, Kind } from './field.ts';
+import { encoded, type Writer } from './writer.ts';
+
+export function isFormAssociated(element: Element): boolean {
+  return !!(element.constructor as { formAssociated?: boolean }).formAssociated;
+}
+
+/** An element with a `checked` property is a checkbox, unless its tag or role says radio. */
+export function customKindOf(control: CustomControl): Kind {
+  if (typeof control.checked !== 'boolean') return 'custom';
+  return /radio/.test(`${control.localName} ${control.getAttribute('role')}`)
+    ? 'radio'
+    : 'checkbox';
+}
+
+export function holdsArray(field: Field): boolean {
+  return field.kind === 'custom' && Array.isArray(field.control.value);
+}
+
+export const customWriter: Writer<'custom'> = {
+  stateOf: ({ control }) => control.value,
+
+  stateFor(field, given, _, current) {
+    const { control } = field;
+    if (!('value' in control)) {
+      const element = isFormAssociated(control)
+        ? 'the element'
+        : 'the element (is it defined yet?)';
+      throw new Refusal(`${element} has no value or checked property; give it an input writer`);
+    }
+    const value = encoded(field, given);
+    if (Array.isArray(current)) return listOf(value ?? undefined);
+    // An element that holds text gets text, as a built-in control would.
+    return typeof current === 'string' ? (textOf(value) ?? value) : value;
+  },
+
+  setState: (_, value, assign) => assign('value', value),
+  defaultOf: ({ control }) => control.defaultValue ?? control.getAttribute('value'),
+};

@@ -1,0 +1,84 @@
+// Controls that hold one text: textareas, and inputs of every type that has no other module.
+import { toColorText } from '../../data/text/colors.ts';
+import { toDateText } from '../../data/text/dates.ts';
+import { toNumberText } from '../../data/text/numbers.ts';
+import { Refusal } from '../../data/text/refusal.ts';
+import { wellFormed } from '../../data/url-encoding.ts';
+import { isDate, textOf } from '../../data/values.ts';
+import { valueTypeOf, type Field } from './field.ts';
+import { encoded, type Writer } from './writer.ts';
+
+export function readText({ control, type, name }: Field<'text' | 'button'>): string {
+  return type === 'hidden' && /^_charset_$/i.test(name) ? 'UTF-8' : wellFormed(control.value);
+}
+
+/** Such a textarea sends a line break wherever its text wraps on the screen. */
+export function wrapsHard({ control, type }: Field): boolean {
+  return type === 'textarea' && /^hard$/i.test(control.getAttribute('wrap') ?? '');
+}
+
+/** A value as a control of this type spells it. It is refused if ambiguous or impossible. */
+function spell(field: Field<'text'>, value: unknown): string {
+  const { control, type } = field;
+  const text = textOf(value);
+  if (text === undefined) throw new Refusal('not text, a number, a boolean or a valid date');
+  // Reading with data-value-type gives a calendar day as its midnight in UTC.
+  const isDay = isDate(value) && +value % 864e5 === 0 && valueTypeOf(field) === 'date';
+  const moment = isDate(value) && !isDay ? value : text;
+
+  switch (type) {
+    case 'text':
+    case 'hidden': {
+      // Where month and week inputs do not exist they are text inputs, which take any text.
+      const intended = /^\d{4}-\d\d-\d\d/.test(text) && control.getAttribute('type');
+      if (intended === 'month' || intended === 'week') return toDateText(moment, intended);
+      return isDay ? text.split('T')[0]! : text;
+    }
+    case 'textarea':
+      return text.replace(/\r\n?/g, '\n');
+    case 'password':
+    case 'search':
+    case 'tel':
+      return text;
+  }
+  const trimmed = text.trim();
+  if (!trimmed || type === 'url') return trimmed;
+  if (type === 'email') return 'multiple' in control && control.multiple ? trimList(text) : trimmed;
+  if (type === 'number' || type === 'range') return toNumberText(trimmed);
+  return type === 'color' ? toColorText(trimmed) : toDateText(moment, type);
+}
+
+function trimList(text: string): string {
+  return text
+    .split(',')
+    .map((part) => part.trim())
+    .join();
+}
+
+/** What an input makes of some text. It blanks, clamps or strips what it cannot hold, in silence. */
+function sanitized(control: Field<'text'>['control'], text: string): string {
+  const copy = control.cloneNode() as typeof control;
+  copy.value = text;
+  return copy.value;
+}
+
+/** Refuses text that the control would not keep, other than by spelling it in another way. */
+function checkKept({ control, type }: Field<'text'>, text: string): void {
+  if (type === 'textarea' || type === 'hidden' || type === 'number') return;
+  const kept = type === 'text' ? text.replace(/[\r\n]/g, '') : sanitized(control, text);
+  const respelled = type === 'range' ? +kept === +text : type === 'datetime-local' && kept;
+  if (kept !== text && !respelled) {
+    throw new Refusal(`the control would turn it into ${JSON.stringify(kept)}`);
+  }
+}
+
+export const textWriter: Writer<'text', string> = {
+  stateOf: ({ control }) => control.value,
+  stateFor(field, value, _, current) {
+    const text = spell(field, encoded(field, value));
+    if (text && text !== current) checkKept(field, text);
+    return text;
+  },
+  setState: (_, text, assign) => assign('value', text),
+  defaultOf: ({ control }) => sanitized(control, control.defaultValue),
+};

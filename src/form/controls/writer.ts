@@ -1,0 +1,33 @@
+import type { Field, Kind } from './field.ts';
+
+/** What decides the meaning of a value, beside the control itself. */
+export interface Manner {
+  /** A checkbox with no others of its name takes words such as "yes". */
+  lone: boolean;
+  /** `null` makes a lone checkbox indeterminate. */
+  booleans: boolean | undefined;
+}
+
+/** Sets one property of the control that is being written. */
+export type Assign = (key: 'value' | 'checked', value: unknown) => void;
+
+/** How one kind of control is written. Its state is all that a user could change about it. */
+export interface Writer<K extends Kind = Kind, State = unknown> {
+  stateOf(field: Field<K>): State;
+  /** The state that holds a value. It throws a `Refusal` if there is none, and changes nothing. */
+  stateFor(field: Field<K>, value: unknown, manner: Manner, current: State): State;
+  setState(field: Field<K>, state: State, assign: Assign): void;
+  /** The value that resetting the form would give it. */
+  defaultOf(field: Field<K>): unknown;
+}
+
+/** A state is one value, or a list of them. */
+export function isSameState(a: unknown, b: unknown): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
+  return a.length === b.length && a.every((item, at) => item === b[at]);
+}
+
+/** Under `data-value-type="json"`, a control holds a value as its JSON text. */
+export function encoded({ valueType }: Field, value: unknown): unknown {
+  return valueType === 'json' && value != null ? JSON.stringify(value) : value;
+}

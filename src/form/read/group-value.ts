@@ -1,0 +1,52 @@
+import { isEmptyFile, listOf } from '../../data/values.ts';
+import { valueTypeOf, type Field, type Reading } from '../controls/field.ts';
+import { classify, isList, presentIn, type Group } from '../groups/classify.ts';
+import type { Settings } from '../settings/shared.ts';
+import { convert } from './convert.ts';
+
+function valueOfBox(
+  box: Field<'checkbox'>,
+  twin: Reading | undefined,
+  booleans?: boolean,
+): unknown {
+  const ticked = box.value !== undefined;
+  const hasOwnValue = (): unknown =>
+    (ticked && box.fromReader) || ((ticked || twin) && valueTypeOf(box));
+  if (booleans && !hasOwnValue()) {
+    return box.control.indeterminate && !twin ? null : ticked && box.control.checked;
+  }
+  if (ticked || !twin) return convert(box, box.value);
+  return convert(valueTypeOf(twin) ? twin : { ...box, fromReader: twin.fromReader }, twin.value);
+}
+
+function valuesOf({ members }: Group<Reading>, typed?: boolean): unknown[] {
+  const listed = members.some((field) => field.listed);
+  const values: unknown[] = [];
+  for (const field of members) {
+    for (const value of listOf(field.value)) {
+      // A blank `a` gives way to `a[]`.
+      if (isEmptyFile(value) || (value === '' && listed && !field.listed)) continue;
+      values.push(convert(field, value, typed));
+    }
+  }
+  return values;
+}
+
+/** What the controls of one name are in an object, or `undefined` if they are not in it. */
+export function valueOfGroup(fields: Reading[], { typed, booleans }: Settings): unknown {
+  const present = presentIn(fields);
+  if (!present.length) return;
+  const group = classify(present);
+  const first = group.members[0];
+  if (first.kind === 'checkbox' && !isList(group)) return valueOfBox(first, group.twin, booleans);
+  // Most names have one control with one text.
+  if (group.shape === 'single' && typeof first.value === 'string') {
+    return convert(first, first.value, typed);
+  }
+
+  const values = valuesOf(group, typed);
+  if (isList(group) || values.length > 1 || Array.isArray(first.value)) {
+    return values.length || typed ? values : undefined;
+  }
+  return values.length ? values[0] : typed ? null : undefined;
+}

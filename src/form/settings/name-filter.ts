@@ -1,0 +1,31 @@
+import { mistake } from '../../data/arguments.ts';
+import { isIndex, type NameParser } from '../../data/names.ts';
+
+export type NameFilter = (name: string) => boolean;
+
+/** Makes a test of whether a name is one of `names`, or is nested under one. */
+export function coveredBy(parse: NameParser, names: readonly string[]): NameFilter {
+  if (!Array.isArray(names)) throw mistake('include and exclude to be lists of names', names);
+  // `a` and `a[]` are one list.
+  const keys = new Set(names.map((name: string) => parse(name).join('\0').replace(/\0$/, '')));
+  return (name) => {
+    const path = parse(name);
+    // `r[][x]` also covers `r[0][x]`, which is what it is called in an object.
+    return [path, path.map((step) => (isIndex(step) ? '' : step))].some((steps) => {
+      let prefix = '';
+      return steps.some((step, at) => keys.has((prefix += at ? `\0${step}` : step)));
+    });
+  };
+}
+
+/** A test of whether a name takes part, or `undefined` when all do. */
+export function nameFilter(
+  parse: NameParser,
+  include: readonly string[] | undefined,
+  exclude: readonly string[] | undefined,
+): NameFilter | undefined {
+  if (!include && !exclude) return;
+  const isIncluded = include && coveredBy(parse, include);
+  const isExcluded = coveredBy(parse, exclude || []);
+  return (name) => (!isIncluded || isIncluded(name)) && !isExcluded(name);
+}

@@ -1,0 +1,45 @@
+import { oneOf } from '../../data/arguments.ts';
+import { joinName } from '../../data/names.ts';
+import type { Hooks } from './hooks.ts';
+import { nameFilter } from './name-filter.ts';
+import { sharedSettings, type Settings, type SharedOptions } from './shared.ts';
+
+/** Options of `deserialize`. */
+export interface DeserializeOptions extends SharedOptions {
+  /** What happens to controls that the data lacks. Hidden inputs are always kept. Default: `'keep'`. */
+  missing?: 'keep' | 'clear' | 'reset';
+  /** Notifies as a user's edit would, for changed controls, in tree order. Default: `false`. */
+  events?: boolean;
+  /** Called for each list in the data, outermost first, so that the page can add or remove rows. */
+  rows?: (name: string, count: number) => void;
+  /** Gives the name of a key inside a parent, in place of the notation. */
+  keyJoiner?: (parent: string, child: string) => string;
+  /**
+   * Writes a control; `next(value?)` runs the built-in writer. A box or radio in a group gets the
+   * group's whole value. A writer for a custom tag brings that element in.
+   */
+  inputWriters?: Hooks<[value: unknown, next: (value?: unknown) => void], void>;
+}
+
+export interface WriteSettings
+  extends Settings, Pick<DeserializeOptions, 'events' | 'rows' | 'keyJoiner' | 'inputWriters'> {
+  missing: NonNullable<DeserializeOptions['missing']>;
+  /** The name of a key inside a parent: by `keyJoiner`, or else by the notation. */
+  joinName: (parent: string, child: string) => string;
+}
+
+export function writeSettings(options: DeserializeOptions): WriteSettings {
+  const { events, rows, keyJoiner, inputWriters, notation } = options;
+  const settings = sharedSettings(options, inputWriters);
+  // A list takes part if something in its rows does.
+  const lists = options.include?.map((name) => name.split('[]')[0]!);
+  const listTakesPart = nameFilter(settings.parseName, lists, options.exclude) ?? (() => true);
+  return Object.assign(settings, {
+    missing: oneOf('missing', options.missing, ['keep', 'clear', 'reset']),
+    events,
+    rows: rows && ((name: string, count: number) => listTakesPart(name) && rows(name, count)),
+    keyJoiner,
+    joinName: keyJoiner ?? ((parent: string, child: string) => joinName(parent, child, notation)),
+    inputWriters,
+  });
+}

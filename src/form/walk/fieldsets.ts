@@ -1,0 +1,45 @@
+import { builtIn, closest, isForm } from '../dom.ts';
+import type { Root } from './find-controls.ts';
+
+const DISABLED_FIELDSET = 'fieldset[disabled]';
+
+/** Whether a disabled fieldset is in a form, around it, or around a control that is outside it. */
+function isNearOne(form: HTMLFormElement, controls: Element[]): boolean {
+  // In tree order, the controls outside a form are at the two ends.
+  function isAroundEnd(at: number, step: number): boolean {
+    for (; controls[at] && !builtIn(form, 'contains').call(form, controls[at]!); at += step) {
+      if (closest(controls[at]!, DISABLED_FIELDSET)) return true;
+    }
+    return false;
+  }
+  return (
+    !!builtIn(form, 'querySelector').call(form, DISABLED_FIELDSET) ||
+    !!closest(form, DISABLED_FIELDSET) ||
+    isAroundEnd(0, 1) ||
+    isAroundEnd(controls.length - 1, -1)
+  );
+}
+
+/**
+ * Makes a test of whether a fieldset disables a control, or none if no fieldset can. `:disabled`
+ * would say the same, but WebKit and the test DOMs get nested ones wrong.
+ */
+export function fieldsetTest(
+  root: Root,
+  controls: Element[],
+): ((control: Element) => boolean) | undefined {
+  if (isForm(root) && !isNearOne(root, controls)) return;
+  const firstLegends = new Map<Element, Element | undefined>();
+
+  return function isDisabled(control, from: Element | null = control): boolean {
+    const fieldset = from && closest(from, DISABLED_FIELDSET);
+    if (!fieldset) return false;
+    if (!firstLegends.has(fieldset)) {
+      const legend = [...fieldset.children].find(({ localName }) => localName === 'legend');
+      firstLegends.set(fieldset, legend);
+    }
+    return (
+      !firstLegends.get(fieldset)?.contains(control) || isDisabled(control, fieldset.parentElement)
+    );
+  };
+}

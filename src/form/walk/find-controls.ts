@@ -1,0 +1,38 @@
+import { mistake } from '../../data/arguments.ts';
+import { isIterable } from '../../data/values.ts';
+import { typeOf } from '../controls/kinds.ts';
+import { builtIn, descendants, isForm } from '../dom.ts';
+import { formControls } from './form-controls.ts';
+
+/**
+ * A form (its controls by form owner), any other element, fragment or shadow root (its
+ * descendants), one control, or an iterable of controls.
+ */
+export type Root = Element | DocumentFragment | Document | Iterable<Element>;
+
+const nodeTypeOf = (value: unknown): unknown =>
+  Object(value) === value && builtIn(value as Node, 'nodeType');
+
+/** The elements under `root` that may be controls, in tree order. */
+export function findControls(root: Root, customTags: string[], submitter?: Element): Element[] {
+  const nodeType = nodeTypeOf(root);
+  if (nodeType === 1) {
+    if (isForm(root)) return formControls(root, customTags, submitter);
+    if (typeOf(root as Element, customTags)) return [root as Element];
+  }
+  if (nodeType === 1 || nodeType === 9 || nodeType === 11) return descendants(root as Node);
+  if (!isIterable(root)) throw mistake('a form, an element or a list of controls', root);
+  const items = [...(root as Iterable<Element>)];
+  for (const item of items) if (nodeTypeOf(item) !== 1) throw mistake('a list of controls', item);
+  // Beside controls, as in `form.elements`, a fieldset stands for nothing more.
+  const hasControls = items.some((item) => typeOf(item, customTags));
+  return items.flatMap((item) =>
+    hasControls && !isForm(item) ? item : findControls(item, customTags, submitter),
+  );
+}
+
+/** A root that can be searched again and again, as an iterator cannot. */
+export function rereadable(root: Root): Root {
+  const isIterator = typeof (root as Partial<Iterator<Element>> | null)?.next === 'function';
+  return isIterator ? [...(root as Iterable<Element>)] : root;
+}

@@ -1,0 +1,36 @@
+// What a form owns, at a cost that follows the form and not the page around it.
+import { builtIn, descendants, itemsOf, ownerOf, treeOf } from '../dom.ts';
+
+/** The elements of a tag that a form may own. Only a form with an id can own any outside it. */
+function candidatesFor(form: HTMLFormElement, tag: string): Element[] {
+  const scope = builtIn(form, 'id') ? treeOf(form) : form;
+  // The browser keeps a live collection until the page changes. Shadow roots have none.
+  const live = builtIn(scope as Element, 'getElementsByTagName')?.call(scope, tag);
+  return live ? itemsOf(live) : descendants(scope, tag);
+}
+
+function inTreeOrder(form: HTMLFormElement, controls: Set<Element>): Element[] {
+  const inside = descendants(form).filter((element) => controls.delete(element));
+  // Comparing positions is slow, so the form is sorted in place of all that is inside it.
+  return [form, ...controls]
+    .sort((a, b) => (builtIn(a, 'compareDocumentPosition').call(a, b) & 2 ? 1 : -1))
+    .flatMap((element) => (element === form ? inside : element));
+}
+
+/** A form's controls in tree order: its `elements`, an image submitter, and hooked custom tags. */
+export function formControls(
+  form: HTMLFormElement,
+  customTags: string[],
+  submitter?: Element,
+): Element[] {
+  const elements = builtIn(form, 'elements');
+  const listed = itemsOf(elements);
+  const unlisted = customTags.flatMap((tag) => candidatesFor(form, tag));
+  if ((submitter as HTMLInputElement | undefined)?.type === 'image') unlisted.push(submitter!);
+  // In happy-dom, `elements` goes wrong around `form` attributes. It is written in script.
+  const isReliable = /native code/.test(String(elements.constructor));
+  if (isReliable && !unlisted.length) return listed;
+  const isOwned = (element: Element): boolean => ownerOf(element) === form;
+  const kept = listed.filter((element) => !element.hasAttribute('form') || isOwned(element));
+  return inTreeOrder(form, new Set([...kept, ...unlisted.filter(isOwned)]));
+}

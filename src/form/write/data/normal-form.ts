@@ -1,0 +1,47 @@
+import { mistake } from '../../../data/arguments.ts';
+import { isEntry, readEntries, type EntrySource } from '../../../data/read-entries.ts';
+import { fromWireText } from '../../../data/url-encoding.ts';
+import { isContainer, isIterable } from '../../../data/values.ts';
+import type { Root } from '../../walk/find-controls.ts';
+import { walk } from '../../walk/walk.ts';
+import { OF_ENTRIES, OF_OBJECTS, type Conventions } from './conventions.ts';
+
+/** The one form that data has past the door. */
+export interface Data {
+  /** Values under full names, in the order in which they were sent. */
+  entries: [string, unknown][];
+  /** Values that may nest: an object or an array. */
+  nested: object;
+  conventions: Conventions;
+}
+
+const fromEntries = (entries: Data['entries']): Data => ({
+  entries,
+  nested: {},
+  conventions: OF_ENTRIES,
+});
+
+/** A table of two columns, for controls named `[0][0]` and on, looks like pairs too. */
+function isListOfPairs(items: unknown[], root: Root): boolean {
+  const isRootItem = (name = ''): boolean => /^\[\d*]/.test(name);
+  if (!items.every(isEntry)) return false;
+  if (isRootItem(items[0]?.[0])) return true;
+  return !walk(root, { customTags: [] }).some(({ name }) => isRootItem(name));
+}
+
+export function normalForm(data: unknown, root: Root): Data {
+  if (typeof data === 'string') {
+    return fromEntries(readEntries(data).map(([name, value]) => [name, fromWireText(value)]));
+  }
+  if (
+    !isContainer(data) ||
+    typeof data.then === 'function' ||
+    (typeof data.nodeType === 'number' && 'ownerDocument' in data)
+  ) {
+    throw mistake('an object, url-encoded text, URLSearchParams, FormData or entries', data);
+  }
+  const isEntries = Array.isArray(data) ? isListOfPairs(data, root) : isIterable(data);
+  return isEntries
+    ? fromEntries(readEntries(data as unknown as EntrySource))
+    : { entries: [], nested: data, conventions: OF_OBJECTS };
+}

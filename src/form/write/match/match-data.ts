@@ -1,0 +1,92 @@
+import { childOf, positionsIn } from '../../../data/name-tree.ts';
+import { checkStep, isIndex } from '../../../data/names.ts';
+import { isContainer, listOf, toPlain } from '../../../data/values.ts';
+import type { Field } from '../../controls/field.ts';
+import type { WriteSettings } from '../../settings/writing.ts';
+import type { Data } from '../data/normal-form.ts';
+import { controlTree, type Place } from './control-tree.ts';
+
+/** The data for one group of controls. */
+interface Given {
+  name: string;
+  parts: unknown[];
+}
+
+interface Match {
+  given: Map<Field[], Given>;
+  /** The groups under a `null` that is a container or a position. */
+  cleared: Field[][];
+  unplaced: string[];
+}
+
+/** Whether an array or object is the value of a branch's own controls, and not for those under it. */
+function takesWhole(branch: Place | undefined, value: object): boolean {
+  if (!branch?.group) return false;
+  const { group, children, rows } = branch;
+  if (Array.isArray(value)) {
+    return !rows && ![...(children ?? [])].some(([key, { name }]) => name && isIndex(key));
+  }
+  // `{ 0: 'a', 1: 'b' }` is a list too, for a list of controls.
+  const isListed = group.length > 1 || group[0]!.listed;
+  return !rows && !children && !(isListed && Object.keys(value).every(isIndex));
+}
+
+/** Finds the group of controls for each piece of the data. */
+export function matchData(fields: Field[], data: Data, settings: WriteSettings): Match {
+  const { given, cleared, unplaced }: Match = { given: new Map(), cleared: [], unplaced: [] };
+  const { root, locate, locateEntry, rowMembersNamed } = controlTree(fields, (name) =>
+    settings.parseName(data.conventions.spell(name)),
+  );
+
+  function give(branch: Place | undefined, name: string, value: unknown): void {
+    const group = branch?.group;
+    if (!group) return void unplaced.push(name);
+    let parts = given.get(group)?.parts;
+    if (!parts) given.set(group, { name, parts: (parts = []) });
+    const { item = Infinity } = branch;
+    parts[item < group.length && parts[item] === undefined ? item : parts.length] = value;
+  }
+
+  function giveEntry(name: string, value: unknown): void {
+    if (value !== undefined) give(locateEntry(name, value), name, value);
+  }
+
+  function clear(top: Place): void {
+    const branches = new Set([top]);
+    for (const { group, children, rows } of branches) {
+      if (group) cleared.push(group);
+      for (const branch of [...(children?.values() ?? []), ...(rows ?? [])]) branches.add(branch);
+    }
+  }
+
+  function giveItems(
+    parent: Place | undefined,
+    parentName: string,
+    items: object,
+    depth: number,
+  ): void {
+    const isList = Array.isArray(items);
+    const positions = isList && positionsIn(parent, items.length, settings.compact);
+    for (const key of Object.keys(items)) {
+      const value = (items as Record<string, unknown>)[key];
+      if (value === undefined) continue;
+      const name = depth > 1 ? settings.joinName(parentName, key) : isList ? `[${key}]` : key;
+      checkStep(name, key, depth, settings.maxDepth);
+      const child = settings.keyJoiner ? undefined : childOf(parent, key);
+      const branch = positions ? positions[+key] : (child ?? locate(name));
+      const inner = isContainer(value) && toPlain(value);
+
+      if (!branch && rowMembersNamed(name)) {
+        for (const item of listOf(value)) giveEntry(name, item);
+      } else if (branch && value === null && (branch.children || branch.rows || isList)) {
+        clear(branch);
+      } else if (inner && !takesWhole(branch, inner)) {
+        giveItems(branch, name, inner, depth + 1);
+      } else give(branch, name, value);
+    }
+  }
+
+  for (const [name, value] of data.entries) giveEntry(name, value);
+  giveItems(root, '', data.nested, 1);
+  return { given, cleared, unplaced };
+}

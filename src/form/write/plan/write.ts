@@ -1,0 +1,48 @@
+import type { Field } from '../../controls/field.ts';
+import { isOption } from '../../controls/select.ts';
+import { isMultiple, writerOf } from '../../controls/writers.ts';
+
+/**
+ * How a control stands in its group. A `displaced` radio loses its tick to another, which tells no
+ * one, and only a `lone` checkbox takes words such as "yes".
+ */
+export type Role = 'lone' | 'member' | 'displaced';
+
+/** What is to be written to one control. */
+export interface Write {
+  /** The data, as an input writer receives it. */
+  data: unknown;
+  /**
+   * What the built-in writer gets: for a box in a group, whether it is ticked. `undefined` leaves
+   * the control as it is.
+   */
+  value: unknown;
+  role: Role;
+  /** Values that no control of the group has. */
+  strays?: unknown[];
+}
+
+/** A control with no write is missing from the data. */
+export type Writes = Map<Field, Write>;
+
+export interface Plan {
+  /** In tree order. */
+  fields: Field[];
+  writes: Writes;
+  unplaced: string[];
+}
+
+/** The write that leaves a control sending nothing, or a blank if it must send something. */
+export function clearing({ kind }: Field): Write {
+  return { data: null, value: kind === 'select' ? [] : null, role: 'member' };
+}
+
+/** The write that gives a control what resetting its form would. */
+export function resetting(field: Field): Write {
+  const value = writerOf(field).defaultOf(field);
+  // A default is the control's own text, and needs no converting.
+  field.valueType = undefined;
+  if (field.kind !== 'select') return { data: value, value, role: 'member' };
+  const texts = (value as unknown[]).filter(isOption).map((option) => option.value);
+  return { data: isMultiple(field) ? texts : (texts[0] ?? null), value, role: 'member' };
+}
