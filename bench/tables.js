@@ -9,9 +9,9 @@ const where = (rows, wanted) =>
 export const milliseconds = (time) =>
   time >= 100 ? time.toFixed(0) : time.toPrecision(2 + (time >= 10));
 
-/** The fastest peer's time over ours. The flat floor builds no nested object, so it is no peer. */
+/** The fastest peer's time over ours. A floor does only part of the task, so it is no peer. */
 function lead(times, call) {
-  const peers = times.filter(({ library }) => library !== 'formwire' && library !== 'flat floor');
+  const peers = times.filter(({ library }) => library !== 'formwire' && !library.endsWith('floor'));
   const [ours] = where(times, { library: 'formwire' });
   return (Math.min(...peers.map((row) => row[call])) / ours[call]).toFixed(2);
 }

@@ -36,7 +36,7 @@ async function compare() {
     setPage(setup.elements);
     for (const task of Object.keys(TASKS)) {
       const libraries = Object.keys(TASKS[task].libraries);
-      const times = await takeTurns(libraries, 21, (library) => sample(task, library, setup));
+      const times = await takeTurns(libraries, 15, (library) => sample(task, library, setup));
       rows.push(...libraries.map((library, at) => ({ case: name, task, library, ...times[at] })));
     }
   }
@@ -46,6 +46,8 @@ async function compare() {
 async function measureGrowth() {
   const rows = [];
   setPage(0);
+  // Laying out so many controls anew each round would take minutes.
+  document.querySelector('main').hidden = true;
   for (const task of Object.keys(TASKS)) {
     for (const shape of Object.keys(SHAPES)) {
       const [small, large] = await takeTurns([1000, 10000], 3, (count) =>

@@ -19,6 +19,17 @@ const joined = (text) => (text.charCodeAt(1), text);
 const entryCount = (form) => [...new FormData(form)].length;
 const hasEveryEntry = (result, { form }) => countValues(result) >= entryCount(form);
 
+/** The least that filling the order form takes: one assignment a control, and no look at names. */
+function setInOrder(form, data) {
+  const controls = form.elements;
+  let at = 0;
+  for (const line of Object.values(Object.values(data)[0].lines)) {
+    for (const value of Object.values(line)) {
+      controls[at++][typeof value === 'boolean' ? 'checked' : 'value'] = value;
+    }
+  }
+}
+
 /** Each task's libraries, what to do before a call and outside its time, and a check of its result. */
 export const TASKS = {
   'to text': {
@@ -61,6 +72,7 @@ export const TASKS = {
       formwire: ({ form, next }) => deserialize(form, next(), { missing: 'clear' }),
       'dom-form-serializer': ({ form, next }) => syphon.deserialize(form, next()),
       'form-data-json': ({ form, next }) => FormDataJson.fromJson(form, next()),
+      'setters floor': ({ form, next }) => setInOrder(form, next()),
     },
   },
   toObject: {

@@ -60,11 +60,14 @@ export interface NameOptions {
   keySplitter?: (name: string) => readonly (string | number)[];
 }
 
+const parseBrackets = (name: string): Path => parseName(name, false);
+const parseDots = (name: string): Path => parseName(name, true);
+
 /** The name parser that the options ask for. */
 export function nameParser(options: NameOptions): NameParser {
   const { keySplitter } = options;
   const dots = oneOf('notation', options.notation, ['bracket', 'dot']) === 'dot';
-  return (name) => (keySplitter ? keySplitter(name).map(String) : parseName(name, dots));
+  return keySplitter ? (name) => keySplitter(name).map(String) : dots ? parseDots : parseBrackets;
 }
 
 /** The name of `key` inside `parent`. A key that a dot cannot carry takes brackets. */

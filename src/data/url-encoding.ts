@@ -2,15 +2,13 @@ import type { Entry } from './values.ts';
 
 /** Replaces lone surrogates with U+FFFD, as every form submission does. */
 export function wellFormed(text: string): string {
-  return /[\ud800-\udfff]/.test(text) ? text.replace(/\p{Cs}/gu, '\ufffd') : text;
+  return text.isWellFormed?.() ? text : text.replace(/\p{Cs}/gu, '\ufffd');
 }
-
-const plainText = (value: Entry[1]): string =>
-  typeof value === 'string' ? value : (value.name ?? 'blob');
 
 /** A name or value as text bodies carry it: line breaks as CRLF, a file as its name. */
 export function toWireText(value: Entry[1]): string {
-  return wellFormed(plainText(value)).replace(/\r\n?|\n/g, '\r\n');
+  const text = typeof value === 'string' ? value : (value.name ?? 'blob');
+  return wellFormed(text).replace(/\r\n?|\n/g, '\r\n');
 }
 
 /** Submitting turns every line break into CRLF. Controls, and so `serialize`, have LF. */
@@ -18,23 +16,25 @@ export function fromWireText<Value>(value: Value): Value {
   return typeof value === 'string' ? (value.replace(/\r\n/g, '\n') as Value) : value;
 }
 
-const escape = (character: string): string =>
-  `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
-
-/** Escapes the characters that would be mistaken for syntax once the parts are joined. */
-function protect(part: string): string {
-  return /[%&=+]/.test(part) ? part.replace(/[%&=+]/g, escape) : part;
+function encode(value: Entry[1]): string {
+  // Most values need nothing done, and a test is much faster than a replacement that finds nothing.
+  if (typeof value === 'string' && !/[^\w*.-]/.test(value)) return value;
+  const isAsSent = typeof value === 'string' && !/[\r\n\ud800-\udfff]/.test(value);
+  // encodeURIComponent departs from a form submission for spaces and for some punctuation.
+  const text = encodeURIComponent(isAsSent ? value : toWireText(value)).replace(/%20/g, '+');
+  return /[!'()~]/.test(text)
+    ? text.replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+    : text;
 }
 
+/** What comes before the value of an entry. */
+export const encodeName = (name: string): string => `&${encode(name)}=`;
+
 /** The `application/x-www-form-urlencoded` text of some entries, byte for byte as browsers send it. */
-export function encodeEntries(entries: Entry[]): string {
+export function encodeEntries(entries: Entry[], lead = encodeName): string {
   let text = '';
-  for (const [name, value] of entries) text += `&${protect(name)}=${protect(plainText(value))}`;
-  // Encoding all at once is much faster than part by part. encodeURI leaves some punctuation that
-  // a form escapes, and escapes again the percent signs that protect the parts.
-  return encodeURI(toWireText(text.slice(1)).replace(/ /g, '+'))
-    .replace(/[!#$'(),/:;?@~]/g, escape)
-    .replace(/%25/g, '%');
+  for (const entry of entries) text += lead(entry[0]) + encode(entry[1]);
+  return text.slice(1);
 }
 
 function decode(text: string): string {

@@ -1,8 +1,20 @@
 /** A property as the platform defines it. On a form, a control named `elements` hides the real one. */
 export function builtIn<T extends object, K extends keyof T>(node: T, key: K): T[K] {
-  // No control is a function, and happy-dom's methods work only as it hands them out.
-  if (typeof node[key] === 'function') return node[key];
   return Reflect.get((Object.getPrototypeOf(node) as T | null) ?? node, key, node);
+}
+
+type Method = (...args: never[]) => unknown;
+
+/** Calls a method as the platform defines it. */
+export function invoke<K extends string, T extends Record<K, Method>>(
+  node: T,
+  key: K,
+  ...args: Parameters<T[K]>
+): ReturnType<T[K]> {
+  // No control is a function, and happy-dom's methods work only as it hands them out.
+  const shown = node[key];
+  const method = typeof shown === 'function' ? shown : builtIn(node, key);
+  return method.apply(node, args) as ReturnType<T[K]>;
 }
 
 export function isForm(node: object): node is HTMLFormElement {
@@ -17,7 +29,7 @@ export function windowOf(node: Node): typeof globalThis {
 
 /** The top of a node's tree: its document, its shadow root, or its outermost detached ancestor. */
 export function treeOf(node: Node): Document {
-  return builtIn(node, 'getRootNode').call(node) as Document;
+  return invoke(node, 'getRootNode') as Document;
 }
 
 /** A collection's items. Iterating over one takes several times as long as this. */
@@ -28,12 +40,7 @@ export function itemsOf<Item>(collection: ArrayLike<Item>): Item[] {
 }
 
 export function descendants(node: Node, selector = '*'): Element[] {
-  return itemsOf(builtIn(node as Element, 'querySelectorAll').call(node, selector));
-}
-
-/** The nearest element that matches, from `element` upwards. */
-export function closest(element: Element, selector: string): Element | null {
-  return builtIn(element, 'closest').call(element, selector);
+  return itemsOf(invoke(node as Element, 'querySelectorAll', selector));
 }
 
 /** The form owner of a control. Custom elements need not have a `form` property. */
@@ -44,6 +51,6 @@ export function ownerOf(control: Element): HTMLFormElement | undefined {
   const owner =
     id !== null && control.isConnected
       ? treeOf(control).getElementById(id)
-      : (form ?? closest(control, 'form'));
+      : (form ?? invoke(control, 'closest', 'form'));
   return owner && isForm(owner) ? owner : undefined;
 }

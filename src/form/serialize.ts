@@ -1,5 +1,5 @@
 import { buildObject } from '../data/build-object.ts';
-import { encodeEntries, toWireText } from '../data/url-encoding.ts';
+import { encodeEntries, encodeName, toWireText } from '../data/url-encoding.ts';
 import { isBlank, isEmptyFile, type Entry } from '../data/values.ts';
 import { isForm, windowOf } from './dom.ts';
 import { joinsRow } from './groups/joins-row.ts';
@@ -7,6 +7,7 @@ import { entriesOf, fillFormData } from './read/entries.ts';
 import { applyListeners } from './read/formdata-event.ts';
 import { valueOfGroup } from './read/group-value.ts';
 import { readFields } from './read/read-fields.ts';
+import { remembering } from './remember.ts';
 import { readSettings, type Formats, type SerializeOptions } from './settings/reading.ts';
 import type { Root } from './walk/find-controls.ts';
 import { walk } from './walk/walk.ts';
@@ -54,6 +55,7 @@ export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): 
   if (isForm(root)) fields = applyListeners(root, fields);
   if (takesPart) fields = fields.filter(({ name }) => takesPart(name));
   if (format === 'object' && !serializer) {
+    settings.parseName = remembering(root, settings.parseName);
     return buildObject(fields, settings, (group) => valueOfGroup(group, settings), joinsRow);
   }
 
@@ -61,7 +63,7 @@ export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): 
   if (!empty) entries = entries.filter(([, value]) => !isBlank(value));
   if (serializer) return fold(entries, format, serializer);
   if (format === 'entries') return entries;
-  if (format === 'urlencoded') return encodeEntries(entries);
+  if (format === 'urlencoded') return encodeEntries(entries, remembering(root, encodeName));
   const node = (root as Node).nodeType ? (root as Node) : fields[0]?.control;
   return fillFormData(new (node ? windowOf(node) : globalThis).FormData(), entries);
 }

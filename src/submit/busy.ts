@@ -1,4 +1,4 @@
-import { builtIn } from '../form/dom.ts';
+import { invoke } from '../form/dom.ts';
 
 /** By form, not by handler: frameworks wire a form anew while a submit is still pending. */
 const pending = new WeakMap<
@@ -14,18 +14,17 @@ export function startWork(form: HTMLFormElement, event: Event): (() => void) | u
   const work = pending.get(form) ?? {
     event,
     handlers: 0,
-    ariaBefore: builtIn(form, 'getAttribute').call(form, 'aria-busy'),
+    ariaBefore: invoke(form, 'getAttribute', 'aria-busy'),
   };
   if (work.event !== event) return;
-  const setBusy = (value: string): void =>
-    builtIn(form, 'setAttribute').call(form, 'aria-busy', value);
+  const setBusy = (value: string): void => invoke(form, 'setAttribute', 'aria-busy', value);
   pending.set(form, work);
   work.handlers++;
   setBusy('true');
   return () => {
     if (--work.handlers) return;
     pending.delete(form);
-    if (work.ariaBefore === null) builtIn(form, 'removeAttribute').call(form, 'aria-busy');
+    if (work.ariaBefore === null) invoke(form, 'removeAttribute', 'aria-busy');
     else setBusy(work.ariaBefore);
   };
 }

@@ -1,6 +1,6 @@
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
-import { builtIn } from '../form/dom.ts';
+import { invoke } from '../form/dom.ts';
 import { serialize } from '../form/serialize.ts';
 import type { SerializeOptions } from '../form/settings/reading.ts';
 import { startWork } from './busy.ts';
@@ -75,6 +75,6 @@ export function handleSubmit<Data = Record<string, unknown>>(
     void run(event as SubmitEvent).catch(onError);
   }
 
-  builtIn(form, 'addEventListener').call(form, 'submit', listener);
-  return () => builtIn(form, 'removeEventListener').call(form, 'submit', listener);
+  invoke(form, 'addEventListener', 'submit', listener);
+  return () => invoke(form, 'removeEventListener', 'submit', listener);
 }

@@ -1,4 +1,4 @@
-import { builtIn, ownerOf, treeOf } from '../form/dom.ts';
+import { invoke, ownerOf, treeOf } from '../form/dom.ts';
 import type { Target } from './error-targets.ts';
 
 /** What a control shows, and the controls whose edit ends that. */
@@ -52,7 +52,7 @@ export function mark(form: HTMLFormElement, marks: Map<Target, Mark>): void {
 
   function listen(how: 'addEventListener' | 'removeEventListener'): void {
     for (const type of ['input', 'change', 'reset', 'click']) {
-      builtIn(tree, how).call(tree, type, onEvent, true);
+      invoke(tree, how, type, onEvent, true);
     }
   }
 

@@ -1,6 +1,6 @@
 import { toJson } from '../data/to-json.ts';
 import { toWireText } from '../data/url-encoding.ts';
-import { builtIn } from '../form/dom.ts';
+import { builtIn, invoke } from '../form/dom.ts';
 import { serialize } from '../form/serialize.ts';
 import type { SerializeOptions } from '../form/settings/reading.ts';
 import type { RequestOptions } from '../http/options.ts';
@@ -56,11 +56,11 @@ export async function submit(
   const { submitter, json, onProgress } = options;
   // Attributes, as controls named `action` or `method` hide the properties.
   const setting = (name: string): string | null =>
-    submitter?.getAttribute(`form${name}`) ?? builtIn(form, 'getAttribute').call(form, name);
+    submitter?.getAttribute(`form${name}`) ?? invoke(form, 'getAttribute', name);
   const declared = /^(get|post|dialog)$/i.exec(setting('method') ?? '')?.[0];
   const method = (options.method ?? declared ?? (json ? 'POST' : 'GET')).toUpperCase();
   if (method === 'DIALOG') {
-    const dialog = builtIn(form, 'closest').call(form, 'dialog') as HTMLDialogElement | null;
+    const dialog = invoke(form, 'closest', 'dialog') as HTMLDialogElement | null;
     dialog?.close(submitter?.getAttribute('value') ?? undefined);
     return new Response(null, { status: 204 });
   }

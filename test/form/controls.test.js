@@ -84,3 +84,30 @@ test('the submitter is checked as FormData checks it', () => {
   }
   expect(thrownBy(() => serialize(form, { submitter: foreign })).name).toBe('NotFoundError');
 });
+
+test('what a form owns outside itself is in tree order, custom tags too', () => {
+  const tag = (name, rest = '') => `<x-tag name=${name} ${rest}></x-tag>`;
+  const form = render(
+    `${tag('a', 'form=f')}${text('b', '', 'form=f')}${tag('no')}
+    <form id=f>${text('c')}${tag('d')}${tag('no', 'form=g')}</form>
+    <input type=image form=f name=e>${tag('f', 'form=f')}${text('g', '', 'form=f')}`,
+  );
+  const options = { submitter: form.nextElementSibling, inputReaders: { 'x-tag': () => '' } };
+  expect(serialize(form, options)).toBe('a=&b=&c=&d=&e.x=0&e.y=0&f=&g=');
+});
+
+test.each([
+  `<fieldset disabled>${text('off', '', 'form=f')}</fieldset><form id=f>${text('a')}</form>`,
+  `<form id=f>${text('a')}</form><fieldset disabled>${text('off', '', 'form=f')}</fieldset>`,
+  `<fieldset disabled><form id=f>${text('off')}</form></fieldset>${text('a', '', 'form=f')}`,
+])('a disabled fieldset outside the form counts: %s', (html) => {
+  expect(serialize(render(html))).toBe('a=');
+});
+
+test('a renamed control is not mistaken for what it was', () => {
+  const form = render(text('a[x]', '1') + text('b', '2'));
+  const both = () => [serialize(form), serialize(form, { hash: true })];
+  expect(both()).toEqual(['a%5Bx%5D=1&b=2', { a: { x: '1' }, b: '2' }]);
+  form.firstChild.name = 'c';
+  expect(both()).toEqual(['c=1&b=2', { c: '1', b: '2' }]);
+});

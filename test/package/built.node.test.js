@@ -69,7 +69,7 @@ test('a bundler keeps the two self-installing entries, and no other', async () =
 });
 
 test.each([
-  ['serialize', /form\/write\/|flatten|to-object/],
+  ['serialize', /form\/write\/|flatten|to-object|Refusal|stateFor|choiceFinder/],
   ['toObject', /dist\/form\/|flatten|encodeURIComponent/],
   ['diff', /dist\/form\/|name-tree|parseName/],
 ])('importing %s brings in nothing like %s', async (name, unused) => {

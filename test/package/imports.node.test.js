@@ -44,6 +44,16 @@ test('imports run one way', () => {
   expect(against).toEqual([]);
 });
 
+test('reading and writing import nothing from each other', () => {
+  const stepOf = (file) => file.match(/^form\/(read|write)\//)?.[1];
+  const steps = [...graph].filter(([file]) => stepOf(file));
+  expect(new Set(steps.map(([file]) => stepOf(file)))).toEqual(new Set(['read', 'write']));
+  for (const [file, imports] of steps) {
+    const across = imports.filter((other) => stepOf(other) && stepOf(other) !== stepOf(file));
+    expect(across, file).toEqual([]);
+  }
+});
+
 test('there are no import cycles, of types either', () => {
   const cleared = new Set();
   function visit(file, trail) {

@@ -12,21 +12,18 @@ export function typeOf(
   return customTags.includes(tag) || isFormAssociated(element) ? tag : undefined;
 }
 
+const KINDS = new Map<string, Kind>([
+  ['checkbox', 'checkbox'],
+  ['radio', 'radio'],
+  ['select', 'select'],
+  ['file', 'file'],
+  ['submit', 'button'],
+  ['image', 'button'],
+  ['reset', 'button'],
+  ['button', 'button'],
+]);
+
 /** Which module of this folder reads and writes a control. */
 export function kindOf(control: HTMLElement, type: string, custom: boolean): Kind {
-  if (custom) return customKindOf(control);
-  switch (type) {
-    case 'checkbox':
-    case 'radio':
-    case 'select':
-    case 'file':
-      return type;
-    case 'submit':
-    case 'image':
-    case 'reset':
-    case 'button':
-      return 'button';
-    default:
-      return 'text';
-  }
+  return custom ? customKindOf(control) : (KINDS.get(type) ?? 'text');
 }

@@ -1,6 +1,6 @@
 import { listOf, type Entry } from '../../data/values.ts';
 import { looseEntry, type Reading } from '../controls/field.ts';
-import { builtIn, windowOf } from '../dom.ts';
+import { invoke, windowOf } from '../dom.ts';
 import { entriesOf, fillFormData } from './entries.ts';
 
 /** Forms whose listeners are running. A listener may call `serialize` itself. */
@@ -47,7 +47,7 @@ export function applyListeners(form: HTMLFormElement, fields: Reading[]): Readin
   });
   firing.add(form);
   try {
-    builtIn(form, 'dispatchEvent').call(form, event);
+    invoke(form, 'dispatchEvent', event);
   } finally {
     firing.delete(form);
   }

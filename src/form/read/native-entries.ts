@@ -2,9 +2,9 @@
 import { toWireText } from '../../data/url-encoding.ts';
 import { listOf, type Entry } from '../../data/values.ts';
 import { entryNames } from '../controls/button.ts';
-import type { CustomControl, Field } from '../controls/field.ts';
+import type { Field } from '../controls/field.ts';
 import { isSuccessful, onlyBrowserReads, readControl } from '../controls/readers.ts';
-import { builtIn, ownerOf, treeOf, windowOf } from '../dom.ts';
+import { builtIn, invoke, ownerOf, treeOf, windowOf } from '../dom.ts';
 import { walk } from '../walk/walk.ts';
 import { readDirection } from './direction.ts';
 
@@ -14,19 +14,19 @@ function quietEntries(form: HTMLFormElement, submitter?: HTMLElement): Entry[] {
   const view = windowOf(form);
   const top: EventTarget = builtIn(tree, 'defaultView') ?? tree;
   const stop = (event: Event): void => event.stopImmediatePropagation();
-  builtIn(top, 'addEventListener').call(top, 'formdata', stop, true);
+  invoke(top, 'addEventListener', 'formdata', stop, true);
   try {
     return [...new view.FormData(form, submitter)];
   } finally {
-    builtIn(top, 'removeEventListener').call(top, 'formdata', stop, true);
+    invoke(top, 'removeEventListener', 'formdata', stop, true);
   }
 }
 
 /** Which of some custom elements sent an entry, going by their names and what else they show. */
 function likeliestSender(fields: Field[], [name, value]: Entry): number {
   const isNamed = (field: Field): boolean => field.name === name && isSuccessful(field);
-  const hasValue = ({ control }: { control: CustomControl }): boolean =>
-    String((control.value as string | undefined) ?? value) === String(value as string);
+  const hasValue = ({ control }: Field): boolean =>
+    `${(control.value ?? value) as string}` === `${value as string}`;
   const withValue = fields.findIndex((field) => isNamed(field) && hasValue(field));
   return withValue < 0 ? fields.findIndex(isNamed) : withValue;
 }

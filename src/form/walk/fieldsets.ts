@@ -1,4 +1,4 @@
-import { builtIn, closest, isForm } from '../dom.ts';
+import { invoke, isForm } from '../dom.ts';
 import type { Root } from './find-controls.ts';
 
 const DISABLED_FIELDSET = 'fieldset[disabled]';
@@ -7,14 +7,14 @@ const DISABLED_FIELDSET = 'fieldset[disabled]';
 function isNearOne(form: HTMLFormElement, controls: Element[]): boolean {
   // In tree order, the controls outside a form are at the two ends.
   function isAroundEnd(at: number, step: number): boolean {
-    for (; controls[at] && !builtIn(form, 'contains').call(form, controls[at]!); at += step) {
-      if (closest(controls[at]!, DISABLED_FIELDSET)) return true;
+    for (; controls[at] && !invoke(form, 'contains', controls[at]!); at += step) {
+      if (invoke(controls[at]!, 'closest', DISABLED_FIELDSET)) return true;
     }
     return false;
   }
   return (
-    !!builtIn(form, 'querySelector').call(form, DISABLED_FIELDSET) ||
-    !!closest(form, DISABLED_FIELDSET) ||
+    !!invoke(form, 'querySelector', DISABLED_FIELDSET) ||
+    !!invoke(form, 'closest', DISABLED_FIELDSET) ||
     isAroundEnd(0, 1) ||
     isAroundEnd(controls.length - 1, -1)
   );
@@ -32,7 +32,7 @@ export function fieldsetTest(
   const firstLegends = new Map<Element, Element | undefined>();
 
   return function isDisabled(control, from: Element | null = control): boolean {
-    const fieldset = from && closest(from, DISABLED_FIELDSET);
+    const fieldset = from && invoke(from, 'closest', DISABLED_FIELDSET);
     if (!fieldset) return false;
     if (!firstLegends.has(fieldset)) {
       const legend = [...fieldset.children].find(({ localName }) => localName === 'legend');

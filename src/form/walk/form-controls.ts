@@ -1,19 +1,20 @@
 // What a form owns, at a cost that follows the form and not the page around it.
-import { builtIn, descendants, itemsOf, ownerOf, treeOf } from '../dom.ts';
+import { builtIn, descendants, invoke, itemsOf, ownerOf, treeOf } from '../dom.ts';
 
 /** The elements of a tag that a form may own. Only a form with an id can own any outside it. */
 function candidatesFor(form: HTMLFormElement, tag: string): Element[] {
-  const scope = builtIn(form, 'id') ? treeOf(form) : form;
+  const scope: Element | Document | ShadowRoot = builtIn(form, 'id') ? treeOf(form) : form;
   // The browser keeps a live collection until the page changes. Shadow roots have none.
-  const live = builtIn(scope as Element, 'getElementsByTagName')?.call(scope, tag);
-  return live ? itemsOf(live) : descendants(scope, tag);
+  return 'getElementsByTagName' in scope
+    ? itemsOf(invoke(scope, 'getElementsByTagName', tag))
+    : descendants(scope, tag);
 }
 
 function inTreeOrder(form: HTMLFormElement, controls: Set<Element>): Element[] {
   const inside = descendants(form).filter((element) => controls.delete(element));
   // Comparing positions is slow, so the form is sorted in place of all that is inside it.
   return [form, ...controls]
-    .sort((a, b) => (builtIn(a, 'compareDocumentPosition').call(a, b) & 2 ? 1 : -1))
+    .sort((a, b) => (invoke(a, 'compareDocumentPosition', b) & 2 ? 1 : -1))
     .flatMap((element) => (element === form ? inside : element));
 }
 

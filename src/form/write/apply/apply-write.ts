@@ -9,8 +9,9 @@ import type { Rejection } from './report.ts';
 
 /** React wraps the setter on the element itself, and ignores the events for what passes that. */
 function assigner({ control, custom }: Field, events?: boolean): Assign {
-  const owner = events && !custom ? (Object.getPrototypeOf(control) as object) : control;
-  return (key, value) => Reflect.set(owner, key, value, control);
+  return events && !custom
+    ? (key, value) => Reflect.set(Object.getPrototypeOf(control) as object, key, value, control)
+    : (key, value) => ((control as Record<typeof key, unknown>)[key] = value);
 }
 
 /** The built-in writer. `current` is the control's state. */

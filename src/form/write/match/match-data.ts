@@ -4,7 +4,7 @@ import { isContainer, listOf, toPlain } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Data } from '../data/normal-form.ts';
-import { controlTree, type Place } from './control-tree.ts';
+import type { ControlTree, Place } from './control-tree.ts';
 
 /** The data for one group of controls. */
 interface Given {
@@ -32,11 +32,9 @@ function takesWhole(branch: Place | undefined, value: object): boolean {
 }
 
 /** Finds the group of controls for each piece of the data. */
-export function matchData(fields: Field[], data: Data, settings: WriteSettings): Match {
+export function matchData(tree: ControlTree, data: Data, settings: WriteSettings): Match {
   const { given, cleared, unplaced }: Match = { given: new Map(), cleared: [], unplaced: [] };
-  const { root, locate, locateEntry, rowMembersNamed } = controlTree(fields, (name) =>
-    settings.parseName(data.conventions.spell(name)),
-  );
+  const { root, locate, locateEntry, rowMembersNamed } = tree;
 
   function give(branch: Place | undefined, name: string, value: unknown): void {
     const group = branch?.group;

@@ -1,9 +1,11 @@
 import { textOf } from '../../../data/values.ts';
+import { remembering } from '../../remember.ts';
 import { coveredBy } from '../../settings/name-filter.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import { findControls, type Root } from '../../walk/find-controls.ts';
 import { walk } from '../../walk/walk.ts';
 import type { Data } from '../data/normal-form.ts';
+import { controlTree } from '../match/control-tree.ts';
 import { matchData } from '../match/match-data.ts';
 import { planGroup, type Planning } from './plan-group.ts';
 import { clearing, resetting, type Plan, type Writes } from './write.ts';
@@ -27,7 +29,9 @@ export function planWrites(root: Root, data: Data, settings: WriteSettings): Pla
   const { conventions } = data;
   const fields = walk(root, settings).filter(({ name }) => name && takesPart(name));
   for (const field of fields) field.valueType = conventions.valueTypeOf(field);
-  const { given, cleared, unplaced } = matchData(fields, data, settings);
+  const parseName = remembering(root, settings.parseName);
+  const tree = controlTree(fields, (name) => parseName(conventions.spell(name)));
+  const { given, cleared, unplaced } = matchData(tree, data, settings);
   const writes: Writes = new Map();
   const planning: Planning = { settings, conventions, writes, isButtonValue: buttonTest(root) };
 
