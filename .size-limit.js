@@ -11,8 +11,9 @@ const budget = (name, imports, limit) => ({
 const core = (names, limit) => budget(names, { index: names }, limit);
 
 export default [
-  core('serialize', '7.2 kB'),
-  core('serialize, deserialize', '14.7 kB'),
+  core('serialize', '8 kB'),
+  core('serialize, deserialize', '16.4 kB'),
+  core('serialize, fill', '19.6 kB'),
   core('toObject', '2.5 kB'),
   core('toFormData', '1.5 kB'),
   core('toUrlEncoded', '1.8 kB'),
@@ -20,11 +21,12 @@ export default [
   { name: 'polyfill', path: 'dist/polyfill/index.js', gzip: true, limit: '0.9 kB' },
   budget('request', { 'http/index': 'request' }, '4.9 kB'),
   budget('request, Restful', { 'http/index': 'request, Restful' }, '7.8 kB'),
-  budget('serialize, request', { index: 'serialize', 'http/index': 'request' }, '11.4 kB'),
+  budget('serialize, request', { index: 'serialize', 'http/index': 'request' }, '12.2 kB'),
   budget(
     'submit, handleSubmit, showErrors',
     { 'submit/index': 'submit, handleSubmit, showErrors' },
-    '14 kB',
+    '15.2 kB',
   ),
+  budget('forTomSelect', { 'presets/index': 'forTomSelect' }, '1.2 kB'),
   budget('FormDataEncoder', { 'multipart/index': 'FormDataEncoder' }, '1.8 kB'),
 ];

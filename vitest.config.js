@@ -7,8 +7,8 @@ import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.js';
 const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
 const browser = 'test/**/*.browser.test.js';
-// These two need more than `npm test` installs: three browsers, and the registry.
-const apart = 'test/{engines,install}/**';
+// These need more than `npm test` installs: three browsers, the registry, or packages of their own.
+const apart = 'test/{engines,install,widgets}/**';
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
@@ -40,6 +40,7 @@ export default defineConfig({
         },
       }),
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
+      project('widgets', { include: ['test/widgets/*.test.js'] }),
       project('engines', { include: ['test/engines/*.test.js'] }),
     ],
   },

@@ -72,7 +72,7 @@ function timesTable({ engine, agent, peers }) {
 }
 
 export function browserTables(browsers) {
-  const [{ peers, surroundings, growth }] = browsers;
+  const [{ peers, surroundings, growth, settling }] = browsers;
   const engines = browsers.map(({ engine }) => NAMES[engine]).join(' / ');
   return [
     peers && leadTable(browsers),
@@ -87,6 +87,11 @@ export function browserTables(browsers) {
       '### Growth',
       `Our time at 10,000 controls divided by our time at 1,000, in ${engines}.`,
       crossTable(browsers, 'growth', ['shape', 'task'], (row) => row.growth.toFixed(1)),
+    ],
+    settling && [
+      '### Settling',
+      `Milliseconds until \`fill\` resolves, by the number of controls that it changes, in ${engines}.`,
+      crossTable(browsers, 'settling', ['call', 'controls'], ({ time }) => time.toFixed(0)),
     ],
     peers && browsers.flatMap(timesTable),
   ]

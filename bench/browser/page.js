@@ -1,4 +1,5 @@
 import { freshForms, outsideButton, setPage, SHAPES } from './forms.js';
+import { measureSettling } from './settling.js';
 import { measureSurroundings } from './surroundings.js';
 import { TASKS } from './tasks.js';
 import { takeTurns, timeRepeated } from './timing.js';
@@ -59,7 +60,12 @@ async function measureGrowth() {
   return rows;
 }
 
-const PARTS = { peers: compare, surroundings: measureSurroundings, growth: measureGrowth };
+const PARTS = {
+  peers: compare,
+  surroundings: measureSurroundings,
+  growth: measureGrowth,
+  settling: measureSettling,
+};
 
 export default async function () {
   const figures = { agent: navigator.userAgent };

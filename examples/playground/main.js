@@ -40,7 +40,7 @@ function update(submitter) {
 
 function writeBack() {
   const { json, missing } = serialize(writeForm, { format: 'object' });
-  const { changed, unplaced, rejected } = deserialize(frame.root(), JSON.parse(json), {
+  const { changed, unplaced, rejected, altered } = deserialize(frame.root(), JSON.parse(json), {
     ...readOptions(),
     missing,
   });
@@ -54,6 +54,10 @@ function writeBack() {
     list(
       'rejected',
       rejected.map(({ name, reason }) => `${name}: ${reason}`),
+    ),
+    list(
+      'altered',
+      altered.map(({ name, actual }) => `${name}: now ${JSON.stringify(actual)}`),
     ),
   ].join('\n');
 }

@@ -51,6 +51,6 @@ export function ownerOf(control: Element): HTMLFormElement | undefined {
   const owner =
     id !== null && control.isConnected
       ? treeOf(control).getElementById(id)
-      : (form ?? invoke(control, 'closest', 'form'));
+      : form || invoke(control, 'closest', 'form');
   return owner && isForm(owner) ? owner : undefined;
 }

@@ -6,6 +6,7 @@ import { joinsRow } from './groups/joins-row.ts';
 import { entriesOf, fillFormData } from './read/entries.ts';
 import { applyListeners } from './read/formdata-event.ts';
 import { valueOfGroup } from './read/group-value.ts';
+import { onceEach } from './read/once-each.ts';
 import { readFields } from './read/read-fields.ts';
 import { remembering } from './remember.ts';
 import { readSettings, type Formats, type SerializeOptions } from './settings/reading.ts';
@@ -53,6 +54,7 @@ export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): 
 
   let fields = readFields(walk(root, settings, settings.submitter), settings);
   if (isForm(root)) fields = applyListeners(root, fields);
+  fields = onceEach(fields, settings);
   if (takesPart) fields = fields.filter(({ name }) => takesPart(name));
   if (format === 'object' && !serializer) {
     settings.parseName = remembering(root, settings.parseName);

@@ -3,27 +3,37 @@ import { isIndex, type Path } from '../data/names.ts';
 import type { CustomControl, Field } from '../form/controls/field.ts';
 import { classify } from '../form/groups/classify.ts';
 import { joinsRow } from '../form/groups/joins-row.ts';
+import { standInOf, type StandIns } from '../form/settings/hooks.ts';
 import type { Settings } from '../form/settings/shared.ts';
 import { walk } from '../form/walk/walk.ts';
 
-/** A control with the constraint validation API, of which a custom element may have only part. */
-export interface Target extends CustomControl {
-  willValidate?: boolean;
-  setCustomValidity(message: string): void;
-  reportValidity?(): boolean;
+/** A control that can show an error. */
+export interface Target {
+  control: CustomControl;
+  /** Where the message is shown as text, as the browser has no bubble for the control. */
+  standIn?: Element;
 }
 
+const isSeen = (element: Element): boolean =>
+  !element.isConnected || element.checkVisibility?.() !== false;
+
 /** A control that is disabled or read-only is not validated, and one out of sight blocks in silence. */
-function canShow({ control, type }: Field): boolean {
-  const unseen =
-    type === 'hidden' || (control.isConnected && control.checkVisibility?.() === false);
-  return 'setCustomValidity' in control && control.willValidate !== false && !unseen;
+function targetOf({ control, type, inert }: Field, standIns?: StandIns): Target | [] {
+  const standIn = standInOf(standIns, type, control);
+  const hasBubble =
+    'setCustomValidity' in control && control.willValidate !== false && type !== 'hidden';
+  if (hasBubble && (standIn ?? control) === control) return isSeen(control) ? { control } : [];
+  return standIn && !inert && isSeen(standIn) ? { control, standIn } : [];
 }
 
 /** The controls of one name that can show an error: all of them, and each by its place in the list. */
-function targetsIn(fields: Field[], empty: boolean): { all: Target[]; items: Target[][] } {
-  const targets = (some: Field[]): Target[] =>
-    some.filter(canShow).map(({ control }) => control as Target);
+function targetsIn(
+  fields: Field[],
+  empty: boolean,
+  standIns?: StandIns,
+): { all: Target[]; items: Target[][] } {
+  const byField = new Map(fields.map((field) => [field, targetOf(field, standIns)]));
+  const targets = (some: Field[]): Target[] => some.flatMap((field) => byField.get(field)!);
   const { shape, members } = classify(fields);
   // Only where every member sends a value does a position tell them apart.
   const sent = members.filter(
@@ -33,7 +43,11 @@ function targetsIn(fields: Field[], empty: boolean): { all: Target[]; items: Tar
 }
 
 /** Makes a function that gives the controls which hold the value at a path. */
-export function targetFinder(form: HTMLFormElement, settings: Settings): (path: Path) => Target[] {
+export function targetFinder(
+  form: HTMLFormElement,
+  settings: Settings,
+  standIns?: StandIns,
+): (path: Path) => Target[] {
   const root = createBranch<Field>();
   for (const field of walk(form, settings)) {
     place(root, settings.parseName(field.name), field, joinsRow);
@@ -53,7 +67,7 @@ export function targetFinder(form: HTMLFormElement, settings: Settings): (path: 
       branch = next;
     }
     if (!branch.group) return [];
-    if (!known.has(branch)) known.set(branch, targetsIn(branch.group, settings.empty));
+    if (!known.has(branch)) known.set(branch, targetsIn(branch.group, settings.empty, standIns));
     const { all, items } = known.get(branch)!;
     // What is left of the path points inside the value: for repeated text controls, at one of them.
     return (isIndex(path[at] ?? '') && items[+path[at]!]) || all;

@@ -6,14 +6,14 @@ import type { SerializeOptions } from '../form/settings/reading.ts';
 import { startWork } from './busy.ts';
 import { checkForm } from './check-form.ts';
 import { clearMarks } from './marks.ts';
-import { showErrors } from './show-errors.ts';
+import { showErrors, type ShowErrorsOptions } from './show-errors.ts';
 import type { Schema } from './standard-schema.ts';
 
 /** Options of {@link handleSubmit}: those of `serialize`, and these. */
-export interface HandleSubmitOptions<Data = Record<string, unknown>> extends Omit<
-  SerializeOptions,
-  'format' | 'hash' | 'submitter'
-> {
+export interface HandleSubmitOptions<Data = Record<string, unknown>>
+  extends
+    Omit<SerializeOptions, 'format' | 'hash' | 'submitter'>,
+    Pick<ShowErrorsOptions, 'standIns'> {
   /** Any Standard Schema. Its issues go to `showErrors`, and its output to the handler. */
   schema?: Schema<Data>;
   /**

@@ -1,8 +1,10 @@
 import { invoke, ownerOf, treeOf } from '../form/dom.ts';
 import type { Target } from './error-targets.ts';
+import { paint, reveal } from './paint.ts';
 
 /** What a control shows, and the controls whose edit ends that. */
 export interface Mark {
+  target: Target;
   message: string;
   group: Target[];
 }
@@ -13,29 +15,29 @@ export function clearMarks(form: HTMLFormElement): void {
   clearers.get(form)?.();
 }
 
+const stateOf = ({ control }: Target): string => `${String(control.value)} ${control.checked}`;
+
 /** Marks controls as invalid until they are edited, and takes the user to the first. */
-export function mark(form: HTMLFormElement, marks: Map<Target, Mark>): void {
-  const ariaBefore = new Map<Target, string | null>();
+export function mark(form: HTMLFormElement, marks: Map<Element, Mark>): void {
+  const targets = [...marks.values()].map(({ target }) => target);
+  const marked = new Map(targets.map((target) => [target, stateOf(target)]));
+  const hasChanged = (target: Target): boolean => stateOf(target) !== marked.get(target);
+  const erasers = new Map<Element, () => void>();
   // Controls with a `form` attribute send their events past the form.
   const tree = treeOf(form);
-  const stateOf = (): string =>
-    JSON.stringify([...marks.keys()].map(({ value, checked }) => [value, checked]));
-  const marked = stateOf();
   let edited = false;
 
-  function clear(controls: Iterable<Target> = ariaBefore.keys()): void {
-    for (const control of controls) {
-      const aria = ariaBefore.get(control);
-      if (!ariaBefore.delete(control)) continue;
-      control.setCustomValidity('');
-      if (aria) control.setAttribute('aria-invalid', aria);
-      else control.removeAttribute('aria-invalid');
+  function clear(group = targets): void {
+    for (const { control } of group) {
+      erasers.get(control)?.();
+      erasers.delete(control);
     }
-    if (!ariaBefore.size) listen('removeEventListener');
+    if (!erasers.size) listen('removeEventListener');
   }
 
   function onEvent(event: Event): void {
-    const target = event.target as Target;
+    const element = event.target as Element;
+    const own = marks.get(element);
     if (event.type === 'reset') {
       if (event.target === form) clear();
     } else if (event.type === 'click') {
@@ -43,30 +45,28 @@ export function mark(form: HTMLFormElement, marks: Map<Target, Mark>): void {
       const button = (event.composedPath() as HTMLInputElement[]).find(
         ({ type }) => type === 'submit' || type === 'image',
       );
-      if (button?.form === form && (edited || stateOf() !== marked)) clear();
+      if (button?.form === form && (edited || targets.some(hasChanged))) clear();
+    } else if (event.type === 'focusout') {
+      // A component may tell of an edit only by events of its own.
+      if (own && hasChanged(own.target)) clear(own.group);
     } else {
-      edited ||= target.nodeType === 1 && ownerOf(target) === form;
-      clear(marks.get(target)?.group ?? []);
+      edited ||= element.nodeType === 1 && ownerOf(element) === form;
+      clear(own?.group ?? []);
     }
   }
 
   function listen(how: 'addEventListener' | 'removeEventListener'): void {
-    for (const type of ['input', 'change', 'reset', 'click']) {
+    for (const type of ['input', 'change', 'focusout', 'reset', 'click']) {
       invoke(tree, how, type, onEvent, true);
     }
   }
 
-  for (const [control, { message }] of marks) {
-    ariaBefore.set(control, control.getAttribute('aria-invalid'));
-    control.setCustomValidity(message);
-    control.setAttribute('aria-invalid', 'true');
-  }
-  const first = [...marks.keys()].reduce((a, b) =>
-    a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_PRECEDING ? b : a,
+  for (const [control, { target, message }] of marks) erasers.set(control, paint(target, message));
+  const first = targets.reduce((a, b) =>
+    a.control.compareDocumentPosition(b.control) & a.control.DOCUMENT_POSITION_PRECEDING ? b : a,
   );
   // Moving the focus fires `change` for what was typed before, so listen only after it.
-  first.focus();
-  first.reportValidity?.();
+  reveal(first);
   listen('addEventListener');
   clearers.set(form, clear);
 }

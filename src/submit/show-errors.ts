@@ -1,6 +1,7 @@
 import { mistake } from '../data/arguments.ts';
 import { checkStep, joinName, nameParser, type NameOptions, type Path } from '../data/names.ts';
 import { isContainer, listOf } from '../data/values.ts';
+import type { StandIns } from '../form/settings/hooks.ts';
 import { sharedSettings, type WalkOptions } from '../form/settings/shared.ts';
 import { checkForm } from './check-form.ts';
 import { targetFinder, type Target } from './error-targets.ts';
@@ -11,6 +12,11 @@ import type { Issue } from './standard-schema.ts';
 export interface ShowErrorsOptions extends WalkOptions, NameOptions {
   compact?: boolean;
   empty?: boolean;
+  /**
+   * Gives the widget that the user sees for a control, which then shows its errors. A hook for a
+   * custom tag brings that element in.
+   */
+  standIns?: StandIns;
 }
 
 /** A message, and the field that it is about. The name is blank if it is about the whole form. */
@@ -71,7 +77,8 @@ export function showErrors(
     : fromRecord(errors, [], options);
   clearMarks(form);
 
-  const find = targetFinder(form, sharedSettings(options));
+  const { standIns } = options;
+  const find = targetFinder(form, sharedSettings(options, standIns), standIns);
   const byGroup = new Map<Target[], Set<string>>();
   const unplaced: FieldError[] = [];
   for (const { name, message, paths } of located) {
@@ -80,12 +87,16 @@ export function showErrors(
     // A blank message would mark the control as valid.
     else byGroup.set(group, (byGroup.get(group) ?? new Set()).add(message || 'Invalid value'));
   }
-  const marks = new Map<Target, Mark>();
+  const marks = new Map<Element, Mark>();
   for (const [group, messages] of byGroup) {
     const message = [...messages].join('\n');
-    for (const control of group) {
-      const earlier = marks.get(control)?.message;
-      marks.set(control, { group, message: earlier ? `${earlier}\n${message}` : message });
+    for (const target of group) {
+      const earlier = marks.get(target.control)?.message;
+      marks.set(target.control, {
+        target,
+        group,
+        message: earlier ? `${earlier}\n${message}` : message,
+      });
     }
   }
   if (marks.size) mark(form, marks);

@@ -14,6 +14,7 @@ const ALLOWED = {
   multipart: [],
   http: ['data', 'multipart'],
   submit: ['data', 'form', 'http'],
+  presets: ['data', 'index.ts'],
   node: ['data', 'node:', '@fastify'],
 };
 

@@ -51,5 +51,6 @@ export const checkableWriter: Writer<
     if (control.checked !== checked) assign('checked', checked);
     if (!!control.indeterminate !== indeterminate) control.indeterminate = indeterminate;
   },
-  defaultOf: ({ control }) => control.hasAttribute('checked'),
+  valueIn: ([checked, indeterminate]) => (indeterminate ? null : checked),
+  defaultOf: ({ control }) => control.defaultChecked ?? control.hasAttribute('checked'),
 };

@@ -2,6 +2,7 @@
 import { Refusal } from '../../data/text/refusal.ts';
 import { listOf, textOf } from '../../data/values.ts';
 import type { CustomControl, Field, Kind } from './field.ts';
+import { spell } from './text.ts';
 import { encoded, type Writer } from './writer.ts';
 
 export function isFormAssociated(element: Element): boolean {
@@ -16,9 +17,16 @@ export function customKindOf(control: CustomControl): Kind {
     : 'checkbox';
 }
 
+/** The browser goes by the attribute. An element that it does not know may have only the property. */
+export function isCustomDisabled(control: CustomControl): boolean {
+  return control.hasAttribute('disabled') || (!isFormAssociated(control) && !!control.disabled);
+}
+
 export function holdsArray(field: Field): boolean {
   return field.kind === 'custom' && Array.isArray(field.control.value);
 }
+
+const SPELLED = /^(number|date|time|datetime-local|month|week)$/;
 
 export const customWriter: Writer<'custom'> = {
   stateOf: ({ control }) => control.value,
@@ -33,7 +41,9 @@ export const customWriter: Writer<'custom'> = {
     }
     const value = encoded(field, given);
     if (Array.isArray(current)) return listOf(value ?? undefined);
-    // An element that holds text gets text, as a built-in control would.
+    // An element that holds text gets text, as a built-in control of its type would.
+    const { type = '' } = control;
+    if (typeof current === 'string' && SPELLED.test(type)) return spell(field, type, value);
     return typeof current === 'string' ? (textOf(value) ?? value) : value;
   },
 

@@ -3,9 +3,12 @@ import type { Leaf } from '../../data/name-tree.ts';
 /** A custom element promises none of the properties of a built-in control. */
 export interface CustomControl extends HTMLElement {
   name?: string;
+  type?: string;
+  disabled?: boolean;
   value?: unknown;
   defaultValue?: unknown;
   checked?: boolean;
+  defaultChecked?: boolean;
   indeterminate?: boolean;
 }
 

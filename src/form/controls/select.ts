@@ -34,7 +34,7 @@ export function selectChoices(field: Field<'select'>): Choice[] {
   }));
 }
 
-export function isOption(value: unknown): value is HTMLOptionElement {
+function isOption(value: unknown): value is HTMLOptionElement {
   return (value as Partial<Element> | null)?.localName === 'option';
 }
 
@@ -88,6 +88,9 @@ export const selectWriter: Writer<'select', HTMLOptionElement | HTMLOptionElemen
       for (const option of itemsOf(control.options)) option.selected = chosen.has(option);
     } else control.selectedIndex = state?.index ?? -1;
   },
+
+  valueIn: (state) =>
+    Array.isArray(state) ? state.map(({ value }) => value) : (state?.value ?? null),
 
   // Options may share a value, so these are the very ones.
   defaultOf({ control }) {

@@ -18,8 +18,8 @@ export function wrapsHard({ control, type }: Field): boolean {
 }
 
 /** A value as a control of this type spells it. It is refused if ambiguous or impossible. */
-function spell(field: Field<'text'>, value: unknown): string {
-  const { control, type } = field;
+export function spell(field: Field, type: string, value: unknown): string {
+  const { control } = field;
   const text = textOf(value);
   if (text === undefined) throw new Refusal('not text, a number, a boolean or a valid date');
   // Reading with data-value-type gives a calendar day as its midnight in UTC.
@@ -62,22 +62,23 @@ function sanitized(control: Field<'text'>['control'], text: string): string {
   return copy.value;
 }
 
-/** Refuses text that the control would not keep, other than by spelling it in another way. */
-function checkKept({ control, type }: Field<'text'>, text: string): void {
-  if (type === 'textarea' || type === 'hidden' || type === 'number') return;
-  const kept = type === 'text' ? text.replace(/[\r\n]/g, '') : sanitized(control, text);
-  const respelled = type === 'range' ? +kept === +text : type === 'datetime-local' && kept;
-  if (kept !== text && !respelled) {
-    throw new Refusal(`the control would turn it into ${JSON.stringify(kept)}`);
-  }
+/** Some text as the control would keep it. It is refused if more than its spelling would change. */
+function kept({ control, type }: Field<'text'>, text: string): string {
+  if (type === 'textarea' || type === 'hidden' || type === 'number') return text;
+  const held = type === 'text' ? text.replace(/[\r\n]/g, '') : sanitized(control, text);
+  const isRespelled = type === 'range' ? +held === +text : type === 'datetime-local' && held;
+  if (held === text || isRespelled) return held;
+  throw new Refusal(`the control would turn it into ${JSON.stringify(held)}`);
 }
 
-export const textWriter: Writer<'text', string> = {
-  stateOf: ({ control }) => control.value,
+/** Its state is its text, or `null` for what a user typed that makes no value, such as `5e`. */
+export const textWriter: Writer<'text', string | null> = {
+  stateOf: ({ control }) => control.value || (control.validity.badInput ? null : ''),
   stateFor(field, value, _, current) {
-    const text = spell(field, encoded(field, value));
-    if (text && text !== current) checkKept(field, text);
-    return text;
+    const text = spell(field, field.type, encoded(field, value));
+    // A range and a colour cannot be blank, and go to their middle and to black.
+    if (!text) return /range|color/.test(field.type) ? sanitized(field.control, '') : '';
+    return text === current ? text : kept(field, text);
   },
   setState: (_, text, assign) => assign('value', text),
   defaultOf: ({ control }) => sanitized(control, control.defaultValue),

@@ -17,6 +17,8 @@ export interface Writer<K extends Kind = Kind, State = unknown> {
   /** The state that holds a value. It throws a `Refusal` if there is none, and changes nothing. */
   stateFor(field: Field<K>, value: unknown, manner: Manner, current: State): State;
   setState(field: Field<K>, state: State, assign: Assign): void;
+  /** A state as data, for a report. Without this, the state is that already. */
+  valueIn?(state: State): unknown;
   /** The value that resetting the form would give it. */
   defaultOf(field: Field<K>): unknown;
 }

@@ -21,6 +21,16 @@ export function writerOf({ kind }: Field): Writer {
   return WRITERS[kind as keyof typeof WRITERS];
 }
 
+export function stateOf(field: Field): unknown {
+  return writerOf(field).stateOf(field);
+}
+
+/** What a control with this state holds, as data. */
+export function valueIn(field: Field, state: unknown): unknown {
+  const writer = writerOf(field);
+  return writer.valueIn ? writer.valueIn(state) : state;
+}
+
 /** What a control offers to tick or select; `undefined` if it holds a value of any kind. */
 export function choicesOf(field: Field): Choice[] | undefined {
   if (isCheckable(field)) return checkableChoices(field);

@@ -34,3 +34,14 @@ export function hookFor<Rest extends unknown[], Result>(
 export function customTagsIn(hooks: object | undefined): string[] {
   return Object.keys(hooks ?? {}).filter((key) => key.includes('-') && key !== 'datetime-local');
 }
+
+/** Hooks that give the element which the user sees for a control, where that is a widget. */
+export type StandIns = Hooks<[next: () => Element | undefined], Element | null | undefined>;
+
+export function standInOf(
+  hooks: StandIns | undefined,
+  type: string,
+  control: Element,
+): Element | null | undefined {
+  return hookFor(hooks, type)?.(control, () => undefined);
+}

@@ -1,8 +1,16 @@
 import { oneOf } from '../../data/arguments.ts';
 import { joinName } from '../../data/names.ts';
-import type { Hooks } from './hooks.ts';
+import type { Hooks, StandIns } from './hooks.ts';
 import { nameFilter } from './name-filter.ts';
 import { sharedSettings, type Settings, type SharedOptions } from './shared.ts';
+
+/** What an input writer is told of the call that it is part of. */
+export interface WriterCall {
+  /** Whether the page is to hear of the change, as it always is with `fill`. */
+  events: boolean;
+  /** Lists the value in the report's `rejected`. The writer leaves the control as it was. */
+  reject: (reason: string) => void;
+}
 
 /** Options of `deserialize`. */
 export interface DeserializeOptions extends SharedOptions {
@@ -12,24 +20,37 @@ export interface DeserializeOptions extends SharedOptions {
   events?: boolean;
   /** Called for each list in the data, outermost first, so that the page can add or remove rows. */
   rows?: (name: string, count: number) => void;
+  /** Gives the widget that the user sees for a control. A hidden input with one is not kept as such. */
+  standIns?: StandIns;
   /** Gives the name of a key inside a parent, in place of the notation. */
   keyJoiner?: (parent: string, child: string) => string;
   /**
    * Writes a control; `next(value?)` runs the built-in writer. A box or radio in a group gets the
    * group's whole value. A writer for a custom tag brings that element in.
    */
-  inputWriters?: Hooks<[value: unknown, next: (value?: unknown) => void], void>;
+  inputWriters?: Hooks<[value: unknown, next: (value?: unknown) => void, call: WriterCall], void>;
+}
+
+/** Options of `fill`. */
+export interface FillOptions extends Omit<DeserializeOptions, 'events' | 'rows'> {
+  /** Called for each list in the data, outermost first. A promise that it returns is waited for. */
+  rows?: (name: string, count: number) => unknown;
+  /** Stops the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export interface WriteSettings
-  extends Settings, Pick<DeserializeOptions, 'events' | 'rows' | 'keyJoiner' | 'inputWriters'> {
+  extends
+    Settings,
+    Pick<DeserializeOptions, 'events' | 'keyJoiner' | 'inputWriters' | 'standIns'>,
+    Pick<FillOptions, 'rows'> {
   missing: NonNullable<DeserializeOptions['missing']>;
   /** The name of a key inside a parent: by `keyJoiner`, or else by the notation. */
   joinName: (parent: string, child: string) => string;
 }
 
 export function writeSettings(options: DeserializeOptions): WriteSettings {
-  const { events, rows, keyJoiner, inputWriters, notation } = options;
+  const { events, rows, keyJoiner, inputWriters, standIns, notation } = options;
   const settings = sharedSettings(options, inputWriters);
   // A list takes part if something in its rows does.
   const lists = options.include?.map((name) => name.split('[]')[0]!);
@@ -41,5 +62,6 @@ export function writeSettings(options: DeserializeOptions): WriteSettings {
     keyJoiner,
     joinName: keyJoiner ?? ((parent: string, child: string) => joinName(parent, child, notation)),
     inputWriters,
+    standIns,
   });
 }

@@ -6,28 +6,33 @@ import { formControls } from './form-controls.ts';
 
 /**
  * A form (its controls by form owner), any other element, fragment or shadow root (its
- * descendants), one control, or an iterable of controls.
+ * descendants), one control, or an iterable of these.
  */
-export type Root = Element | DocumentFragment | Document | Iterable<Element>;
+export type Root =
+  Element | DocumentFragment | Document | Iterable<Element | DocumentFragment | Document>;
 
 const nodeTypeOf = (value: unknown): unknown =>
   Object(value) === value && builtIn(value as Node, 'nodeType');
 
+/** An element, a document or a fragment. */
+const isParent = (value: unknown): boolean => [1, 9, 11].includes(nodeTypeOf(value) as number);
+
 /** The elements under `root` that may be controls, in tree order. */
 export function findControls(root: Root, customTags: string[], submitter?: Element): Element[] {
-  const nodeType = nodeTypeOf(root);
-  if (nodeType === 1) {
+  if (nodeTypeOf(root) === 1) {
     if (isForm(root)) return formControls(root, customTags, submitter);
     if (typeOf(root as Element, customTags)) return [root as Element];
   }
-  if (nodeType === 1 || nodeType === 9 || nodeType === 11) return descendants(root as Node);
+  if (isParent(root)) return descendants(root as Node);
   if (!isIterable(root)) throw mistake('a form, an element or a list of controls', root);
   const items = [...(root as Iterable<Element>)];
-  for (const item of items) if (nodeTypeOf(item) !== 1) throw mistake('a list of controls', item);
+  for (const item of items) if (!isParent(item)) throw mistake('a list of controls', item);
   // Beside controls, as in `form.elements`, a fieldset stands for nothing more.
   const hasControls = items.some((item) => typeOf(item, customTags));
   return items.flatMap((item) =>
-    hasControls && !isForm(item) ? item : findControls(item, customTags, submitter),
+    hasControls && nodeTypeOf(item) === 1 && !isForm(item)
+      ? item
+      : findControls(item, customTags, submitter),
   );
 }
 

@@ -32,6 +32,11 @@ export function formControls(
   const isReliable = /native code/.test(String(elements.constructor));
   if (isReliable && !unlisted.length) return listed;
   const isOwned = (element: Element): boolean => ownerOf(element) === form;
+  // Components reflect an unset `form` property as a blank attribute, which then names no form.
+  const isAdopted = (element: Element): boolean =>
+    element.getAttribute('form') === '' && element !== submitter
+      ? element.closest('form') === form
+      : isOwned(element);
   const kept = listed.filter((element) => !element.hasAttribute('form') || isOwned(element));
-  return inTreeOrder(form, new Set([...kept, ...unlisted.filter(isOwned)]));
+  return inTreeOrder(form, new Set([...kept, ...unlisted.filter(isAdopted)]));
 }

@@ -1,4 +1,5 @@
 import { wellFormed } from '../../data/url-encoding.ts';
+import { isCustomDisabled } from '../controls/custom.ts';
 import type { CustomControl, Field } from '../controls/field.ts';
 import { kindOf, typeOf } from '../controls/kinds.ts';
 import { hookFor } from '../settings/hooks.ts';
@@ -19,7 +20,7 @@ export function walk(root: Root, settings: WalkSettings, submitter?: Element): F
   const isInDisabledFieldset = disabled ? undefined : fieldsetTest(root, controls);
   const fields: Field[] = [];
 
-  for (const control of controls as (CustomControl & { disabled?: boolean })[]) {
+  for (const control of controls as CustomControl[]) {
     const tag = control.localName;
     const type = typeOf(control, customTags, tag);
     if (!type || (ignored && control.matches(ignored))) continue;
@@ -32,7 +33,7 @@ export function walk(root: Root, settings: WalkSettings, submitter?: Element): F
     const key = extract ? `${extract(control, () => name) ?? ''}` : name;
     if (!key && !custom && type !== 'image') continue;
 
-    const isDisabled = custom ? control.hasAttribute('disabled') : control.disabled;
+    const isDisabled = custom ? isCustomDisabled(control) : control.disabled;
     fields.push({
       name: wellFormed(key),
       value: undefined,

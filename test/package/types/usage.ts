@@ -1,7 +1,8 @@
-import { deserialize, FormwireError, serialize, toObject } from 'formwire';
+import { deserialize, fill, FormwireError, serialize, toObject } from 'formwire';
 import legacy from 'formwire/compat/form-serialize';
 import { request, Restful } from 'formwire/http';
 import { FormDataEncoder } from 'formwire/multipart';
+import { combine, forChoices, forShoelace, forTomSelect } from 'formwire/presets';
 import { handleSubmit, showErrors, submit } from 'formwire/submit';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
@@ -54,6 +55,17 @@ new FormwireError('oops', '');
 request('/', { agent: {} });
 // @ts-expect-error The form is the body.
 submit(form, { body: '' });
+
+expectTypeOf(fill(form, {}, { rows: async () => {} })).resolves.toHaveProperty('altered');
+// @ts-expect-error fill always notifies.
+fill(form, {}, { events: false });
+expectTypeOf(serialize(form, forShoelace)).toEqualTypeOf<string>();
+expectTypeOf(serialize(form, combine(forShoelace, { hash: true }))).toEqualTypeOf<Data>();
+fill(form, {}, combine(forTomSelect, forChoices(), { missing: 'clear', exclude: ['id'] }));
+showErrors(form, {}, forTomSelect);
+handleSubmit(form, () => {}, forTomSelect);
+// @ts-expect-error There is no such policy.
+fill(form, {}, combine(forTomSelect, { missing: 'drop' }));
 
 const zodSchema = z.object({ age: z.string().transform(Number) });
 const valibotSchema = v.object({ age: v.pipe(v.string(), v.transform(Number)) });

@@ -1,61 +1,81 @@
 import { Refusal } from '../../../data/text/refusal.ts';
 import type { Field } from '../../controls/field.ts';
-import { isSameState, type Assign } from '../../controls/writer.ts';
-import { writerOf } from '../../controls/writers.ts';
+import { isSameState } from '../../controls/writer.ts';
+import { stateOf, writerOf } from '../../controls/writers.ts';
 import { hookFor } from '../../settings/hooks.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Write } from '../plan/write.ts';
+import { assigner } from './assign.ts';
 import type { Rejection } from './report.ts';
 
-/** React wraps the setter on the element itself, and ignores the events for what passes that. */
-function assigner({ control, custom }: Field, events?: boolean): Assign {
-  return events && !custom
-    ? (key, value) => Reflect.set(Object.getPrototypeOf(control) as object, key, value, control)
-    : (key, value) => ((control as Record<typeof key, unknown>)[key] = value);
+/** What came of one write, so that the control can be read back later. */
+export interface Outcome {
+  field: Field;
+  write: Write;
+  /** The control's state before it. */
+  before: unknown;
+  /** The state that the control should now have; `undefined` if none is known. */
+  wanted: unknown;
+  rejected: Rejection[];
 }
+
+export type SetState = (field: Field, state: unknown, settings: WriteSettings) => void;
+
+export const setState: SetState = (field, state, { events }) =>
+  writerOf(field).setState(field, state, assigner(field, events));
 
 /** The built-in writer. `current` is the control's state. */
 function writeBuiltIn(
-  field: Field,
+  outcome: Outcome,
   { data, value, role, strays }: Write,
   current: unknown,
-  { booleans, events }: WriteSettings,
-  rejected: Rejection[],
+  settings: WriteSettings,
+  set: SetState,
 ): void {
+  const { field, rejected } = outcome;
   const { name } = field;
   for (const stray of strays ?? []) {
     rejected.push({ name, value: stray, reason: 'no control of this name can take that value' });
   }
   if (value === undefined) return;
-  const writer = writerOf(field);
   try {
-    const state = writer.stateFor(field, value, { lone: role === 'lone', booleans }, current);
-    if (!isSameState(state, current)) writer.setState(field, state, assigner(field, events));
+    const manner = { lone: role === 'lone', booleans: settings.booleans };
+    outcome.wanted = writerOf(field).stateFor(field, value, manner, current);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    rejected.push({ name, value: data, reason: error.message });
+    return void rejected.push({ name, value: data, reason: error.message });
   }
+  if (!isSameState(outcome.wanted, current)) set(field, outcome.wanted, settings);
 }
 
-export const stateOf = (field: Field): unknown => writerOf(field).stateOf(field);
-
-/** Carries a write out through the control's input writer, and returns its state from before. */
+/** Carries a write out through the control's input writer. */
 export function applyWrite(
   field: Field,
   write: Write,
   settings: WriteSettings,
-  rejected: Rejection[],
-): unknown {
+  set = setState,
+): Outcome {
   const before = stateOf(field);
+  const outcome: Outcome = { field, write, before, wanted: undefined, rejected: [] };
   const hook = hookFor(settings.inputWriters, field.type);
-  if (!hook) writeBuiltIn(field, write, before, settings, rejected);
-  else {
-    hook(field.control, write.data, (value) => {
-      // Passing the data on as it came is the same as passing nothing.
-      const isPlanned = value === undefined || value === write.data;
-      const own = isPlanned ? write : { data: value, value, role: write.role };
-      writeBuiltIn(field, own, stateOf(field), settings, rejected);
-    });
+  if (!hook) {
+    writeBuiltIn(outcome, write, before, settings, set);
+    return outcome;
   }
-  return before;
+
+  function next(value?: unknown): void {
+    // Passing the data on as it came is the same as passing nothing.
+    const isPlanned = value === undefined || value === write.data;
+    const own = isPlanned ? write : { data: value, value, role: write.role };
+    writeBuiltIn(outcome, own, stateOf(field), settings, set);
+  }
+  function reject(reason: string): void {
+    outcome.rejected.push({ name: field.name, value: write.data, reason });
+    outcome.wanted = before;
+  }
+  hook(field.control, write.data, next, { events: !!settings.events, reject });
+  // What a writer sets by itself is taken to be right.
+  const after = stateOf(field);
+  if (!isSameState(before, after)) outcome.wanted ??= after;
+  return outcome;
 }

@@ -1,40 +1,48 @@
 import { listOf } from '../../../data/values.ts';
 import { isSameState } from '../../controls/writer.ts';
+import { stateOf } from '../../controls/writers.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Plan } from '../plan/write.ts';
-import { applyWrite, stateOf } from './apply-write.ts';
-import { notifier } from './notify.ts';
-import type { DeserializeReport, Rejection } from './report.ts';
+import { applyWrite, type Outcome } from './apply-write.ts';
+import { notify } from './notify.ts';
+import { readBack } from './read-back.ts';
+import { emptyReport, type DeserializeReport } from './report.ts';
+import { vueListKeeper } from './vue-lists.ts';
 
 /** Listeners that keep replacing controls could otherwise keep a call going for ever. */
-const MAX_PASSES = 1000;
+export const MAX_PASSES = 1000;
+
+export function hasChanged({ write, before }: Outcome, now: unknown): boolean {
+  return write.role !== 'displaced' && !isSameState(before, now);
+}
 
 export function writeQuietly(plan: Plan, settings: WriteSettings): DeserializeReport {
-  const { fields, writes, unplaced } = plan;
-  const report: DeserializeReport = { changed: [], unplaced, rejected: [] };
-  for (const field of fields) {
-    const write = writes.get(field);
-    if (!write) continue;
-    const before = applyWrite(field, write, settings, report.rejected);
-    if (write.role !== 'displaced' && !isSameState(before, stateOf(field))) {
-      report.changed.push(field.control);
-    }
+  const outcomes: Outcome[] = [];
+  for (const field of plan.fields) {
+    const write = plan.writes.get(field);
+    if (write) outcomes.push(applyWrite(field, write, settings));
+  }
+  const report = emptyReport(plan.unplaced);
+  for (const outcome of outcomes) {
+    const now = stateOf(outcome.field);
+    if (hasChanged(outcome, now)) report.changed.push(outcome.field.control);
+    readBack(outcome, now, report);
   }
   return report;
 }
 
 /** Listeners may add or replace controls and options, so this plans anew until nothing changes. */
 export function writeWithEvents(plan: () => Plan, settings: WriteSettings): DeserializeReport {
-  const notify = notifier();
+  const keepVueList = vueListKeeper();
   const changed = new Set<Element>();
-  const undone: Rejection[] = [];
+  const outcomes = new Map<Element, Outcome>();
   /** Each control that is finished, with what it must still contain for that to hold. */
   const finished = new Map<Element, Element>();
 
   for (let pass = 1; ; pass++) {
     const { fields, writes, unplaced } = plan();
     const wasInPage = fields.map(({ control }) => control.isConnected);
-    const rejected: Rejection[] = [];
+    const report = emptyReport(unplaced);
     let again = false;
 
     fields.forEach((field, at) => {
@@ -43,23 +51,28 @@ export function writeWithEvents(plan: () => Plan, settings: WriteSettings): Dese
       if (!write || (wasInPage[at] && !control.isConnected)) return;
       if (finished.has(control) && control.contains(finished.get(control)!)) return;
       if (pass > MAX_PASSES) {
-        rejected.push({ name, value: write.data, reason: 'listeners keep replacing the control' });
-        return;
+        const reason = 'listeners keep replacing the control';
+        return report.rejected.push({ name, value: write.data, reason });
       }
-      const rejectedBefore = rejected.length;
-      const before = applyWrite(field, write, settings, rejected);
-      const option = field.kind === 'select' && (listOf(stateOf(field))[0] as Element | undefined);
-      if (rejected.length === rejectedBefore) finished.set(control, option || control);
-      if (write.role === 'displaced' || isSameState(before, stateOf(field))) return;
+      const outcome = applyWrite(field, write, settings);
+      outcomes.set(control, outcome);
+      const written = stateOf(field);
+      const option = field.kind === 'select' && (listOf(written)[0] as Element | undefined);
+      if (!outcome.rejected.length) finished.set(control, option || control);
+      if (!hasChanged(outcome, written)) return;
 
+      keepVueList(control);
       notify(field);
       again = true;
-      if (!isSameState(before, stateOf(field))) changed.add(control);
-      else {
-        undone.push({ name, value: write.data, reason: 'a listener put the old value back' });
-        finished.set(control, control);
-      }
+      if (hasChanged(outcome, stateOf(field))) changed.add(control);
+      else finished.set(control, control);
     });
-    if (!again) return { changed: [...changed], unplaced, rejected: [...rejected, ...undone] };
+    if (again) continue;
+
+    for (const field of fields) {
+      const outcome = outcomes.get(field.control);
+      if (outcome) readBack(outcome, stateOf(field), report);
+    }
+    return { ...report, changed: [...changed] };
   }
 }

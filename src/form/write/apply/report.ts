@@ -5,7 +5,15 @@ export interface Rejection {
   reason: string;
 }
 
-/** What `deserialize` did. */
+/** A value that a control now holds in another form. */
+export interface Alteration {
+  name: string;
+  value: unknown;
+  /** What the control holds. */
+  actual: unknown;
+}
+
+/** What `deserialize` or `fill` did. */
 export interface DeserializeReport {
   /** The controls that now hold something else. */
   changed: Element[];
@@ -13,4 +21,10 @@ export interface DeserializeReport {
   unplaced: string[];
   /** The values that a control cannot take. That control is as it was. */
   rejected: Rejection[];
+  /** The values that a mask, a widget or the page changed. A plain change of spelling is none. */
+  altered: Alteration[];
+}
+
+export function emptyReport(unplaced: string[]): DeserializeReport {
+  return { changed: [], unplaced, rejected: [], altered: [] };
 }

@@ -1,5 +1,7 @@
 import { textOf } from '../../../data/values.ts';
+import { carriersIn } from '../../groups/hosts.ts';
 import { remembering } from '../../remember.ts';
+import { standInOf } from '../../settings/hooks.ts';
 import { coveredBy } from '../../settings/name-filter.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import { findControls, type Root } from '../../walk/find-controls.ts';
@@ -27,7 +29,10 @@ function buttonTest(root: Root): Planning['isButtonValue'] {
 export function planWrites(root: Root, data: Data, settings: WriteSettings): Plan {
   const { missing, takesPart = () => true } = settings;
   const { conventions } = data;
-  const fields = walk(root, settings).filter(({ name }) => name && takesPart(name));
+  const named = walk(root, settings).filter(({ name }) => name && takesPart(name));
+  // A custom element that keeps a hidden input is written in its place.
+  const carriers = carriersIn(named);
+  const fields = carriers.size ? named.filter((field) => !carriers.has(field)) : named;
   for (const field of fields) field.valueType = conventions.valueTypeOf(field);
   const parseName = remembering(root, settings.parseName);
   const tree = controlTree(fields, (name) => parseName(conventions.spell(name)));
@@ -46,7 +51,10 @@ export function planWrites(root: Root, data: Data, settings: WriteSettings): Pla
     }
   });
   for (const field of missing === 'keep' ? [] : fields) {
-    if (writes.has(field) || field.type === 'hidden') continue;
+    const { type, control } = field;
+    if (writes.has(field) || (type === 'hidden' && !standInOf(settings.standIns, type, control))) {
+      continue;
+    }
     writes.set(field, missing === 'reset' ? resetting(field) : clearing(field));
   }
 

@@ -1,6 +1,6 @@
+import { listOf } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
-import { isOption } from '../../controls/select.ts';
-import { isMultiple, writerOf } from '../../controls/writers.ts';
+import { isMultiple, valueIn, writerOf } from '../../controls/writers.ts';
 
 /**
  * How a control stands in its group. A `displaced` radio loses its tick to another, which tells no
@@ -42,7 +42,6 @@ export function resetting(field: Field): Write {
   const value = writerOf(field).defaultOf(field);
   // A default is the control's own text, and needs no converting.
   field.valueType = undefined;
-  if (field.kind !== 'select') return { data: value, value, role: 'member' };
-  const texts = (value as unknown[]).filter(isOption).map((option) => option.value);
-  return { data: isMultiple(field) ? texts : (texts[0] ?? null), value, role: 'member' };
+  const state = isMultiple(field) ? value : listOf(value)[0];
+  return { data: field.kind === 'select' ? valueIn(field, state) : value, value, role: 'member' };
 }

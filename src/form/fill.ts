@@ -1,0 +1,83 @@
+import type { EntrySource } from '../data/read-entries.ts';
+import { filling } from './fill/filling.ts';
+import { pacing } from './fill/pacing.ts';
+import { watchUser } from './fill/user-edits.ts';
+import { undoUnfollowed, type Call } from './fill/write-place.ts';
+import { writeSettings, type FillOptions } from './settings/writing.ts';
+import { rereadable, type Root } from './walk/find-controls.ts';
+import { MAX_PASSES } from './write/apply/passes.ts';
+import type { DeserializeReport } from './write/apply/report.ts';
+import { announceLists } from './write/data/announce-lists.ts';
+import { normalForm, type Data } from './write/data/normal-form.ts';
+import { planWrites } from './write/plan/plan-writes.ts';
+import type { Plan } from './write/plan/write.ts';
+
+async function makeRows(data: Data, { settings, pace }: Call): Promise<void> {
+  const lists: [name: string, count: number][] = [];
+  if (settings.rows) announceLists(data, settings, (...list) => lists.push(list));
+  for (const list of lists) {
+    if (pace.ended) return;
+    await pace.unlessEnded(settings.rows!(...list));
+    await pace.task();
+  }
+}
+
+/** The call that is filling each root. */
+const running = new WeakMap<Root, AbortController>();
+
+/**
+ * `deserialize` for pages that react. It notifies as a user's edits would, lets the page render
+ * after each change, and looks again until nothing is left to do. So it fills dependent selects,
+ * fields that appear, and fields that the page resets.
+ *
+ * A field that the user edits meanwhile is left to them. A later `fill` of the same root ends this
+ * one. Either way, the values that were not written are in `rejected`.
+ *
+ * @returns The report, once the page has settled.
+ * @throws As `deserialize` does, and the reason of an aborted `signal`; all by rejecting.
+ * @example
+ * const { rejected, altered } = await fill(form, { country: 'FR', region: 'Corse' });
+ */
+export async function fill(
+  root: Root,
+  data: object | EntrySource,
+  options: FillOptions = {},
+): Promise<DeserializeReport> {
+  const settings = writeSettings({ ...options, events: true });
+  const { signal } = options;
+  root = rereadable(root);
+  const source = normalForm(data, root);
+  const plan = (): Plan => planWrites(root, source, settings);
+  // Wrong data, or a wrong root, is refused before an earlier call is ended.
+  const { fields } = plan();
+  signal?.throwIfAborted();
+
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  running.get(root)?.abort();
+  running.set(root, ending);
+  signal?.addEventListener('abort', end);
+  const pace = pacing(root, fields, ending.signal);
+  const user = watchUser(pace.trees, ending.signal);
+  const call: Call = { settings, pace, user, histories: new Map() };
+  const { pass, report } = filling(root, call);
+
+  try {
+    // A framework holds its renders back until the handler or effect that called us is over.
+    await pace.moment();
+    await makeRows(source, call);
+    // It is over when a pass finds nothing to do in a page that has settled.
+    let isSettled = false;
+    for (let passes = 0; passes < MAX_PASSES && !pace.ended; passes++) {
+      const progress = await pass(plan(), isSettled);
+      if (progress !== 'did' && isSettled && !(await undoUnfollowed(call))) break;
+      isSettled = progress !== 'did';
+      await (isSettled ? pace.settle(progress === 'waiting') : pace.task());
+    }
+    signal?.throwIfAborted();
+    return report(plan());
+  } finally {
+    signal?.removeEventListener('abort', end);
+    end();
+  }
+}

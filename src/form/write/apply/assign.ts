@@ -1,0 +1,25 @@
+import type { Field } from '../../controls/field.ts';
+import type { Assign } from '../../controls/writer.ts';
+
+/**
+ * Sets a property as a user's edit would leave it. Scripts put setters on the element itself, for
+ * opposite ends: a mask formats what it is given, and so must be called, while React notes what
+ * passes, and then ignores the events for it.
+ */
+function assignAsUser(control: HTMLElement, key: 'value' | 'checked', value: unknown): void {
+  const platform = Object.getPrototypeOf(control) as object;
+  if (key === 'value' && Object.getOwnPropertyDescriptor(control, key)?.set) {
+    const before: unknown = Reflect.get(platform, key, control);
+    Reflect.set(control, key, value);
+    value = Reflect.get(platform, key, control);
+    // Called on a copy, a setter that only takes note is left with the old value. A mask does nothing.
+    Reflect.set(control, key, before, control.cloneNode());
+  }
+  Reflect.set(platform, key, value, control);
+}
+
+export function assigner({ control, custom }: Field, events?: boolean): Assign {
+  return events && !custom
+    ? (key, value) => assignAsUser(control, key, value)
+    : (key, value) => ((control as Record<typeof key, unknown>)[key] = value);
+}

@@ -1,0 +1,39 @@
+import { isContainer, listOf, textOf } from '../../../data/values.ts';
+import type { Field } from '../../controls/field.ts';
+import { isSameState } from '../../controls/writer.ts';
+import { valueIn } from '../../controls/writers.ts';
+import type { Outcome } from './apply-write.ts';
+import type { DeserializeReport } from './report.ts';
+
+/** Whether two states would send the same. A page may replace an option, or hold `'5'` as `5`. */
+export function holdSame(field: Field, a: unknown, b: unknown): boolean {
+  const texts = (state: unknown): unknown[] =>
+    listOf(valueIn(field, state) ?? '').map((value) =>
+      isContainer(value) ? 'an object' : (textOf(value) ?? (value as File).name),
+    );
+  return isSameState(a, b) || isSameState(texts(a), texts(b));
+}
+
+/** Whether a mask has only dressed a text up: its letters and digits are the same. */
+export function isDressedUp(wanted: unknown, now: unknown): boolean {
+  const bare = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase();
+  return typeof wanted === 'string' && typeof now === 'string' && bare(wanted) === bare(now);
+}
+
+/** Adds a write to the report, given the state that its control has `now`. */
+export function readBack(
+  { field, write, before, wanted, rejected }: Outcome,
+  now: unknown,
+  report: DeserializeReport,
+): void {
+  for (const rejection of rejected) report.rejected.push(rejection);
+  if (wanted === undefined || write.role === 'displaced' || holdSame(field, wanted, now)) return;
+  const { name } = field;
+  const value = write.data;
+  if (field.kind === 'radio' && /\[\][[.]/.test(name)) {
+    const reason = 'radios of one name are one group to the browser, so give these rows indices';
+    report.rejected.push({ name, value, reason });
+  } else if (holdSame(field, before, now) && !isDressedUp(wanted, now)) {
+    report.rejected.push({ name, value, reason: 'a listener put the old value back' });
+  } else report.altered.push({ name, value, actual: valueIn(field, now) });
+}

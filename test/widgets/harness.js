@@ -1,0 +1,95 @@
+// Opens pages that use real packages in Chromium. A page's `mount(stage)` renders one form, and
+// resolves to `{ state, shown }`: what the application holds, and what the user sees.
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { compile } from 'svelte/compiler';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+
+const here = fileURLToPath(new URL('.', import.meta.url));
+const browser = await launchChromium();
+afterAll(() => browser.close());
+
+const svelte = {
+  name: 'svelte',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
+      contents: compile(readFileSync(path, 'utf8'), { filename: path }).js.code,
+    })),
+};
+
+const bundles = new Map();
+
+function bundle(name) {
+  const contents = `
+    import * as core from '../../src/index.ts';
+    import * as presets from '../../src/presets/index.ts';
+    import * as submit from '../../src/submit/index.ts';
+    import { mount } from './pages/${name}.js';
+    Object.assign(window, core, presets, submit, { mount });`;
+  const options = {
+    stdin: { contents, resolveDir: here },
+    bundle: true,
+    write: false,
+    outdir: 'out',
+    plugins: [svelte],
+    define: { 'process.env.NODE_ENV': '"production"' },
+  };
+  if (!bundles.has(name)) bundles.set(name, build(options));
+  return bundles.get(name);
+}
+
+/** Opens a page, in which `form` and `app` are globals. An error in it, or a request, fails the test. */
+export async function open(name, ...args) {
+  const page = await browser.newPage({ timezoneId: 'America/New_York' });
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.stack));
+  page.on('request', (request) => faults.push(request.url()));
+  await page.route('**', (route) => route.abort());
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.setContent('<!doctype html><div id=stage></div>');
+  for (const { path, text } of (await bundle(name)).outputFiles) {
+    await (path.endsWith('.css')
+      ? page.addStyleTag({ content: text })
+      : page.addScriptTag({ content: text }));
+  }
+  await page.evaluate(async (args) => {
+    window.app = await window.mount(document.getElementById('stage'), ...args);
+    window.form = document.forms[0];
+  }, args);
+  return page;
+}
+
+/** What the application holds, what the page shows, and what the browser itself would send. */
+export function look(page) {
+  return page.evaluate(async () => {
+    // Whatever the page would still do after a call has returned counts too.
+    await new Promise((resolve) => setTimeout(resolve, 150));
+    const { app, form } = window;
+    const sent = [...new FormData(form)].map((entry) => entry.join('=')).join(' ');
+    return JSON.parse(JSON.stringify({ state: app.state(), shown: app.shown(), sent }));
+  });
+}
+
+/** Writes data by `call`, with `options` given as source text, and looks at the page. */
+export async function write(page, data, options = '{}', call = 'fill') {
+  const report = await page.evaluate(`(async () => {
+    const { changed, ...report } = await ${call}(form, ${JSON.stringify(data)}, ${options});
+    return report;
+  })()`);
+  return { report, ...(await look(page)) };
+}
+
+export const CLEAN = { unplaced: [], rejected: [], altered: [] };
+
+/** A report in which just these names are rejected, each with a pointer to presets. */
+export const needPresets = (...names) => ({
+  ...CLEAN,
+  rejected: names.map((name) =>
+    expect.objectContaining({ name, reason: expect.stringContaining('formwire/presets') }),
+  ),
+});
