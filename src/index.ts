@@ -5,6 +5,7 @@ export { toUrlEncoded, type ToUrlEncodedOptions } from './data/to-url-encoded.ts
 export { FormwireError, type FormwireErrorCode } from './errors.ts';
 export { deserialize } from './form/deserialize.ts';
 export { fill } from './form/fill.ts';
+export type { FormOutline } from './form/groups/outline.ts';
 export { serialize } from './form/serialize.ts';
 export type { SerializeOptions } from './form/settings/reading.ts';
 export type { DeserializeOptions, FillOptions } from './form/settings/writing.ts';

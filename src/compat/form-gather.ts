@@ -88,5 +88,8 @@ export function gather(
  * getFormData(form); // { str: '', number: 42, radio: [null, '2', null] }
  */
 export function getFormData(form: HTMLFormElement): Record<string, unknown> {
-  return gather(findControls(form, []), combine(...defaultHandlers));
+  return gather(
+    findControls(form, []).filter((element) => element !== form),
+    combine(...defaultHandlers),
+  );
 }

@@ -20,3 +20,14 @@ export function oneOf<const T extends string>(
   if (value === undefined || words.includes(value)) return value ?? words[0];
   throw mistake(`${option} to be one of ${words.join(', ')}`, value);
 }
+
+/** Refuses `true` or text in place of options. A number passes, as `map` gives each call one. */
+export function checkOptions(options: unknown, example: string): void {
+  if (options === true || typeof options === 'string') {
+    throw mistake(`an options object, such as { ${example}: true }`, options);
+  }
+}
+
+export function checkList(option: string, value: unknown, items: string): void {
+  if (value && !Array.isArray(value)) throw mistake(`${option} to be ${items}`, value);
+}

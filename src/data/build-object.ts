@@ -1,8 +1,19 @@
-import { FormwireError } from '../errors.ts';
-import { createBranch, place, type Branch, type Joins, type Leaf } from './name-tree.ts';
+import { oneOf } from './arguments.ts';
+import { keyedInOrder } from './mixed-names.ts';
+import {
+  createBranch,
+  isMixed,
+  isSilent,
+  nameIn,
+  place,
+  type Branch,
+  type Joins,
+  type Leaf,
+} from './name-tree.ts';
 import {
   byIndex,
   checkStep,
+  conflict,
   isIndex,
   nameParser,
   type NameOptions,
@@ -16,6 +27,8 @@ export interface ObjectOptions extends NameOptions {
   compact?: boolean;
   /** `false` drops blank values, and the containers that this leaves empty. Default: `true`. */
   empty?: boolean;
+  /** What a repeated name without `[]` gives. Default: `'list'`. */
+  duplicates?: 'list' | 'first' | 'last';
   /** The most steps a name may have; more is a `too-deep` error. Default: 32. */
   maxDepth?: number;
 }
@@ -24,18 +37,18 @@ export interface ObjectSettings {
   parseName: NameParser;
   compact: boolean | undefined;
   empty: boolean;
+  duplicates: 'list' | 'first' | 'last';
   maxDepth: number | undefined;
 }
 
 export function objectSettings(options: ObjectOptions): ObjectSettings {
   const { compact, empty = true, maxDepth } = options;
-  return { parseName: nameParser(options), compact, empty, maxDepth };
+  const duplicates = oneOf('duplicates', options.duplicates, ['list', 'first', 'last']);
+  return { parseName: nameParser(options), compact, empty, duplicates, maxDepth };
 }
 
-export function conflict(field: string, other: string): FormwireError {
-  const message = `"${field}" and "${other}" need different things at one place in an object. Rename one of them.`;
-  return new FormwireError('name-conflict', message, { field });
-}
+/** A box counts whether it is ticked or not, so that ticking it never makes a conflict. */
+const mayHoldValue = (leaf: Leaf): boolean => isSilent(leaf) || !listOf(leaf.value).every(isBlank);
 
 /**
  * Builds the nested object that the leaves' names describe. `valueOf` gives the value of the leaves
@@ -54,9 +67,6 @@ export function buildObject<L extends Leaf>(
     place(root, path, leaf, joins);
   }
 
-  const nameIn = (branches: Iterable<Branch<L>> = []): string =>
-    [...branches].find((branch) => branch.name)?.name ?? '';
-
   /** The keys in order, if they are the positions of an array. */
   function positions(children: Map<string, Branch<L>>): string[] | undefined {
     const keys: string[] = [];
@@ -72,7 +82,7 @@ export function buildObject<L extends Leaf>(
     const keys = mayBeArray && positions(children);
     if (keys) {
       const items = keys.map((key) => resolve(children.get(key)!) ?? null);
-      if (empty) return items.length && nameIn(children.values()) ? items : undefined;
+      if (empty) return items;
       const filled = items.filter((item) => item !== null);
       return filled.length ? (compact ? filled : items) : undefined;
     }
@@ -84,10 +94,11 @@ export function buildObject<L extends Leaf>(
     return object;
   }
 
-  function fromRows(rows: Branch<L>[]): unknown {
-    const items = rows
-      .map((row) => resolve(row) ?? (empty && row.name ? {} : undefined))
-      .filter((item) => item);
+  /** A row with nothing to send keeps its place. */
+  function fromRows(rows: Iterable<Branch<L>>): unknown {
+    const items = [...rows]
+      .map((row) => resolve(row) ?? (empty && row.name ? (row.group ? null : {}) : undefined))
+      .filter((item) => item !== undefined);
     return items.length ? items : undefined;
   }
 
@@ -102,16 +113,39 @@ export function buildObject<L extends Leaf>(
     return filled.length ? filled : undefined;
   }
 
-  function resolve({ group, children, rows }: Branch<L>, mayBeArray = true): unknown {
-    if (!children && !rows) return group && fromGroup(group);
-    const keyed = children && fromChildren(children, mayBeArray);
-    const listed = rows && fromRows(rows);
-    if (keyed && listed) throw conflict(nameIn(rows), nameIn(children.values()));
-    const container = keyed ?? listed;
+  function fromMixed(branch: Branch<L>): unknown {
+    const items = keyedInOrder(branch, (item) =>
+      'value' in item
+        ? listOf(fromGroup([item]))
+        : listOf(item.key ? [resolve(item)] : fromRows([item])),
+    );
+    const isArray =
+      branch.isList || items.every(([key], at) => (compact ? isIndex(key) : +key === at));
+    const sent = items.filter(([, value]) => value !== undefined);
+    if (!sent.length) return;
+    return isArray ? items.map(([, value]) => value ?? null) : Object.fromEntries(sent);
+  }
+
+  function fromContainer(branch: Branch<L>, mayBeArray: boolean): unknown {
+    const { group, children, rows, isList } = branch;
+    if (isMixed(branch, group?.some(mayHoldValue))) return fromMixed(branch);
+    if (!children || nameIn(rows)) return fromRows(rows!);
+    return isList ? fromRows(children.values()) : fromChildren(children, mayBeArray);
+  }
+
+  function resolve(branch: Branch<L>, mayBeArray = true): unknown {
+    const { group, children, rows, isList } = branch;
+    const inner = (children || rows) && (nameIn(children?.values()) ?? nameIn(rows));
+    if (inner === undefined) {
+      const value = group && fromGroup(group);
+      return isList && branch.name && empty ? listOf(value || undefined) : value;
+    }
+    const container = fromContainer(branch, mayBeArray);
     // A blank value gives way to a container of its name.
-    const filled = group?.find((leaf) => !listOf(leaf.value).every(isBlank));
-    if (filled && container) throw conflict(filled.name, nameIn(keyed ? children.values() : rows));
-    return filled || (group && !nameIn(children?.values() ?? rows)) ? fromGroup(group!) : container;
+    const filled = group?.find((leaf) => !leaf.listed && mayHoldValue(leaf));
+    if (!filled) return container;
+    if (container || branch.hasSilent) throw conflict(filled.name, inner);
+    return fromGroup(group!);
   }
 
   // `[0]` asks for an array at the root; a control that is just named `0` does not.

@@ -1,5 +1,5 @@
 import { FormwireError } from '../errors.ts';
-import { mistake, oneOf } from './arguments.ts';
+import { checkOptions, mistake, oneOf } from './arguments.ts';
 import { checkStep, joinName, type Notation } from './names.ts';
 import {
   isContainer,
@@ -21,10 +21,14 @@ export interface FlattenOptions {
    * (arrays in arrays, rows that would run together) keeps its indices. Default: `'indices'`.
    */
   arrays?: 'indices' | 'brackets' | 'repeat';
+  /** Gives the name of a key inside a parent, in place of the notation. */
+  keyJoiner?: (parent: string, child: string) => string;
   /** Omits `false`, as a form omits an unticked box, except in arrays. Default: `false`. */
   strict?: boolean;
   /** Called with each value that is not a container; what it returns is sent in its place. */
   normalizeValue?: (value: unknown, name: string, path: (string | number)[]) => unknown;
+  /** Called with each object and array; what it returns is sent in its place. */
+  normalizeContainer?: (container: object, name: string) => object;
   /** The most levels the data may have; more is a `too-deep` error. Default: 32. */
   maxDepth?: number;
 }
@@ -39,9 +43,11 @@ function itemsOf(container: object): [string | number, unknown][] {
 
 /** Flattens an object or array into entries, in order. */
 export function flatten(data: object, options: FlattenOptions): Entry[] {
-  const { strict, normalizeValue, maxDepth } = options;
+  checkOptions(options, 'strict');
+  const { strict, normalizeValue, normalizeContainer, maxDepth } = options;
   const notation = oneOf('notation', options.notation, ['bracket', 'dot']);
   const arrays = oneOf('arrays', options.arrays, ['indices', 'brackets', 'repeat']);
+  const join = options.keyJoiner ?? ((parent, key) => joinName(parent, key, notation));
   const top = unwrap(data);
   if (!isContainer(top)) throw mistake('an object or an array', top);
   const entries: Entry[] = [];
@@ -87,15 +93,14 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
     if (!isIterable(container) && /^(Promise|ArrayBuffer|Error|RegExp)$/.test(tagOf(container))) {
       throw mistake(`"${parent}" to be data`, container);
     }
-    const items = itemsOf(container);
+    const items = itemsOf(normalizeContainer?.(container, parent) ?? container);
     const values = items.map(([, item]) => unwrap(item));
     const isList = typeof items[0]?.[0] === 'number';
     const shared = isList ? sharedName(parent, values) : undefined;
     items.forEach(([key], at) => {
       const value = values[at];
       const path = [...parentPath, key];
-      const name =
-        shared ?? (isList || parentPath.length ? joinName(parent, `${key}`, notation) : `${key}`);
+      const name = shared ?? (isList || parentPath.length ? join(parent, `${key}`) : `${key}`);
       checkStep(name, `${key}`, path.length, maxDepth);
       if (isContainer(value)) addItems(value, name, path);
       else if (isSent(value) || (isList && value === false)) addValue(value, name, path);

@@ -9,11 +9,21 @@ export interface Leaf {
   inert?: boolean;
   /** Its name ends in `[]`. Set when it is placed. */
   listed?: boolean;
+  /** It holds no value, and only declares that its name is a list. */
+  declaresList?: boolean;
+  /** When it was placed. */
+  order?: number;
 }
 
 /** One step of some names, with all that is nested under it. */
 export interface Branch<L extends Leaf> {
   key: string;
+  /** When it was made. */
+  order: number;
+  /** It is declared a list, so what is under it is an array in that order, whatever the keys. */
+  isList: boolean;
+  /** Something under it sends nothing now, but could: an unticked box. */
+  hasSilent: boolean;
   /** The first name to come this way that is not inert. */
   name: string | undefined;
   /** The leaves whose names end here, with or without `[]`. */
@@ -31,9 +41,14 @@ export interface Branch<L extends Leaf> {
 /** Whether a leaf belongs with its row's group of the same name, and so starts no new row. */
 export type Joins<L> = (group: L[], leaf: L, adjacent: boolean) => boolean;
 
+let clock = 0;
+
 export function createBranch<L extends Leaf>(key = ''): Branch<L> {
   return {
     key,
+    order: clock++,
+    isList: false,
+    hasSilent: false,
     recent: undefined,
     name: undefined,
     group: undefined,
@@ -60,6 +75,10 @@ function startsRow<L extends Leaf>(
   return at < path.length ? !adjacent : !joins?.(branch.group ?? [], leaf, adjacent);
 }
 
+export function isSilent({ value, inert, declaresList }: Leaf): boolean {
+  return value === undefined && !inert && !declaresList;
+}
+
 /** Adds a leaf to the tree at `path`, and returns the branch whose group it joins. */
 export function place<L extends Leaf>(
   root: Branch<L>,
@@ -69,6 +88,8 @@ export function place<L extends Leaf>(
 ): Branch<L> {
   let branch = root;
   let row: Branch<L> | undefined;
+  const silent = isSilent(leaf);
+  leaf.order = clock++;
   for (let at = 0; at < path.length; at++) {
     const step = path[at]!;
     let next: Branch<L> | undefined;
@@ -89,13 +110,27 @@ export function place<L extends Leaf>(
       }
       row = next;
     }
+    branch.hasSilent ||= silent;
     branch = next;
     if (!leaf.inert) branch.name ??= leaf.name;
   }
   if (row) row.latest = branch;
-  if (branch.group) branch.group.push(leaf);
+  if (leaf.declaresList) branch.isList = true;
+  else if (branch.group) branch.group.push(leaf);
   else branch.group = [leaf];
   return branch;
+}
+
+/** The first name in some branches that is not inert. */
+export function nameIn(branches: Iterable<Branch<Leaf>> = []): string | undefined {
+  for (const { name } of branches) if (name !== undefined) return name;
+}
+
+/** Whether names add to a branch in more than one way: `a[]`, `a[][x]` and `a[key]`. */
+export function isMixed({ group, rows, children }: Branch<Leaf>, countsGroup = true): boolean {
+  if (!rows && !group) return false;
+  const listed = countsGroup && group?.some((leaf) => leaf.listed && !leaf.inert);
+  return [listed, nameIn(rows), nameIn(children?.values())].filter(Boolean).length > 1;
 }
 
 /** What a key of the data leads to: the child of that key, or the row at that position. */
@@ -110,7 +145,7 @@ export function childOf<L extends Leaf>(
 
 /**
  * What the items of an array stand for, where that is not the key of their own index: a compact
- * array's numeric keys in order, or the rows that an object has. Disabled rows count only for a
+ * array's numeric keys in order, or the rows of a list. Disabled rows count only for a
  * list that is too long for the others.
  */
 export function positionsIn<L extends Leaf>(
@@ -118,7 +153,8 @@ export function positionsIn<L extends Leaf>(
   length: number,
   compact?: boolean,
 ): Branch<L>[] | undefined {
-  const { rows, children } = branch ?? {};
+  const { children, isList } = branch ?? {};
+  const rows = isList && children ? [...children.values()] : branch?.rows;
   const enabled = rows?.filter(({ name }) => name);
   if (enabled) return length > enabled.length ? rows : enabled;
   if (!compact || !children) return;

@@ -93,3 +93,8 @@ export function checkStep(
     throw new FormwireError('too-deep', message, { field: name });
   }
 }
+
+export function conflict(field: string, other: string): FormwireError {
+  const message = `"${field}" and "${other}" need different things at one place in an object. Rename one of them.`;
+  return new FormwireError('name-conflict', message, { field });
+}

@@ -1,20 +1,36 @@
 import { mistake } from './arguments.ts';
 import { decodeEntries } from './url-encoding.ts';
-import { isIterable } from './values.ts';
+import { isIterable, tagOf } from './values.ts';
 
-/** Url-encoded text (a leading `?` is fine), `URLSearchParams`, `FormData`, or name-value pairs. */
-export type EntrySource = string | Iterable<readonly [name: string, value: unknown]>;
+/** Url-encoded text (a leading `?` is fine), a URL, `URLSearchParams`, `FormData`, or name-value pairs. */
+export type EntrySource =
+  | string
+  | { href: string; searchParams: object }
+  | Iterable<readonly [name: string, value: unknown]>;
 
 export function isEntry(item: unknown): item is [string, unknown] {
   return Array.isArray(item) && item.length === 2 && typeof item[0] === 'string';
 }
 
+export function isText(source: unknown): boolean {
+  return typeof source === 'string' || tagOf(source) === 'URL';
+}
+
+/** A submission escapes `/`, `:` and `{`, so a URL and JSON cannot be mistaken for one. */
+function queryIn(text: string): string {
+  if (/^\s*(\{\s*["}]|\[\s*(\[\s*)?[{"]|\[[^=]*\]\s*$)/.test(text)) {
+    throw mistake('url-encoded text (for JSON, call JSON.parse first)', text);
+  }
+  const isUrl = /^([a-z][\w+.-]*:\/\/|\/[^?=&]*\?)/i.test(text);
+  return isUrl ? text.replace(/^[^?#]*\??|#.*/gs, '') : text.replace(/^\?/, '');
+}
+
 export function readEntries(source: EntrySource): [string, unknown][] {
-  if (typeof source === 'string') return decodeEntries(source.replace(/^\?/, ''));
+  if (isText(source)) return decodeEntries(queryIn(`${source as string}`));
   if (!isIterable(source)) {
     throw mistake('url-encoded text, URLSearchParams, FormData or entries', source);
   }
-  return Array.from(source, (entry) => {
+  return Array.from(source as Iterable<unknown>, (entry) => {
     if (isEntry(entry)) return entry;
     throw mistake('each entry to be a [name, value] pair', entry);
   });

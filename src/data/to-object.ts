@@ -1,14 +1,10 @@
-import { oneOf } from './arguments.ts';
 import { buildObject, objectSettings, type ObjectOptions } from './build-object.ts';
 import type { Leaf } from './name-tree.ts';
 import { readEntries, type EntrySource } from './read-entries.ts';
 import { isEmptyFile } from './values.ts';
 
 /** Options of {@link toObject}. */
-export interface ToObjectOptions extends ObjectOptions {
-  /** What a repeated name without `[]` gives. Default: `'list'`. */
-  duplicates?: 'list' | 'first' | 'last';
-}
+export type ToObjectOptions = ObjectOptions;
 
 /**
  * Turns entries into a nested object, by the rules of `serialize` as far as names alone can tell.
@@ -21,24 +17,30 @@ export function toObject(
   source: EntrySource,
   options: ToObjectOptions = {},
 ): Record<string, unknown> {
-  const duplicates = oneOf('duplicates', options.duplicates, ['list', 'first', 'last']);
+  const settings = objectSettings(options);
   const leaves = readEntries(source).map(([name, value]): Leaf => ({
     name,
-    value: isEmptyFile(value) ? undefined : value,
+    value,
     listed: false,
+    order: 0,
   }));
 
   function valueOf(group: Leaf[]): unknown {
-    if (group.length === 1 && !group[0]!.listed) return group[0]!.value;
+    const first = group[0]!;
+    if (group.length === 1 && !first.listed)
+      return isEmptyFile(first.value) ? undefined : first.value;
     const isList = group.some((leaf) => leaf.listed);
     const values = group
       // A blank `a` gives way to `a[]`.
-      .filter(({ value, listed }) => value !== undefined && (value !== '' || listed === isList))
+      .filter(
+        ({ value, listed }) =>
+          value !== undefined && !isEmptyFile(value) && (value !== '' || listed === isList),
+      )
       .map((leaf) => leaf.value);
     if (!values.length) return undefined;
-    if (isList || duplicates === 'list') return values.flat();
-    return duplicates === 'first' ? values[0] : values.pop();
+    if (isList || settings.duplicates === 'list') return values.flat();
+    return settings.duplicates === 'first' ? values[0] : values.pop();
   }
 
-  return buildObject(leaves, objectSettings(options), valueOf);
+  return buildObject(leaves, settings, valueOf);
 }

@@ -3,7 +3,7 @@ import { writeSettings, type DeserializeOptions } from './settings/writing.ts';
 import { rereadable, type Root } from './walk/find-controls.ts';
 import { writeQuietly, writeWithEvents } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';
-import { announceLists } from './write/data/announce-lists.ts';
+import { announceLists } from './write/match/announce-lists.ts';
 import { normalForm } from './write/data/normal-form.ts';
 import { planWrites } from './write/plan/plan-writes.ts';
 import type { Plan } from './write/plan/write.ts';
@@ -28,7 +28,7 @@ export function deserialize(
   root = rereadable(root);
   const source = normalForm(data, root);
 
-  if (settings.rows) announceLists(source, settings, settings.rows);
+  if (settings.rows) announceLists(root, source, settings, settings.rows);
   const plan = (): Plan => planWrites(root, source, settings);
   return settings.events ? writeWithEvents(plan, settings) : writeQuietly(plan(), settings);
 }

@@ -7,14 +7,14 @@ import { writeSettings, type FillOptions } from './settings/writing.ts';
 import { rereadable, type Root } from './walk/find-controls.ts';
 import { MAX_PASSES } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';
-import { announceLists } from './write/data/announce-lists.ts';
+import { announceLists } from './write/match/announce-lists.ts';
 import { normalForm, type Data } from './write/data/normal-form.ts';
 import { planWrites } from './write/plan/plan-writes.ts';
 import type { Plan } from './write/plan/write.ts';
 
-async function makeRows(data: Data, { settings, pace }: Call): Promise<void> {
+async function makeRows(root: Root, data: Data, { settings, pace }: Call): Promise<void> {
   const lists: [name: string, count: number][] = [];
-  if (settings.rows) announceLists(data, settings, (...list) => lists.push(list));
+  if (settings.rows) announceLists(root, data, settings, (...list) => lists.push(list));
   for (const list of lists) {
     if (pace.ended) return;
     await pace.unlessEnded(settings.rows!(...list));
@@ -65,7 +65,7 @@ export async function fill(
   try {
     // A framework holds its renders back until the handler or effect that called us is over.
     await pace.moment();
-    await makeRows(source, call);
+    await makeRows(root, source, call);
     // It is over when a pass finds nothing to do in a page that has settled.
     let isSettled = false;
     for (let passes = 0; passes < MAX_PASSES && !pace.ended; passes++) {

@@ -9,6 +9,7 @@ import { valueOfGroup } from './read/group-value.ts';
 import { onceEach } from './read/once-each.ts';
 import { readFields } from './read/read-fields.ts';
 import { remembering } from './remember.ts';
+import { takingPart } from './settings/name-filter.ts';
 import { readSettings, type Formats, type SerializeOptions } from './settings/reading.ts';
 import type { Root } from './walk/find-controls.ts';
 import { walk } from './walk/walk.ts';
@@ -55,7 +56,7 @@ export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): 
   let fields = readFields(walk(root, settings, settings.submitter), settings);
   if (isForm(root)) fields = applyListeners(root, fields);
   fields = onceEach(fields, settings);
-  if (takesPart) fields = fields.filter(({ name }) => takesPart(name));
+  if (takesPart) fields = takingPart(fields, takesPart);
   if (format === 'object' && !serializer) {
     settings.parseName = remembering(root, settings.parseName);
     return buildObject(fields, settings, (group) => valueOfGroup(group, settings), joinsRow);

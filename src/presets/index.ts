@@ -1,7 +1,11 @@
-export { forChoices } from './choices.ts';
 export { combine } from './combine.ts';
-export { forFlatpickr } from './flatpickr.ts';
-export { forIonic } from './ionic.ts';
 export type { Preset } from './preset.ts';
-export { forShoelace } from './shoelace.ts';
-export { forTomSelect } from './tom-select.ts';
+export { forAspNet } from './servers/asp-net.ts';
+export { forDjango } from './servers/django.ts';
+export { forLaravel } from './servers/laravel.ts';
+export { forRails } from './servers/rails.ts';
+export { forChoices } from './widgets/choices.ts';
+export { forFlatpickr } from './widgets/flatpickr.ts';
+export { forIonic } from './widgets/ionic.ts';
+export { forShoelace } from './widgets/shoelace.ts';
+export { forTomSelect } from './widgets/tom-select.ts';

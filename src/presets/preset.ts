@@ -1,8 +1,14 @@
-import type { DeserializeOptions, SerializeOptions } from '../index.ts';
+import type { DeserializeOptions, SerializeOptions, ToUrlEncodedOptions } from '../index.ts';
+import type { SubmitOptions } from '../submit/index.ts';
 
 /** Options that suit any function. Each function takes those that it knows. */
-export type Preset = Pick<SerializeOptions, 'inputReaders'> &
-  Pick<DeserializeOptions, 'inputWriters' | 'standIns'>;
+export type Preset = Pick<
+  SerializeOptions,
+  'inputReaders' | 'notation' | 'keySplitter' | 'duplicates' | 'typed'
+> &
+  Pick<DeserializeOptions, 'inputWriters' | 'standIns' | 'timeZone' | 'adaptRecord'> &
+  Pick<ToUrlEncodedOptions, 'arrays' | 'keyJoiner' | 'normalizeValue' | 'normalizeContainer'> &
+  Pick<SubmitOptions, 'methodField'>;
 
 type AnyWriter = NonNullable<NonNullable<Preset['inputWriters']>['default']>;
 

@@ -70,7 +70,7 @@ test.each([
   ['a=1&a[b]=2', 'name-conflict', /"a" and "a\[b]"/],
   ['a[b]=2&a=1', 'name-conflict', /"a" and "a\[b]"/],
   ['a[]=1&a[0]=2', 'name-conflict', /"a\[]" and "a\[0]"/],
-  ['a[][x]=1&a[b]=2', 'name-conflict', /"a\[]\[x]" and "a\[b]"/],
+  ['a[][x]=1&a[0]=2', 'name-conflict', /"a\[]\[x]" and "a\[0]"/],
   ['__proto__[flag]=1', 'unsafe-name', /__proto__\[flag]/],
   ['a[][__proto__]=1', 'unsafe-name', /a\[]\[__proto__]/],
   [`a${'[b]'.repeat(32)}=1`, 'too-deep', /32 levels/],
@@ -118,3 +118,21 @@ test('decodes any value as URLSearchParams does', () => {
     { seed: 1, numRuns: 2000 },
   );
 });
+
+test.each([
+  [new URL('https://example.org/p?a[b]=1#x=2'), { a: { b: '1' } }],
+  ['https://example.org/p;v=1?a=1&u=/x?y#z', { a: '1', u: '/x?y' }],
+  ['/search?q=1', { q: '1' }],
+  ['https://example.org/', {}],
+  ['next=https://example.org/?a', { next: 'https://example.org/?a' }],
+  ['[0]=[1]', ['[1]']],
+])('the query of %s', (source, expected) => {
+  expect(toObject(source)).toStrictEqual(expected);
+});
+
+test.each(['{"a":"b=c"}', ' {}', '[{"a":1}]', '[["a","1"]]', '[1, 2]', '[]'])(
+  '%s is JSON',
+  (text) => {
+    expect(() => toObject(text)).toThrow(/call JSON.parse first/);
+  },
+);

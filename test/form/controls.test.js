@@ -1,6 +1,6 @@
 import { getByRole } from '@testing-library/dom';
 import { expect, test } from 'vitest';
-import { serialize } from '../../src/index.ts';
+import { deserialize, serialize, toFormData } from '../../src/index.ts';
 import { thrownBy } from '../support/errors.js';
 import { hidden, select, text } from '../support/markup.js';
 import { mount, render } from '../support/render.js';
@@ -110,4 +110,13 @@ test('a renamed control is not mistaken for what it was', () => {
   expect(both()).toEqual(['a%5Bx%5D=1&b=2', { a: { x: '1' }, b: '2' }]);
   form.firstChild.name = 'c';
   expect(both()).toEqual(['c=1&b=2', { c: '1', b: '2' }]);
+});
+
+test('true in place of options says what to write, and map may pass its index', () => {
+  const form = render(text('a', '1'));
+  expect(() => serialize(form, true)).toThrow(/such as { hash: true }, but received true/);
+  expect(() => toFormData({}, true)).toThrow(/such as { strict: true }/);
+  expect(() => deserialize(form, {}, true)).toThrow(/such as { events: true }/);
+  expect(() => serialize(form, { ignoredTypes: 'x' })).toThrow(/ignoredTypes to be a list/);
+  expect([form, form].map(serialize)).toEqual(['a=1', 'a=1']);
 });

@@ -14,7 +14,7 @@ const ALLOWED = {
   multipart: [],
   http: ['data', 'multipart'],
   submit: ['data', 'form', 'http'],
-  presets: ['data', 'index.ts'],
+  presets: ['data', 'form', 'index.ts', 'submit'],
   node: ['data', 'node:', '@fastify'],
 };
 

@@ -32,7 +32,7 @@ const valued = fc
     (type) => (name) =>
       type === 'textarea'
         ? `<textarea name="${name}"></textarea>`
-        : `<input type="${type}" name="${name}">`,
+        : `<input type="${type}" name="${name}" ${/time/.test(type) ? 'step="any"' : ''}>`,
   );
 
 const boxes = (name) => ['a', 'b', 'A'].map((value) => box(name, value)).join('');

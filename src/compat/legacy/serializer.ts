@@ -46,7 +46,8 @@ function legacyFields(form: object | null | undefined, disabled?: boolean): Lega
   const root =
     form && isForm(form) ? form : Array.from((form as HTMLFormElement | null)?.elements ?? []);
   return (walk(root as Root, { customTags: [], disabled: true }) as LegacyField[]).filter(
-    ({ control, type, custom }) => !custom && type !== 'file' && (disabled || !control.disabled),
+    ({ control, kind, custom }) =>
+      !custom && kind !== 'file' && kind !== 'list' && (disabled || !control.disabled),
   );
 }
 

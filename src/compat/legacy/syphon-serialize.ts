@@ -1,4 +1,4 @@
-import { conflict } from '../../data/build-object.ts';
+import { conflict } from '../../data/names.ts';
 import { own } from '../../data/values.ts';
 import { readSelect } from '../../form/controls/select.ts';
 import {

@@ -31,7 +31,7 @@ const SPELLED = /^(number|date|time|datetime-local|month|week)$/;
 export const customWriter: Writer<'custom'> = {
   stateOf: ({ control }) => control.value,
 
-  stateFor(field, given, _, current) {
+  stateFor(field, given, { timeZone }, current) {
     const { control } = field;
     if (!('value' in control)) {
       const element = isFormAssociated(control)
@@ -43,7 +43,8 @@ export const customWriter: Writer<'custom'> = {
     if (Array.isArray(current)) return listOf(value ?? undefined);
     // An element that holds text gets text, as a built-in control of its type would.
     const { type = '' } = control;
-    if (typeof current === 'string' && SPELLED.test(type)) return spell(field, type, value);
+    if (typeof current === 'string' && SPELLED.test(type))
+      return spell(field, type, value, timeZone);
     return typeof current === 'string' ? (textOf(value) ?? value) : value;
   },
 

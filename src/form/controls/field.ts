@@ -21,6 +21,8 @@ interface Controls {
   file: HTMLInputElement;
   button: HTMLInputElement | HTMLButtonElement;
   custom: CustomControl;
+  /** A fieldset with `data-rows`. It holds no value, and only says that its name is a list. */
+  list: HTMLFieldSetElement & { value?: undefined };
 }
 
 export type Kind = keyof Controls;
@@ -32,6 +34,8 @@ interface Keyed extends Leaf {
   custom?: boolean;
   /** Its `data-value-type`, where that applies to the data at hand. */
   valueType?: string | null;
+  /** What is written is the control's own text, to be kept as it is. */
+  verbatim?: boolean;
   /** An input reader chose the value, so no conversion applies. */
   fromReader?: boolean;
 }

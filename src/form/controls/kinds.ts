@@ -17,6 +17,7 @@ const KINDS = new Map<string, Kind>([
   ['radio', 'radio'],
   ['select', 'select'],
   ['file', 'file'],
+  ['fieldset', 'list'],
   ['submit', 'button'],
   ['image', 'button'],
   ['reset', 'button'],

@@ -1,9 +1,9 @@
 // Selects, single and multiple.
 import { Refusal } from '../../data/text/refusal.ts';
 import { wellFormed } from '../../data/url-encoding.ts';
-import { isBlank, listOf, textOf } from '../../data/values.ts';
+import { isBlank, listOf } from '../../data/values.ts';
 import { itemsOf } from '../dom.ts';
-import { choiceFinder, type Choice } from './choices.ts';
+import { choiceFinder, noOptionFor, type Choice } from './choices.ts';
 import type { Field } from './field.ts';
 import type { Writer } from './writer.ts';
 
@@ -53,7 +53,7 @@ function optionsFor(field: Field<'select'>, values: unknown[]): HTMLOptionElemen
     const matches = find(value);
     if (matches) chosen.add(matches.shift()?.element);
     else if (isOption(value)) chosen.add(value);
-    else if (!isBlank(value)) throw new Refusal(`no option has the value "${textOf(value)}"`);
+    else if (!isBlank(value)) throw new Refusal(noOptionFor(value));
   }
   return itemsOf(field.control.options).filter((option) => chosen.has(option));
 }

@@ -1,6 +1,6 @@
 // Controls that hold one text: textareas, and inputs of every type that has no other module.
 import { toColorText } from '../../data/text/colors.ts';
-import { toDateText } from '../../data/text/dates.ts';
+import { cutToStep, toDateText, type TimeZone } from '../../data/text/dates.ts';
 import { toNumberText } from '../../data/text/numbers.ts';
 import { Refusal } from '../../data/text/refusal.ts';
 import { wellFormed } from '../../data/url-encoding.ts';
@@ -18,7 +18,7 @@ export function wrapsHard({ control, type }: Field): boolean {
 }
 
 /** A value as a control of this type spells it. It is refused if ambiguous or impossible. */
-export function spell(field: Field, type: string, value: unknown): string {
+export function spell(field: Field, type: string, value: unknown, timeZone: TimeZone): string {
   const { control } = field;
   const text = textOf(value);
   if (text === undefined) throw new Refusal('not text, a number, a boolean or a valid date');
@@ -45,7 +45,7 @@ export function spell(field: Field, type: string, value: unknown): string {
   if (!trimmed || type === 'url') return trimmed;
   if (type === 'email') return 'multiple' in control && control.multiple ? trimList(text) : trimmed;
   if (type === 'number' || type === 'range') return toNumberText(trimmed);
-  return type === 'color' ? toColorText(trimmed) : toDateText(moment, type);
+  return type === 'color' ? toColorText(trimmed) : toDateText(moment, type, timeZone);
 }
 
 function trimList(text: string): string {
@@ -74,11 +74,18 @@ function kept({ control, type }: Field<'text'>, text: string): string {
 /** Its state is its text, or `null` for what a user typed that makes no value, such as `5e`. */
 export const textWriter: Writer<'text', string | null> = {
   stateOf: ({ control }) => control.value || (control.validity.badInput ? null : ''),
-  stateFor(field, value, _, current) {
-    const text = spell(field, field.type, encoded(field, value));
+  stateFor(field, value, { timeZone }, current) {
+    const text = spell(field, field.type, encoded(field, value), timeZone);
     // A range and a colour cannot be blank, and go to their middle and to black.
     if (!text) return /range|color/.test(field.type) ? sanitized(field.control, '') : '';
     return text === current ? text : kept(field, text);
+  },
+  fit({ control, type }, text) {
+    if (!text || !type.includes('time')) return text;
+    const step = control.getAttribute('step') ?? '';
+    if (/any/i.test(step)) return text;
+    const base = control.getAttribute('min') || control.defaultValue;
+    return cutToStep(text, type, +step > 0 ? +step : 60, base);
   },
   setState: (_, text, assign) => assign('value', text),
   defaultOf: ({ control }) => sanitized(control, control.defaultValue),

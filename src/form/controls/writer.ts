@@ -1,3 +1,4 @@
+import type { TimeZone } from '../../data/text/dates.ts';
 import type { Field, Kind } from './field.ts';
 
 /** What decides the meaning of a value, beside the control itself. */
@@ -6,6 +7,7 @@ export interface Manner {
   lone: boolean;
   /** `null` makes a lone checkbox indeterminate. */
   booleans: boolean | undefined;
+  timeZone: TimeZone;
 }
 
 /** Sets one property of the control that is being written. */
@@ -16,6 +18,8 @@ export interface Writer<K extends Kind = Kind, State = unknown> {
   stateOf(field: Field<K>): State;
   /** The state that holds a value. It throws a `Refusal` if there is none, and changes nothing. */
   stateFor(field: Field<K>, value: unknown, manner: Manner, current: State): State;
+  /** The nearest state with which the form can be submitted, where a little may be cut for that. */
+  fit?(field: Field<K>, state: State): State;
   setState(field: Field<K>, state: State, assign: Assign): void;
   /** A state as data, for a report. Without this, the state is that already. */
   valueIn?(state: State): unknown;

@@ -7,7 +7,7 @@ import { selectChoices, selectWriter } from './select.ts';
 import { textWriter } from './text.ts';
 import type { Writer } from './writer.ts';
 
-const WRITERS: { [K in Exclude<Kind, 'button'>]: Writer<K> } = {
+const WRITERS: { [K in Exclude<Kind, 'button' | 'list'>]: Writer<K> } = {
   text: textWriter,
   checkbox: checkableWriter,
   radio: checkableWriter,
@@ -16,7 +16,7 @@ const WRITERS: { [K in Exclude<Kind, 'button'>]: Writer<K> } = {
   custom: customWriter,
 };
 
-/** The built-in writer of a control. Buttons have none, as the walk leaves them out of writing. */
+/** The built-in writer of a control. Buttons and lists have none, as they are never written. */
 export function writerOf({ kind }: Field): Writer {
   return WRITERS[kind as keyof typeof WRITERS];
 }

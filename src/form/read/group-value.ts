@@ -33,7 +33,8 @@ function valuesOf({ members }: Group<Reading>, typed?: boolean): unknown[] {
 }
 
 /** What the controls of one name are in an object, or `undefined` if they are not in it. */
-export function valueOfGroup(fields: Reading[], { typed, booleans }: Settings): unknown {
+export function valueOfGroup(fields: Reading[], settings: Settings): unknown {
+  const { typed, booleans, duplicates } = settings;
   const present = presentIn(fields);
   if (!present.length) return;
   const group = classify(present);
@@ -45,8 +46,13 @@ export function valueOfGroup(fields: Reading[], { typed, booleans }: Settings): 
   }
 
   const values = valuesOf(group, typed);
-  if (isList(group) || values.length > 1 || Array.isArray(first.value)) {
-    return values.length || typed ? values : undefined;
-  }
-  return values.length ? values[0] : typed ? null : undefined;
+  const isRepeated = group.members.length > 1 && !group.members.some(({ listed }) => listed);
+  const isArray =
+    !(isRepeated && duplicates !== 'list') &&
+    (isList(group) || values.length > 1 || Array.isArray(first.value));
+  if (values.length)
+    return isArray ? values : values[duplicates === 'last' ? values.length - 1 : 0];
+  // A fallback is there to say that nothing is chosen.
+  if (!typed && group.members.length === present.length) return;
+  return isArray ? [] : typed ? null : '';
 }

@@ -39,7 +39,7 @@ export function readFields(fields: Field[], settings: ReadSettings): Reading[] {
 
   for (const field of fields) {
     const native = !field.inert && onlyBrowserReads(field) ? askBrowser(field.control) : undefined;
-    if (field.inert) readings.push(field);
+    if (field.inert || field.declaresList) readings.push(field);
     else if (field.type === 'image') addImage(field, native);
     else if (field.custom && native) addCustom(field, native);
     else if (field.name) {

@@ -1,4 +1,4 @@
-import { oneOf } from '../../data/arguments.ts';
+import { checkOptions, oneOf } from '../../data/arguments.ts';
 import type { ObjectOptions } from '../../data/build-object.ts';
 import type { Entry } from '../../data/values.ts';
 import type { Hooks } from './hooks.ts';
@@ -38,6 +38,7 @@ export interface ReadSettings
 }
 
 export function readSettings(options: SerializeOptions): ReadSettings {
+  checkOptions(options, 'hash');
   const { inputReaders, keyAssignmentValidators } = options;
   const format = options.format ?? (options.hash ? 'object' : undefined);
   return Object.assign(sharedSettings(options, inputReaders), {

@@ -1,3 +1,4 @@
+import { checkList } from '../../data/arguments.ts';
 import {
   objectSettings,
   type ObjectOptions,
@@ -8,14 +9,14 @@ import { nameFilter, type NameFilter } from './name-filter.ts';
 
 /** Which controls are looked at, and under what keys. */
 export interface WalkOptions {
-  /** CSS selectors of controls to skip. */
+  /** CSS selectors of controls to skip. A bare input type, such as `password`, skips those inputs. */
   ignoredTypes?: readonly string[];
   /** Gives a control's key; `next()` is its name. A control with no key is skipped. */
   keyExtractors?: Hooks<[next: () => string], string | null | undefined>;
 }
 
 /** The options that mean the same to reading and to writing. */
-export interface SharedOptions extends WalkOptions, Omit<ObjectOptions, 'empty'> {
+export interface SharedOptions extends WalkOptions, Omit<ObjectOptions, 'empty' | 'duplicates'> {
   /** Only these names. A name also covers everything nested under it. */
   include?: readonly string[];
   /** All but these names. It wins over `include`. */
@@ -30,8 +31,7 @@ export interface SharedOptions extends WalkOptions, Omit<ObjectOptions, 'empty'>
 }
 
 export interface WalkSettings extends Pick<WalkOptions, 'keyExtractors'> {
-  /** One selector for all the controls to skip. */
-  ignored?: string;
+  isIgnored?: (control: Element, type: string) => boolean;
   /** The custom tags that hooks bring in, form-associated or not. */
   customTags: string[];
   /** Disabled controls count as any other. */
@@ -45,6 +45,14 @@ export interface Settings
   takesPart: NameFilter | undefined;
 }
 
+function ignoredTest(types: WalkOptions['ignoredTypes']): WalkSettings['isIgnored'] {
+  checkList('ignoredTypes', types, "a list, such as ['password']");
+  const selector = types?.join();
+  if (!selector) return;
+  return (control, type) =>
+    control.matches(selector) || (control.localName === 'input' && types!.includes(type));
+}
+
 /** `hooks` are the readers or writers, whose custom tags count as controls. */
 export function sharedSettings(
   options: SharedOptions & { disabled?: boolean },
@@ -54,7 +62,7 @@ export function sharedSettings(
   const settings = objectSettings(options);
   return Object.assign(settings, {
     keyExtractors,
-    ignored: options.ignoredTypes?.join(),
+    isIgnored: ignoredTest(options.ignoredTypes),
     customTags: customTagsIn(hooks),
     disabled,
     takesPart: nameFilter(settings.parseName, options.include, options.exclude),

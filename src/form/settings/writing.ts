@@ -1,5 +1,7 @@
-import { oneOf } from '../../data/arguments.ts';
+import { checkOptions, oneOf } from '../../data/arguments.ts';
 import { joinName } from '../../data/names.ts';
+import type { TimeZone } from '../../data/text/dates.ts';
+import type { FormOutline } from '../groups/outline.ts';
 import type { Hooks, StandIns } from './hooks.ts';
 import { nameFilter } from './name-filter.ts';
 import { sharedSettings, type Settings, type SharedOptions } from './shared.ts';
@@ -8,6 +10,7 @@ import { sharedSettings, type Settings, type SharedOptions } from './shared.ts';
 export interface WriterCall {
   /** Whether the page is to hear of the change, as it always is with `fill`. */
   events: boolean;
+  timeZone: TimeZone;
   /** Lists the value in the report's `rejected`. The writer leaves the control as it was. */
   reject: (reason: string) => void;
 }
@@ -20,6 +23,16 @@ export interface DeserializeOptions extends SharedOptions {
   events?: boolean;
   /** Called for each list in the data, outermost first, so that the page can add or remove rows. */
   rows?: (name: string, count: number) => void;
+  /**
+   * `'keep'` writes a timestamp's clock time as it stands, for a form that a server renders and
+   * reads in its own zone. Default: `'local'`.
+   */
+  timeZone?: TimeZone;
+  /**
+   * Gives the object to write in place of `record`, for a server whose records are not shaped like
+   * its forms. It is called whenever the form is looked at anew, and never for entries.
+   */
+  adaptRecord?: (record: object, form: FormOutline, timeZone: TimeZone) => object;
   /** Gives the widget that the user sees for a control. A hidden input with one is not kept as such. */
   standIns?: StandIns;
   /** Gives the name of a key inside a parent, in place of the notation. */
@@ -42,22 +55,26 @@ export interface FillOptions extends Omit<DeserializeOptions, 'events' | 'rows'>
 export interface WriteSettings
   extends
     Settings,
-    Pick<DeserializeOptions, 'events' | 'keyJoiner' | 'inputWriters' | 'standIns'>,
+    Pick<DeserializeOptions, 'events' | 'keyJoiner' | 'adaptRecord' | 'inputWriters' | 'standIns'>,
     Pick<FillOptions, 'rows'> {
+  timeZone: TimeZone;
   missing: NonNullable<DeserializeOptions['missing']>;
   /** The name of a key inside a parent: by `keyJoiner`, or else by the notation. */
   joinName: (parent: string, child: string) => string;
 }
 
 export function writeSettings(options: DeserializeOptions): WriteSettings {
-  const { events, rows, keyJoiner, inputWriters, standIns, notation } = options;
+  checkOptions(options, 'events');
+  const { events, rows, adaptRecord, keyJoiner, inputWriters, standIns, notation } = options;
   const settings = sharedSettings(options, inputWriters);
   // A list takes part if something in its rows does.
   const lists = options.include?.map((name) => name.split('[]')[0]!);
   const listTakesPart = nameFilter(settings.parseName, lists, options.exclude) ?? (() => true);
   return Object.assign(settings, {
     missing: oneOf('missing', options.missing, ['keep', 'clear', 'reset']),
+    timeZone: oneOf('timeZone', options.timeZone, ['local', 'keep']),
     events,
+    adaptRecord,
     rows: rows && ((name: string, count: number) => listTakesPart(name) && rows(name, count)),
     keyJoiner,
     joinName: keyJoiner ?? ((parent: string, child: string) => joinName(parent, child, notation)),

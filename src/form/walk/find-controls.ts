@@ -21,7 +21,9 @@ const isParent = (value: unknown): boolean => [1, 9, 11].includes(nodeTypeOf(val
 export function findControls(root: Root, customTags: string[], submitter?: Element): Element[] {
   if (nodeTypeOf(root) === 1) {
     if (isForm(root)) return formControls(root, customTags, submitter);
-    if (typeOf(root as Element, customTags)) return [root as Element];
+    // The root counts too, as it may be a fieldset that declares a list.
+    const inside = typeOf(root as Element, customTags) ? [] : descendants(root as Node);
+    return [root as Element, ...inside];
   }
   if (isParent(root)) return descendants(root as Node);
   if (!isIterable(root)) throw mistake('a form, an element or a list of controls', root);

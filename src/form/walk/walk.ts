@@ -14,7 +14,7 @@ import { checkSubmitter } from './submitter.ts';
  * even with no key, as they can submit entries without one.
  */
 export function walk(root: Root, settings: WalkSettings, submitter?: Element): Field[] {
-  const { customTags, ignored, keyExtractors, disabled } = settings;
+  const { customTags, isIgnored, keyExtractors, disabled } = settings;
   const controls = findControls(root, customTags, submitter);
   if (submitter !== undefined) checkSubmitter(submitter, (button) => controls.includes(button));
   const isInDisabledFieldset = disabled ? undefined : fieldsetTest(root, controls);
@@ -22,14 +22,15 @@ export function walk(root: Root, settings: WalkSettings, submitter?: Element): F
 
   for (const control of controls as CustomControl[]) {
     const tag = control.localName;
-    const type = typeOf(control, customTags, tag);
-    if (!type || (ignored && control.matches(ignored))) continue;
+    const declaresList = tag === 'fieldset' && control.hasAttribute('data-rows');
+    const type = declaresList ? tag : typeOf(control, customTags, tag);
+    if (!type || isIgnored?.(control, type)) continue;
     const custom = type === tag && tag.includes('-');
     const kind = kindOf(control, type, custom);
     if (kind === 'button' && control !== submitter) continue;
 
     const name = (custom ? control.getAttribute('name') : null) ?? control.name ?? '';
-    const extract = keyExtractors && hookFor(keyExtractors, type);
+    const extract = keyExtractors && !declaresList && hookFor(keyExtractors, type);
     const key = extract ? `${extract(control, () => name) ?? ''}` : name;
     if (!key && !custom && type !== 'image') continue;
 
@@ -43,7 +44,8 @@ export function walk(root: Root, settings: WalkSettings, submitter?: Element): F
       custom,
       inert: !disabled && (isDisabled || isInDisabledFieldset?.(control)),
       listed: false,
-      valueType: undefined,
+      declaresList,
+      order: 0,
     } as Field);
   }
   return fields;

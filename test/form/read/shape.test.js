@@ -104,7 +104,20 @@ test.each(
         booleans,
       ],
       [hidden('c[]', '') + ticked('c[]', 'x'), { c: ['x'] }],
-      [hidden('c', '') + box('c[]', 'x'), {}],
+      [hidden('c', '') + box('c[]', 'x'), { c: [] }],
+      [hidden('c[]', '') + box('c[]', 'x') + box('c[]', 'y'), { c: [] }],
+      [hidden('c[]', '') + select('c[]', ['x'], 'multiple'), { c: [] }],
+      [hidden('r', '') + radio('r', 'x') + hidden('s', '') + select('s', []), { r: '', s: '' }],
+      [
+        hidden('c[]', '') + box('c[]', 'x') + hidden('r', '') + radio('r', 'x'),
+        {},
+        { empty: false },
+      ],
+      [
+        hidden('r', 'no') + radio('r', 'x', 'checked') + text('t[]', 'x').repeat(2),
+        { r: 'x', t: ['x', 'x'] },
+        { duplicates: 'last' },
+      ],
       [
         hidden('c', '') + box('c[]', 'x') + hidden('r', '') + radio('r', 'x'),
         { c: [], r: null },
@@ -149,6 +162,11 @@ test.each(
         },
       ],
       // Dropping
+      [
+        '<input type=password name=a><input name=b><input type=tel name=c>',
+        { c: '' },
+        { ignoredTypes: ['password', 'text'] },
+      ],
       [text('j', '[1,null]', as('json')), { j: [1, null] }, { empty: false }],
       [
         text('a[b]') + text('c[]') + text('r[][x]') + text('d', ' ') + box('e') + number('f'),

@@ -63,7 +63,15 @@ test.each(
           keyJoiner: (parent, child) => `${parent}__${child}`,
         },
       ],
+      [text('a'), new URL('https://example.org/?a=1#b'), 'a=1'],
+      [text('a'), 'https://example.org/?a=1', 'a=1'],
       // Groups
+      [
+        select('s', ['', '1', '0']) + radio('r', 'no') + radio('r', 'Yes'),
+        { s: false, r: true },
+        's=0 r=Yes',
+      ],
+      [select('s', ['5', '19.50']) + radio('r', '09'), { s: 19.5, r: 9 }, 's=19.50 r=09'],
       [days, { day: ['wed', 'mon'] }, 'day[]=mon day[]=wed'],
       [days, { day: 'mon' }, 'day[]=mon'],
       [days, { day: new Set([' MON ']) }, 'day[]=mon'],
@@ -172,6 +180,10 @@ test.each(
     ['html', 'data', 'sent', 'name', 'value'],
     [
       [select('s', ['DE', 'FR*']), { s: 'XX' }, 's=FR', 's', 'XX'],
+      [select('s', ['x', '1', 'yes']), { s: true }, 's=x', 's', true],
+      [select('s', ['x', '']), { s: false }, 's=x', 's', false],
+      [select('s', ['x', '1.50', '01.5']), { s: 1.5 }, 's=x', 's', 1.5],
+      [select('s', ['x', '1.1']), { s: '1.10' }, 's=x', 's', '1.10'],
       [select('s', ['ab', 'x*', 'AB']), { s: 'Ab' }, 's=x', 's', 'Ab'],
       [select('s', ['a*', 'b'], 'multiple'), { s: ['b', 'XX'] }, 's=a', 's', ['b', 'XX']],
       [radio('r', 'a', 'checked') + radio('r', 'b'), { r: 'c' }, 'r=a', 'r', 'c'],
@@ -329,10 +341,33 @@ test('bad input is an error before anything is written', () => {
   expect(thrownBy(() => deserialize(form, JSON.parse('{"a":1,"__proto__":{}}'))).code).toBe(
     'unsafe-name',
   );
-  for (const data of [null, undefined, 7, Promise.resolve({}), form]) {
+  for (const data of [null, undefined, 7, Promise.resolve({}), form, '{"a":1}']) {
     expect(() => deserialize(form, data)).toThrow(TypeError);
   }
   expect(() => deserialize(null, {})).toThrow(/received null/);
   expect(() => deserialize(form, { a: 1 }, { missing: 'drop' })).toThrow(/missing to be one of/);
   expect(serialize(form)).toBe('a=');
+});
+
+test('a select says that it was given an object', () => {
+  expect(write(select('s', ['2']), { s: { id: 2 } }).rejected[0].reason).toMatch(/is an object/);
+});
+
+test("an instance's getters are written, and only those that have a control are run", () => {
+  class Person {
+    get name() {
+      return 'Ada';
+    }
+    get secret() {
+      throw new Error('not for forms');
+    }
+  }
+  class Author extends Person {
+    age = 36;
+  }
+  const html = text('name') + text('age') + text('friend[name]') + text('toString', 'x');
+  expect(write(html, Object.assign(new Author(), { friend: new Person() }))).toMatchObject({
+    sent: 'name=Ada age=36 friend[name]=Ada toString=x',
+    unplaced: [],
+  });
 });

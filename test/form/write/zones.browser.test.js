@@ -47,6 +47,15 @@ describe.each([
   });
 
   test.each([
+    '2030-01-15T09:30:00Z',
+    '2030-01-15T09:30:00.000+01:00',
+    'Tue, 15 Jan 2030 09:30:00 GMT',
+  ])("timeZone: 'keep' leaves the clock of %s", (v) => {
+    const html = '<input name=v type=datetime-local><input name=t type=time>';
+    expect(write(html, { v, t: v }, { timeZone: 'keep' }).sent).toBe('v=2030-01-15T09:30 t=09:30');
+  });
+
+  test.each([
     ['date', '2030-01-15'],
     ['month', '2030-01'],
     ['datetime-local', '2030-01-15T08:30'],

@@ -16,6 +16,8 @@ export interface Outcome {
   before: unknown;
   /** The state that the control should now have; `undefined` if none is known. */
   wanted: unknown;
+  /** That state is less than the data asked for. */
+  wasCut: boolean;
   rejected: Rejection[];
 }
 
@@ -38,9 +40,18 @@ function writeBuiltIn(
     rejected.push({ name, value: stray, reason: 'no control of this name can take that value' });
   }
   if (value === undefined) return;
+  const writer = writerOf(field);
   try {
-    const manner = { lone: role === 'lone', booleans: settings.booleans };
-    outcome.wanted = writerOf(field).stateFor(field, value, manner, current);
+    const { booleans, timeZone } = settings;
+    const state = writer.stateFor(
+      field,
+      value,
+      { lone: role === 'lone', booleans, timeZone },
+      current,
+    );
+    const mayBeCut = writer.fit && !field.verbatim && state !== current;
+    outcome.wanted = mayBeCut ? writer.fit!(field, state) : state;
+    outcome.wasCut = outcome.wanted !== state;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return void rejected.push({ name, value: data, reason: error.message });
@@ -56,7 +67,7 @@ export function applyWrite(
   set = setState,
 ): Outcome {
   const before = stateOf(field);
-  const outcome: Outcome = { field, write, before, wanted: undefined, rejected: [] };
+  const outcome: Outcome = { field, write, before, wanted: undefined, wasCut: false, rejected: [] };
   const hook = hookFor(settings.inputWriters, field.type);
   if (!hook) {
     writeBuiltIn(outcome, write, before, settings, set);
@@ -73,7 +84,11 @@ export function applyWrite(
     outcome.rejected.push({ name: field.name, value: write.data, reason });
     outcome.wanted = before;
   }
-  hook(field.control, write.data, next, { events: !!settings.events, reject });
+  hook(field.control, write.data, next, {
+    events: !!settings.events,
+    timeZone: settings.timeZone,
+    reject,
+  });
   // What a writer sets by itself is taken to be right.
   const after = stateOf(field);
   if (!isSameState(before, after)) outcome.wanted ??= after;

@@ -22,18 +22,20 @@ export function isDressedUp(wanted: unknown, now: unknown): boolean {
 
 /** Adds a write to the report, given the state that its control has `now`. */
 export function readBack(
-  { field, write, before, wanted, rejected }: Outcome,
+  { field, write, before, wanted, wasCut, rejected }: Outcome,
   now: unknown,
   report: DeserializeReport,
 ): void {
   for (const rejection of rejected) report.rejected.push(rejection);
-  if (wanted === undefined || write.role === 'displaced' || holdSame(field, wanted, now)) return;
+  if (wanted === undefined || write.role === 'displaced') return;
+  const holds = holdSame(field, wanted, now);
+  if (holds && !wasCut) return;
   const { name } = field;
   const value = write.data;
   if (field.kind === 'radio' && /\[\][[.]/.test(name)) {
     const reason = 'radios of one name are one group to the browser, so give these rows indices';
     report.rejected.push({ name, value, reason });
-  } else if (holdSame(field, before, now) && !isDressedUp(wanted, now)) {
+  } else if (!holds && holdSame(field, before, now) && !isDressedUp(wanted, now)) {
     report.rejected.push({ name, value, reason: 'a listener put the old value back' });
   } else report.altered.push({ name, value, actual: valueIn(field, now) });
 }

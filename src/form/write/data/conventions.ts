@@ -1,13 +1,13 @@
 // All that entries and objects say differently about the same controls.
 import { toWireText } from '../../../data/url-encoding.ts';
-import { valueTypeOf, type Field } from '../../controls/field.ts';
+import type { Field } from '../../controls/field.ts';
 import type { Group } from '../../groups/classify.ts';
 
 export interface Conventions {
   /** A name as the data would spell it. */
   spell(name: string): string;
-  /** The type in which the data has a control's value, if not as its text. */
-  valueTypeOf(field: Field): string | null | undefined;
+  /** Its values are the controls' own texts: none is converted, and none is cut. */
+  verbatim: boolean;
   /** Whether the data has the text of a hidden input that is only part of a group's markup. */
   hasMarkup(text: string, group: Group<Field>): boolean;
   /** It has a blank `a` beside `a[]`, and an empty file input. */
@@ -19,7 +19,7 @@ export interface Conventions {
 /** Entries are what a browser sends, perhaps by way of a text body. */
 export const OF_ENTRIES: Conventions = {
   spell: toWireText,
-  valueTypeOf: () => undefined,
+  verbatim: true,
   hasMarkup: () => true,
   hasEveryBlank: true,
   hasLists: false,
@@ -28,7 +28,7 @@ export const OF_ENTRIES: Conventions = {
 /** Objects are what `serialize` makes of those entries. */
 export const OF_OBJECTS: Conventions = {
   spell: (name) => name,
-  valueTypeOf,
+  verbatim: false,
   // An object has a twin's value only in place of its box's, and never has a fallback's.
   hasMarkup: (text, { twin, members }) => text !== (twin ? members[0].control.value : ''),
   hasEveryBlank: false,

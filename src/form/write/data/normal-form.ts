@@ -1,5 +1,5 @@
 import { mistake } from '../../../data/arguments.ts';
-import { isEntry, readEntries, type EntrySource } from '../../../data/read-entries.ts';
+import { isEntry, isText, readEntries, type EntrySource } from '../../../data/read-entries.ts';
 import { fromWireText } from '../../../data/url-encoding.ts';
 import { isContainer, isIterable } from '../../../data/values.ts';
 import type { Root } from '../../walk/find-controls.ts';
@@ -30,8 +30,10 @@ function isListOfPairs(items: unknown[], root: Root): boolean {
 }
 
 export function normalForm(data: unknown, root: Root): Data {
-  if (typeof data === 'string') {
-    return fromEntries(readEntries(data).map(([name, value]) => [name, fromWireText(value)]));
+  if (isText(data)) {
+    return fromEntries(
+      readEntries(data as string).map(([name, value]) => [name, fromWireText(value)]),
+    );
   }
   if (
     !isContainer(data) ||

@@ -1,6 +1,6 @@
-import { childOf, positionsIn } from '../../../data/name-tree.ts';
+import { childOf, createBranch, isMixed, positionsIn } from '../../../data/name-tree.ts';
 import { checkStep, isIndex } from '../../../data/names.ts';
-import { isContainer, listOf, toPlain } from '../../../data/values.ts';
+import { isContainer, keysOf, listOf, toPlain } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Data } from '../data/normal-form.ts';
@@ -23,12 +23,23 @@ interface Match {
 function takesWhole(branch: Place | undefined, value: object): boolean {
   if (!branch?.group) return false;
   const { group, children, rows } = branch;
+  if (isMixed(branch)) return false;
   if (Array.isArray(value)) {
     return !rows && ![...(children ?? [])].some(([key, { name }]) => name && isIndex(key));
   }
   // `{ 0: 'a', 1: 'b' }` is a list too, for a list of controls.
   const isListed = group.length > 1 || group[0]!.listed;
   return !rows && !children && !(isListed && Object.keys(value).every(isIndex));
+}
+
+/** Where `a[]` stands beside `a[key]`, numbers that no name has go to the appended, in turn. */
+function appendedTaker(branch: Place): (key: string, value: unknown) => Place | undefined {
+  const rows = branch.rows?.filter(({ name }) => name) ?? [];
+  const list = { ...createBranch<Field>(), group: branch.group };
+  return (key, value) => {
+    if (branch.children?.has(key) || !isIndex(key)) return;
+    return (isContainer(value) && rows.shift()) || list;
+  };
 }
 
 /** Finds the group of controls for each piece of the data. */
@@ -57,34 +68,56 @@ export function matchData(tree: ControlTree, data: Data, settings: WriteSettings
     }
   }
 
+  /** `formName` is what the form calls the parent. In a list that may differ, or be nothing. */
   function giveItems(
     parent: Place | undefined,
     parentName: string,
+    formName: string | undefined,
     items: object,
     depth: number,
   ): void {
     const isList = Array.isArray(items);
-    const positions = isList && positionsIn(parent, items.length, settings.compact);
-    for (const key of Object.keys(items)) {
+    const takeAppended = parent && isMixed(parent) ? appendedTaker(parent) : undefined;
+    const hasPositions = isList && !(takeAppended && parent?.rows);
+    const positions = hasPositions
+      ? positionsIn(parent, items.length, settings.compact)
+      : undefined;
+    const nameOf = (base: string, key: string): string =>
+      depth > 1 ? settings.joinName(base, key) : isList ? `[${key}]` : key;
+
+    for (const key of keysOf(items, (getter) => childOf(parent, getter))) {
       const value = (items as Record<string, unknown>)[key];
       if (value === undefined) continue;
-      const name = depth > 1 ? settings.joinName(parentName, key) : isList ? `[${key}]` : key;
+      const name = nameOf(parentName, key);
       checkStep(name, key, depth, settings.maxDepth);
-      const child = settings.keyJoiner ? undefined : childOf(parent, key);
-      const branch = positions ? positions[+key] : (child ?? locate(name));
+      let branch = positions?.[+key] ?? takeAppended?.(key, value);
+      const isPastEnd = formName === undefined || (positions && !branch);
+      const ownKey = branch?.key || key;
+      const ownName = isPastEnd
+        ? undefined
+        : formName === parentName && ownKey === key
+          ? name
+          : nameOf(formName, ownKey);
+      if (!branch && ownName !== undefined) {
+        branch = (settings.keyJoiner ? undefined : childOf(parent, key)) ?? locate(ownName);
+      }
       const inner = isContainer(value) && toPlain(value);
 
       if (!branch && rowMembersNamed(name)) {
         for (const item of listOf(value)) giveEntry(name, item);
-      } else if (branch && value === null && (branch.children || branch.rows || isList)) {
+      } else if (
+        branch &&
+        value === null &&
+        (branch.children || branch.rows || branch.isList || isList)
+      ) {
         clear(branch);
       } else if (inner && !takesWhole(branch, inner)) {
-        giveItems(branch, name, inner, depth + 1);
+        giveItems(branch, name, ownName, inner, depth + 1);
       } else give(branch, name, value);
     }
   }
 
   for (const [name, value] of data.entries) giveEntry(name, value);
-  giveItems(root, '', data.nested, 1);
+  giveItems(root, '', '', data.nested, 1);
   return { given, cleared, unplaced };
 }

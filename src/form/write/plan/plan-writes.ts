@@ -1,14 +1,11 @@
 import { textOf } from '../../../data/values.ts';
-import { carriersIn } from '../../groups/hosts.ts';
-import { remembering } from '../../remember.ts';
 import { standInOf } from '../../settings/hooks.ts';
 import { coveredBy } from '../../settings/name-filter.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import { findControls, type Root } from '../../walk/find-controls.ts';
-import { walk } from '../../walk/walk.ts';
 import type { Data } from '../data/normal-form.ts';
-import { controlTree } from '../match/control-tree.ts';
 import { matchData } from '../match/match-data.ts';
+import { adapted, survey } from '../match/survey.ts';
 import { planGroup, type Planning } from './plan-group.ts';
 import { clearing, resetting, type Plan, type Writes } from './write.ts';
 
@@ -29,14 +26,8 @@ function buttonTest(root: Root): Planning['isButtonValue'] {
 export function planWrites(root: Root, data: Data, settings: WriteSettings): Plan {
   const { missing, takesPart = () => true } = settings;
   const { conventions } = data;
-  const named = walk(root, settings).filter(({ name }) => name && takesPart(name));
-  // A custom element that keeps a hidden input is written in its place.
-  const carriers = carriersIn(named);
-  const fields = carriers.size ? named.filter((field) => !carriers.has(field)) : named;
-  for (const field of fields) field.valueType = conventions.valueTypeOf(field);
-  const parseName = remembering(root, settings.parseName);
-  const tree = controlTree(fields, (name) => parseName(conventions.spell(name)));
-  const { given, cleared, unplaced } = matchData(tree, data, settings);
+  const { fields, tree } = survey(root, data, settings);
+  const { given, cleared, unplaced } = matchData(tree, adapted(data, tree, settings), settings);
   const writes: Writes = new Map();
   const planning: Planning = { settings, conventions, writes, isButtonValue: buttonTest(root) };
 

@@ -41,7 +41,7 @@ export function clearing({ kind }: Field): Write {
 export function resetting(field: Field): Write {
   const value = writerOf(field).defaultOf(field);
   // A default is the control's own text, and needs no converting.
-  field.valueType = undefined;
+  Object.assign(field, { valueType: undefined, verbatim: true });
   const state = isMultiple(field) ? value : listOf(value)[0];
   return { data: field.kind === 'select' ? valueIn(field, state) : value, value, role: 'member' };
 }

@@ -1,5 +1,5 @@
 import { hold, pick, valuesIn } from './pick.ts';
-import type { Preset } from './preset.ts';
+import type { Preset } from '../preset.ts';
 
 interface TomSelect {
   wrapper: HTMLElement;

@@ -6,7 +6,7 @@ import {
   type Component,
 } from './components.ts';
 import { pick, valuesIn } from './pick.ts';
-import type { Preset, Writer } from './preset.ts';
+import type { Preset, Writer } from '../preset.ts';
 
 const writeChoice: Writer<Component> = (element, data, next, call) => {
   const options = optionsIn(element, 'sl-option, sl-radio, sl-radio-button');

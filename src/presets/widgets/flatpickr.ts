@@ -1,8 +1,8 @@
-import { toDateText } from '../data/text/dates.ts';
-import { Refusal } from '../data/text/refusal.ts';
-import { isDate, textOf } from '../data/values.ts';
+import { toDateText, type TimeZone } from '../../data/text/dates.ts';
+import { Refusal } from '../../data/text/refusal.ts';
+import { isDate, textOf } from '../../data/values.ts';
 import { hold, valuesIn } from './pick.ts';
-import type { Preset } from './preset.ts';
+import type { Preset } from '../preset.ts';
 
 interface Flatpickr {
   input: Element;
@@ -32,16 +32,20 @@ function widgetOf(input: Element): Flatpickr | undefined {
 }
 
 /** A date in the picker's own format. Its parser makes some date of any text, so it is not trusted. */
-function inOwnFormat(widget: Flatpickr, value: unknown): string {
+function inOwnFormat(widget: Flatpickr, value: unknown, timeZone: TimeZone): string {
   const { dateFormat, enableTime, noCalendar } = widget.config;
   const format = (date: Date): string => widget.formatDate(date, dateFormat);
   if (isDate(value) && !isNaN(+value)) return format(value);
   const text = textOf(value) ?? '';
   const parsed = /\d/.test(text) && widget.parseDate(text, dateFormat);
   if (parsed && format(parsed) === text) return text;
-  if (noCalendar) return format(new Date(`2000-01-01T${toDateText(text, 'time')}`));
+  if (noCalendar) return format(new Date(`2000-01-01T${toDateText(text, 'time', timeZone)}`));
   return format(
-    new Date(enableTime ? toDateText(text, 'datetime-local') : `${toDateText(text, 'date')}T00:00`),
+    new Date(
+      enableTime
+        ? toDateText(text, 'datetime-local', timeZone)
+        : `${toDateText(text, 'date')}T00:00`,
+    ),
   );
 }
 
@@ -66,7 +70,9 @@ export const forFlatpickr: Preset = {
         set: (texts: string[]) => widget.setDate(texts, call.events),
       };
       try {
-        const texts = valuesIn(data, separator).map((value) => inOwnFormat(widget, value));
+        const texts = valuesIn(data, separator).map((value) =>
+          inOwnFormat(widget, value, call.timeZone),
+        );
         if (texts.length > 1 && !separator) throw new Refusal('several dates for a single picker');
         hold(holder, [...new Set(texts)], call);
       } catch (error) {

@@ -1,5 +1,5 @@
-import { isContainer } from '../data/values.ts';
-import { combine } from './combine.ts';
+import { isContainer } from '../../data/values.ts';
+import { combine } from '../combine.ts';
 import {
   componentPreset,
   optionsIn,
@@ -8,7 +8,7 @@ import {
   type Component,
 } from './components.ts';
 import { haveSameItems, pick, valuesIn } from './pick.ts';
-import type { Preset, Writer } from './preset.ts';
+import type { Preset, Writer } from '../preset.ts';
 
 /** An option's value may be of any type, and several are sent as one text with commas. */
 const writeChoice: Writer<Component> = (element, data, _next, call) => {

@@ -1,8 +1,10 @@
 import { createBranch, place, type Branch, type Leaf } from '../../../data/name-tree.ts';
 import { checkStep, DEFAULT_MAX_DEPTH, isIndex } from '../../../data/names.ts';
-import { isContainer, listOf, toPlain } from '../../../data/values.ts';
+import { isContainer, keysOf, listOf, toPlain } from '../../../data/values.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
-import type { Data } from './normal-form.ts';
+import type { Root } from '../../walk/find-controls.ts';
+import type { Data } from '../data/normal-form.ts';
+import { adapted, survey } from './survey.ts';
 
 /** Entries and flat objects have their lists in their names, so the names are put in a tree. */
 function treeOfNames(entries: Data['entries'], settings: WriteSettings): Branch<Leaf> {
@@ -19,10 +21,14 @@ function treeOfNames(entries: Data['entries'], settings: WriteSettings): Branch<
 
 /** Calls `announce` for each list in the data, before the lists inside it. */
 export function announceLists(
-  { entries, nested }: Data,
+  root: Root,
+  data: Data,
   settings: WriteSettings,
   announce: (name: string, count: number) => void,
 ): void {
+  const { entries, nested } = settings.adaptRecord
+    ? adapted(data, survey(root, data, settings).tree, settings)
+    : data;
   const join = (name: string, key: string, inList: boolean): string =>
     name ? settings.joinName(name, key) : inList ? `[${key}]` : key;
 
@@ -50,6 +56,9 @@ export function announceLists(
     for (const [key, branch] of inner) visitBranch(branch, join(name, key, isList), depth + 1);
   }
 
-  if (Array.isArray(nested)) visitValue(nested, '', 0);
-  else visitBranch(treeOfNames([...entries, ...Object.entries(nested)], settings), '', 0);
+  if (Array.isArray(nested)) return visitValue(nested, '', 0);
+  const record = nested as Record<string, unknown>;
+  const keys = keysOf(record, (getter) => Array.isArray(record[getter]));
+  const items = keys.map((key): [string, unknown] => [key, record[key]]);
+  visitBranch(treeOfNames([...entries, ...items], settings), '', 0);
 }

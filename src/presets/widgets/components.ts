@@ -1,8 +1,8 @@
 // What the presets for libraries of custom elements share.
-import { isBlank, listOf, textOf } from '../data/values.ts';
-import { toNumberText } from '../data/text/numbers.ts';
-import { Refusal } from '../data/text/refusal.ts';
-import { forTags, type Preset, type Writer } from './preset.ts';
+import { isBlank, listOf, textOf } from '../../data/values.ts';
+import { toNumberText } from '../../data/text/numbers.ts';
+import { Refusal } from '../../data/text/refusal.ts';
+import { forTags, type Preset, type Writer } from '../preset.ts';
 
 export interface Component extends HTMLElement {
   value?: unknown;

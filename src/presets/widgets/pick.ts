@@ -1,6 +1,7 @@
 // What the presets for widgets with a list of options share.
-import { isBlank, listOf, textOf } from '../data/values.ts';
-import type { WriterCall } from './preset.ts';
+import { isBlank, listOf, textOf } from '../../data/values.ts';
+import { noOptionFor } from '../../form/controls/choices.ts';
+import type { WriterCall } from '../preset.ts';
 
 const loosely = (text: string | undefined): string | undefined => text?.trim().toLowerCase();
 
@@ -34,7 +35,7 @@ export function pick<Option>(
       (option) => option === value || (text && loosely(textOf(option)) === loosely(text)),
     );
     const option = alike.length === 1 ? alike[0] : alike.find((each) => textOf(each) === text);
-    if (option === undefined) return void reject(`no option has the value ${JSON.stringify(text)}`);
+    if (option === undefined) return void reject(noOptionFor(value));
     picked.add(option);
   }
   return [...picked];

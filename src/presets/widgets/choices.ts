@@ -1,5 +1,5 @@
 import { hold, pick, valuesIn } from './pick.ts';
-import type { Preset } from './preset.ts';
+import type { Preset } from '../preset.ts';
 
 /** The part of a Choices instance that the preset uses. */
 interface Choices {
