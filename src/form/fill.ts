@@ -59,7 +59,7 @@ export async function fill(
   signal?.addEventListener('abort', end);
   const pace = pacing(root, fields, ending.signal);
   const user = watchUser(pace.trees, ending.signal);
-  const call: Call = { settings, pace, user, histories: new Map() };
+  const call: Call = { settings, pace, user, histories: new Map(), strangers: new Map() };
   const { pass, report } = filling(root, call);
 
   try {

@@ -29,9 +29,13 @@ const EXPORTS = {
   'formwire/submit': SUBMIT,
   'formwire/presets': [
     'combine',
+    'forAspNet',
     'forChoices',
+    'forDjango',
     'forFlatpickr',
     'forIonic',
+    'forLaravel',
+    'forRails',
     'forShoelace',
     'forTomSelect',
   ],
@@ -41,7 +45,13 @@ const EXPORTS = {
   'formwire/compat/form-serialize': ['default'],
   'formwire/compat/form-serialize-improved': ['default'],
   'formwire/compat/dom-form-serializer': ['deserialize', 'serialize'],
-  'formwire/compat/form-gather': ['combine', 'defaultHandlers', 'gather', 'getFormData'],
+  'formwire/compat/form-gather': [
+    'combine',
+    'forAspNet',
+    'defaultHandlers',
+    'gather',
+    'getFormData',
+  ],
 };
 
 const run = async (cwd, command, ...args) =>

@@ -1,6 +1,6 @@
 import { expect, inject, test } from 'vitest';
 import { showErrors, submit } from '../../src/submit/index.ts';
-import { number, text } from '../support/markup.js';
+import { hidden, number, text } from '../support/markup.js';
 import { choose, mount, render } from '../support/render.js';
 import { failureOf } from '../support/request-contract.js';
 
@@ -90,4 +90,40 @@ test('an error for a control that is out of sight is returned, and does not bloc
     [{ name: 'a', message: 'No' }],
     true,
   ]);
+});
+
+test('with json, the methodField gives the method, from a hidden input or a button', async () => {
+  const form = formOf(
+    'method=post',
+    `${hidden('_method', 'patch')}<button name=_method value=delete></button>`,
+  );
+  const methodOf = async (options) => (await sent(form, options)).method;
+  expect(await methodOf({ json: true })).toBe('POST');
+  expect(await methodOf({ methodField: '_method' })).toBe('POST');
+  expect(await methodOf({ json: true, methodField: '_method' })).toBe('PATCH');
+  expect(await methodOf({ json: true, methodField: '_method', submitter: form.lastChild })).toBe(
+    'DELETE',
+  );
+});
+
+test.each([
+  ['application/x-www-form-urlencoded', 'a=%C3%A9'],
+  ['multipart/form-data', '\xc3\xa9'],
+  ['text/plain', 'a=\xc3\xa9'],
+])('where the browser would not send UTF-8, %s says that it is', async (enctype, bytes) => {
+  const form = formOf(`method=post enctype=${enctype} accept-charset=iso-8859-1`, text('a', 'é'));
+  const { headers, body } = await sent(form);
+  expect(headers['content-type']).toMatch(
+    new RegExp(`^${enctype}(; boundary=.+)?; charset=UTF-8$`),
+  );
+  expect(body).toContain(bytes);
+});
+
+test("a page's own encoding counts too", async () => {
+  const frame = mount('<iframe></iframe>').firstChild;
+  const html = `<form method=post action="${server}/echo"></form>`;
+  frame.src = URL.createObjectURL(new Blob([html], { type: 'text/html; charset=windows-1252' }));
+  await new Promise((resolve) => (frame.onload = resolve));
+  const { headers } = await sent(frame.contentDocument.forms[0]);
+  expect(headers['content-type']).toBe('application/x-www-form-urlencoded; charset=UTF-8');
 });

@@ -257,6 +257,52 @@ const CHECKS = {
     ]),
   ),
 
+  ...Object.fromEntries(
+    [
+      `<div><div><input role=combobox></div><div>${hidden('a', 'x')}${hidden('a', 'y')}</div></div>`,
+      `<div><div>${text('a', '', 'role=combobox readonly')}</div><span>x</span></div>`,
+      `<div role=group><button type=button aria-pressed=true></button>${text('a', 'x', AWAY)}</div>`,
+      `<div><input value=1><input value=2></div>${hidden('a', '12')}`,
+      `<div contenteditable=true></div>${hidden('a')}`,
+      `<b role=slider aria-valuenow=30.0></b>${hidden('a', '30')}`,
+    ].map((html) => [
+      `a deaf widget is reported: ${html}`,
+      async () => {
+        const form = render(html);
+        const before = serialize(form);
+        same([rejectedNames(await fill(form, { a: 7 })), serialize(form)], [['a'], before]);
+      },
+    ]),
+  ),
+
+  async 'a switch that turns out not to be the control’s is put back'() {
+    const form = render(
+      `${hidden('a', '0')}<button type=button role=switch aria-checked=false></button>`,
+    );
+    const button = form.lastChild;
+    const isOn = () => button.getAttribute('aria-checked') === 'true';
+    button.addEventListener('click', () => button.setAttribute('aria-checked', !isOn()));
+    same([faults(await fill(form, { a: 1 })), serialize(form), isOn()], [CLEAN, 'a=1', false]);
+  },
+
+  async 'a control between two switches finds its own'() {
+    const toggle = '<button type=button role=switch aria-checked=false></button>';
+    const form = render(toggle + box('a', 'on', AWAY) + toggle);
+    const [other, input, own] = form.children;
+    const isOn = (button) => button.getAttribute('aria-checked') === 'true';
+    other.addEventListener('click', () => other.setAttribute('aria-checked', !isOn(other)));
+    own.addEventListener('click', () =>
+      own.setAttribute('aria-checked', (input.checked = !isOn(own))),
+    );
+    same([faults(await fill(form, { a: true })), isOn(other), isOn(own)], [CLEAN, false, true]);
+  },
+
+  async 'radios that the page refuses are as they were'() {
+    const form = render(radio('r', 'x', 'checked') + radio('r', 'y'));
+    on(form, 'r', () => (form.firstChild.checked = true));
+    same([rejectedNames(await fill(form, { r: 'y' })), serialize(form)], [['r'], 'r=x']);
+  },
+
   async 'radios of one name in two rows are reported'() {
     for (const call of [deserialize, fill]) {
       const form = render((text('r[][t]') + radio('r[][v]', 'x') + radio('r[][v]', 'y')).repeat(2));

@@ -4,7 +4,7 @@ import { Refusal } from '../../data/text/refusal.ts';
 import { wellFormed } from '../../data/url-encoding.ts';
 import { listOf, textOf } from '../../data/values.ts';
 import { choiceFinder, type Choice } from './choices.ts';
-import type { Field } from './field.ts';
+import { tickOf, type Field } from './field.ts';
 import type { Writer } from './writer.ts';
 
 type Checkable = Field<'checkbox' | 'radio'>;
@@ -38,19 +38,22 @@ function isTickedBy(field: Checkable, value: unknown, lone: boolean): boolean {
   return word;
 }
 
+const tickKeyOf = (control: Element): 'checked' | 'selected' =>
+  'checked' in control ? 'checked' : 'selected';
+
 export const checkableWriter: Writer<
   'checkbox' | 'radio',
   [checked: boolean, indeterminate: boolean]
 > = {
-  stateOf: ({ control }) => [!!control.checked, !!control.indeterminate],
+  stateOf: ({ control }) => [!!tickOf(control), !!control.indeterminate],
   stateFor: (field, value, { lone, booleans }) => [
     isTickedBy(field, value, lone),
     lone && value === null && !!booleans,
   ],
   setState({ control }, [checked, indeterminate], assign) {
-    if (control.checked !== checked) assign('checked', checked);
+    if (tickOf(control) !== checked) assign(tickKeyOf(control), checked);
     if (!!control.indeterminate !== indeterminate) control.indeterminate = indeterminate;
   },
   valueIn: ([checked, indeterminate]) => (indeterminate ? null : checked),
-  defaultOf: ({ control }) => control.defaultChecked ?? control.hasAttribute('checked'),
+  defaultOf: ({ control }) => control.defaultChecked ?? control.hasAttribute(tickKeyOf(control)),
 };

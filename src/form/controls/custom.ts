@@ -1,7 +1,7 @@
 // Custom elements, which are read by the browser if form-associated, and else by their `value`.
 import { Refusal } from '../../data/text/refusal.ts';
 import { listOf, textOf } from '../../data/values.ts';
-import type { CustomControl, Field, Kind } from './field.ts';
+import { tickOf, type CustomControl, type Field, type Kind } from './field.ts';
 import { spell } from './text.ts';
 import { encoded, type Writer } from './writer.ts';
 
@@ -9,9 +9,9 @@ export function isFormAssociated(element: Element): boolean {
   return !!(element.constructor as { formAssociated?: boolean }).formAssociated;
 }
 
-/** An element with a `checked` property is a checkbox, unless its tag or role says radio. */
+/** An element with a tick is a checkbox, unless its tag or role says radio. */
 export function customKindOf(control: CustomControl): Kind {
-  if (typeof control.checked !== 'boolean') return 'custom';
+  if (tickOf(control) === undefined) return 'custom';
   return /radio/.test(`${control.localName} ${control.getAttribute('role')}`)
     ? 'radio'
     : 'checkbox';
@@ -44,7 +44,7 @@ export const customWriter: Writer<'custom'> = {
     // An element that holds text gets text, as a built-in control of its type would.
     const { type = '' } = control;
     if (typeof current === 'string' && SPELLED.test(type))
-      return spell(field, type, value, timeZone);
+      {return spell(field, type, value, timeZone);}
     return typeof current === 'string' ? (textOf(value) ?? value) : value;
   },
 

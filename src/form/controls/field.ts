@@ -8,6 +8,8 @@ export interface CustomControl extends HTMLElement {
   value?: unknown;
   defaultValue?: unknown;
   checked?: boolean;
+  /** Some switches have this in place of `checked`. */
+  selected?: boolean;
   defaultChecked?: boolean;
   indeterminate?: boolean;
 }
@@ -60,6 +62,15 @@ export function looseEntry([name, value]: [string, unknown]): LooseEntry {
 
 export function isCheckable(field: Reading): field is Field<'checkbox' | 'radio'> {
   return field.kind === 'checkbox' || field.kind === 'radio';
+}
+
+/** Whether a box or radio is ticked; `undefined` for a custom element that is neither. */
+export function tickOf({
+  checked,
+  selected,
+}: Pick<CustomControl, 'checked' | 'selected'>): boolean | undefined {
+  const tick = checked ?? selected;
+  return typeof tick === 'boolean' ? tick : undefined;
 }
 
 export function valueTypeOf({ control }: Reading): string | null | undefined {

@@ -1,7 +1,7 @@
 import { onlyBrowserReadsButton } from './button.ts';
 import { readCheckable } from './checkable.ts';
 import { isFormAssociated } from './custom.ts';
-import { isCheckable, type Field } from './field.ts';
+import { isCheckable, tickOf, type Field } from './field.ts';
 import { readFiles } from './file.ts';
 import { readSelect } from './select.ts';
 import { readText, wrapsHard } from './text.ts';
@@ -26,7 +26,7 @@ export function readControl(field: Field): unknown {
 
 /** Whether a control sends its value: only an unticked box or radio does not. */
 export function isSuccessful(field: Field): boolean {
-  return !isCheckable(field) || !!field.control.checked;
+  return !isCheckable(field) || !!tickOf(field.control);
 }
 
 /** Whether a control submits something that script cannot see, so that the browser is asked. */

@@ -11,7 +11,7 @@ export interface Manner {
 }
 
 /** Sets one property of the control that is being written. */
-export type Assign = (key: 'value' | 'checked', value: unknown) => void;
+export type Assign = (key: 'value' | 'checked' | 'selected', value: unknown) => void;
 
 /** How one kind of control is written. Its state is all that a user could change about it. */
 export interface Writer<K extends Kind = Kind, State = unknown> {

@@ -42,7 +42,7 @@ export function filling(root: Root, call: Call): Filling {
     const places = placesIn(plan);
     const identities = places.map(({ field }) => identityOf(field));
     // Styles are read now, as reading them between writes would make the browser work them out anew.
-    standIns = findStandIns(findControls(root, []));
+    standIns = findStandIns(findControls(root, []), call.strangers);
     let usersNames = namesOfUser(plan);
     let changes = 0;
     const isConverging = thisRound > 1 && thisRound < lastRound;

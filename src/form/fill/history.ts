@@ -22,7 +22,7 @@ export interface History {
   writes: number;
   /** Whether the last change outlived its own events. */
   held?: boolean;
-  /** Whether its stand-in has ever answered a click or a key. */
+  /** Whether its stand-in has ever moved it. */
   answered?: boolean;
   /** A stand-in that has yet to follow, and how it looked before. */
   watched?: [standIn: StandIn, appearance: string];
@@ -47,6 +47,8 @@ export function placesIn({ fields, writes }: Plan): Place[] {
 export function needsWrite(history: History, place: Place, isConverging: boolean): boolean {
   const { latest, writes, held, reason } = history;
   const { field, write } = place;
+  // Unticking a radio again, when the page has refused the other, would leave none ticked.
+  if (write.role === 'displaced') return false;
   const now = stateOf(field);
   const { wanted = now } = latest;
   const isDone =

@@ -1,141 +1,128 @@
-// Finding what the user sees in place of a control that is out of sight. It goes by ARIA roles and
-// by the marks that any widget leaves, and reads no layout, so a form in a closed tab works too.
-import { parseBoolean } from '../../data/text/booleans.ts';
-import { descendants, isForm, windowOf } from '../dom.ts';
+// Finding what the user sees in place of a control.
+import { descendants } from '../dom.ts';
+import {
+  isBare,
+  isBox,
+  isOutOfSight,
+  isToggleOf,
+  isWidgetOf,
+  pickerOf,
+  thumbsOf,
+  within,
+  type Control,
+} from './signs.ts';
 
 export interface StandIn {
   /** A `toggle` is clicked and a `slider` is stepped. The others can only be watched. */
-  kind: 'toggle' | 'slider' | 'widget' | 'pop-up';
+  kind: 'toggle' | 'slider' | 'widget' | 'picker';
   element: HTMLElement;
 }
 
-type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+/** An element near a run of hidden controls. It has no named control but theirs. */
+type Neighbour = [side: 'before' | 'after' | 'around', element: HTMLElement];
 
-const NAMED = ':is(input,select,textarea)[name]:not([name=""],[type=search])';
-const TOGGLE = '[role=checkbox],[role=switch],[role=radio]';
-const PICKER =
-  '[role=combobox],[role=listbox],[role=spinbutton],[role=radiogroup],[aria-haspopup=listbox],input[aria-roledescription]';
-const EDITOR = 'input,textarea,iframe,[contenteditable]';
+/** An ancestor with more children than this is a part of the page, and no widget. */
+const MAX_PARTS = 8;
 
-/** The elements that match, in an element or itself. */
-function within(element: Element, selector: string): HTMLElement[] {
-  const own = element.matches(selector) ? [element] : [];
-  return [...own, ...descendants(element, selector)] as HTMLElement[];
+/** The name of the list that a control is an item of, or else its own. */
+const fieldOf = ({ name }: Control): string => name.replace(/\[\d*].*/, '');
+
+/** Hidden controls that are next to each other have the same neighbours. */
+function runsIn(controls: Control[]): Control[][] {
+  const runs: Control[][] = [];
+  controls.forEach((control, at) => {
+    if (at && control.previousElementSibling === controls[at - 1])
+      {runs[runs.length - 1]!.push(control);}
+    else runs.push([control]);
+  });
+  return runs;
 }
 
-/** A hidden input with none of the marks that a widget gives a control when it takes it over. */
-const isBare = (control: Control): boolean =>
-  control.type === 'hidden' && !control.matches('[hidden],[aria-hidden],[tabindex],[readonly]');
-
-/** Whether a control itself is hidden, whatever is around it. */
-function isOutOfSight(control: Control): boolean {
-  if (control.type === 'hidden' || control.matches('[hidden],[aria-hidden=true]')) return true;
-  const { display, opacity, clip, clipPath } = windowOf(control).getComputedStyle(control);
-  return display === 'none' || opacity === '0' || /rect|inset/.test(clip + clipPath);
-}
-
-/** The elements that a script keeps with a control, in an object on it or on its wrapper. */
-function tiedTo(control: Control): unknown[] {
-  return [control, control.parentElement]
-    .flatMap((holder) => (holder && !isForm(holder) ? (Object.values(holder) as unknown[]) : []))
-    .map((kept) => (Object(kept) === kept ? (Object.values(kept as object) as unknown[]) : []))
-    .filter((held) => held.includes(control))
-    .flat();
-}
-
-/** No user types in a read-only input. If a script has tied a pop-up to it, that is what fills it. */
-function popUpOf(control: Control): StandIn | undefined {
-  const { HTMLElement } = windowOf(control);
-  const element = tiedTo(control).find(
-    (held) => held instanceof HTMLElement && held.childElementCount && !held.contains(control),
-  );
-  return element ? { kind: 'pop-up', element: element as HTMLElement } : undefined;
-}
-
-function asToggle(control: Control, element: HTMLElement): StandIn | undefined {
-  if (!element.matches(TOGGLE)) return;
-  const isOn = element.getAttribute('aria-checked') === 'true';
-  const agrees = /checkbox|radio/.test(control.type) || parseBoolean(control.value) === isOn;
-  return agrees ? { kind: 'toggle', element } : undefined;
-}
-
-function asSlider(control: Control, near: Element): StandIn | undefined {
-  const element = within(near, '[role=slider]').find(
-    (thumb) => control.value && thumb.getAttribute('aria-valuenow') === control.value,
-  );
-  return element && { kind: 'slider', element };
-}
-
-/** A hidden input has any neighbours by chance, so it takes more to show that one is its widget. */
-function isWidgetOf(control: Control, element: HTMLElement): boolean {
-  const isHost = element === control.parentElement && (element as Control).name === control.name;
-  if (isHost || tiedTo(control).includes(element)) return true;
-  if (isBare(control)) {
-    const showsValue = (editor: Element): boolean =>
-      editor !== control && ((editor as Control).value ?? editor.innerHTML) === control.value;
-    const isAfter = element === control.nextElementSibling;
-    return (
-      (!isAfter && within(element, PICKER).length > 0) ||
-      (control.value.length > 1 && within(element, EDITOR).some(showsValue))
-    );
+function neighboursOf(run: Control[]): Neighbour[] {
+  const own = new Set<Element>(run);
+  let [first, last]: [Element, Element] = [run[0]!, run[run.length - 1]!];
+  const holder = first.parentElement;
+  // A wrapper that holds nothing else stands where they would. A custom element is their host.
+  if (holder?.childElementCount === run.length && /^(div|span)$/.test(holder.localName)) {
+    first = last = holder;
   }
-  const isTakenOver = control.tabIndex < 0 || control.localName === 'textarea';
-  const shown = within(element, isTakenOver ? `${PICKER},${EDITOR}` : PICKER);
-  return shown.some((each) => each !== control);
-}
-
-/** What a neighbour is to a control, if anything. One that has a named control stands for that. */
-function standInAt(control: Control, near: Element | null): StandIn | undefined {
-  if (!near || /^(form|fieldset|body)$/.test(near.localName)) return;
-  const element = near as HTMLElement;
-  if (within(near, NAMED).some((other) => other !== control)) return;
-  // A box that CSS hides is drawn by CSS too, which always follows.
-  if (/checkbox|radio/.test(control.type)) return asToggle(control, element);
-  return (
-    asToggle(control, element) ??
-    asSlider(control, element) ??
-    (isWidgetOf(control, element) ? { kind: 'widget', element } : undefined)
+  const parent = first.parentElement;
+  const around = [parent, isBare(run[0]!) ? null : parent?.parentElement];
+  const near = [
+    ['before', first.previousElementSibling],
+    ['after', last.nextElementSibling],
+    ...around.map((each) => [
+      'around',
+      each && each.childElementCount < MAX_PARTS + run.length && each,
+    ]),
+  ] as Neighbour[];
+  const isOthers = (control: Element): boolean =>
+    !own.has(control) && !!(control as Control).name && !control.matches('[type=search]');
+  return near.filter(
+    ([, element]) =>
+      element &&
+      !/^(form|fieldset|body)$/.test(element.localName) &&
+      !within(element, 'input,select,textarea').some(isOthers),
   );
 }
 
-/** The stand-in of each control that has one. An element stands for one control at most. */
-export function findStandIns(elements: Element[]): Map<Element, StandIn> {
+/** The stand-in of each control that has one. An element stands for one field at most. */
+export function findStandIns(
+  elements: Element[],
+  strangers: Map<Element, Element>,
+): Map<Element, StandIn> {
   const found = new Map<Element, StandIn>();
-  const claimed = new Set<Element | null>();
-  const controls = (elements as Control[]).filter(
-    (element) => /^(input|select|textarea)$/.test(element.localName) && isOutOfSight(element),
-  );
-  // A widget puts all its controls on one side, so taking them in order pairs them rightly.
-  for (const control of [...controls.filter((each) => !isBare(each)), ...controls.filter(isBare)]) {
-    const { previousElementSibling, nextElementSibling, parentElement: parent } = control;
-    // An ancestor with many children is a part of the page, and no widget.
-    const wrappers = [parent, isBare(control) ? null : (parent?.parentElement ?? null)].filter(
-      (wrapper) => wrapper && wrapper.childElementCount < 8,
-    );
-    for (const near of [previousElementSibling, nextElementSibling, ...wrappers]) {
-      const standIn = !claimed.has(near) && standInAt(control, near);
-      if (!standIn) continue;
-      claimed.add(near);
+  /** The name that each element stands for. The items of a list may share a widget. */
+  const claims = new Map<Element, string>();
+
+  function standInAt(control: Control, [side, element]: Neighbour): StandIn | undefined {
+    const thumb = !isBox(control) && thumbsOf(control, element).find((each) => !claims.has(each));
+    if (thumb) return { kind: 'slider', element: thumb };
+    if (!claims.has(element) && isToggleOf(control, element)) return { kind: 'toggle', element };
+    const isFree = (claims.get(element) ?? fieldOf(control)) === fieldOf(control);
+    if (isFree && isWidgetOf(control, element, side)) return { kind: 'widget', element };
+  }
+
+  const controls = elements.filter(({ localName }) =>
+    /^(input|select|textarea)$/.test(localName),
+  ) as Control[];
+  const hidden = runsIn(controls.filter(isOutOfSight)).flatMap((run) => {
+    const neighbours = neighboursOf(run);
+    return run.filter(({ name }) => name).map((control) => ({ control, neighbours }));
+  });
+  // A widget has all its controls on one side, so taking them in order pairs them rightly. Bare
+  // inputs are the least likely to have a widget, and choose last.
+  for (const { control, neighbours } of hidden.sort(
+    (a, b) => +isBare(a.control) - +isBare(b.control),
+  )) {
+    for (const neighbour of neighbours) {
+      const standIn = standInAt(control, neighbour);
+      if (!standIn || standIn.element === strangers.get(control)) continue;
+      for (const claimed of [standIn.element, neighbour[1]]) claims.set(claimed, fieldOf(control));
       found.set(control, standIn);
       break;
     }
   }
-  for (const control of elements as Control[]) {
-    const popUp =
-      'readOnly' in control && control.readOnly && !found.has(control) && popUpOf(control);
-    if (popUp) found.set(control, popUp);
+  for (const control of controls) {
+    const element = !found.has(control) && (pickerOf(control) as HTMLElement | undefined);
+    if (element) found.set(control, { kind: 'picker', element });
   }
   return found;
 }
 
 /** All that a stand-in shows, to tell whether it has followed its control. */
 export function appearanceOf({ kind, element }: StandIn, control: Element): string {
-  if (kind === 'pop-up') return element.outerHTML;
-  const shown = [element, ...descendants(element)].filter((each) => !control.contains(each));
+  // A calendar marks its day by a class alone.
+  if (kind === 'picker' && !element.contains(control)) return element.outerHTML;
+  const shown = [element, ...descendants(element)].filter(
+    (each) => !control.contains(each) && !each.matches('[type=hidden]'),
+  );
   const states = (shown as HTMLInputElement[]).map((each) => [
     String(each.value),
     each.checked,
-    ...['checked', 'selected', 'valuenow'].map((state) => each.getAttribute(`aria-${state}`)),
+    ...['checked', 'selected', 'pressed', 'valuenow'].map((state) =>
+      each.getAttribute(`aria-${state}`),
+    ),
   ]);
   return JSON.stringify([element.isConnected, element.textContent, states]);
 }

@@ -17,6 +17,8 @@ export interface Call {
   pace: Pace;
   user: UserEdits;
   histories: Map<string, History>;
+  /** Each control that was taken to have a stand-in which then moved without it. */
+  strangers: Map<Element, Element>;
 }
 
 /** Does something to the page and lets it render, unless the call has ended. */
@@ -27,17 +29,33 @@ async function act({ pace, user }: Call, action: () => void): Promise<boolean> {
   return true;
 }
 
-/** Works a stand-in, and resolves to whether it answered. */
-async function work(standIn: StandIn, { field, wanted }: Outcome, call: Call): Promise<boolean> {
+/**
+ * Works a stand-in. It has `moved` the control, or was `still`; or it moved alone, and so is a
+ * `stranger` to the control, and is put back.
+ */
+async function work(
+  standIn: StandIn,
+  { field, before, wanted }: Outcome,
+  call: Call,
+): Promise<'moved' | 'still' | 'stranger'> {
   const look = (): string => appearanceOf(standIn, field.control);
+  const isUnmoved = (): boolean =>
+    field.control.isConnected && holdSame(field, before, stateOf(field));
+  const bringTo = (state: unknown): Promise<void> =>
+    operate(standIn, valueIn(field, state), async (action) => {
+      const last = look();
+      const isOn = await act(call, action);
+      if (look() === last) await call.pace.settle(false);
+      return isOn;
+    });
+
   const first = look();
-  await operate(standIn, valueIn(field, wanted), async (action) => {
-    const before = look();
-    const isOn = await act(call, action);
-    if (look() === before) await call.pace.settle(false);
-    return isOn;
-  });
-  return look() !== first;
+  await bringTo(wanted);
+  if (look() === first) return 'still';
+  if (isUnmoved()) await call.pace.settle(false);
+  if (!isUnmoved()) return 'moved';
+  await bringTo(before);
+  return 'stranger';
 }
 
 function record({ histories }: Call, key: string, latest: Outcome): History {
@@ -61,10 +79,16 @@ export async function writePlace(
   const { before, wanted = before } = outcome;
   if (!hasChanged(outcome, wanted)) return false;
 
-  if (isWorked && (await work(standIn, outcome, call))) history.answered = true;
+  const answer = isWorked && (await work(standIn, outcome, call));
+  if (answer === 'stranger' && !call.strangers.has(field.control)) {
+    // The next pass looks for another.
+    call.strangers.set(field.control, standIn!.element);
+    return true;
+  }
+  history.answered ||= answer === 'moved';
   // A stand-in that never answers may be only a picture of the control, and then has to follow it.
   if (!history.answered) {
-    if (standIn) history.watched ??= [standIn, appearance!];
+    if (standIn && answer !== 'stranger') history.watched ??= [standIn, appearance!];
     await act(call, () => {
       if (isWorked) setState(field, wanted, settings);
       notify(field);

@@ -1,5 +1,5 @@
 import { isEmptyFile, listOf } from '../../data/values.ts';
-import { valueTypeOf, type Field, type Reading } from '../controls/field.ts';
+import { tickOf, valueTypeOf, type Field, type Reading } from '../controls/field.ts';
 import { classify, isList, presentIn, type Group } from '../groups/classify.ts';
 import type { Settings } from '../settings/shared.ts';
 import { convert } from './convert.ts';
@@ -13,7 +13,7 @@ function valueOfBox(
   const hasOwnValue = (): unknown =>
     (ticked && box.fromReader) || ((ticked || twin) && valueTypeOf(box));
   if (booleans && !hasOwnValue()) {
-    return box.control.indeterminate && !twin ? null : ticked && box.control.checked;
+    return box.control.indeterminate && !twin ? null : ticked && tickOf(box.control);
   }
   if (ticked || !twin) return convert(box, box.value);
   return convert(valueTypeOf(twin) ? twin : { ...box, fromReader: twin.fromReader }, twin.value);
@@ -51,7 +51,7 @@ export function valueOfGroup(fields: Reading[], settings: Settings): unknown {
     !(isRepeated && duplicates !== 'list') &&
     (isList(group) || values.length > 1 || Array.isArray(first.value));
   if (values.length)
-    return isArray ? values : values[duplicates === 'last' ? values.length - 1 : 0];
+    {return isArray ? values : values[duplicates === 'last' ? values.length - 1 : 0];}
   // A fallback is there to say that nothing is chosen.
   if (!typed && group.members.length === present.length) return;
   return isArray ? [] : typed ? null : '';

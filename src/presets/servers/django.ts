@@ -51,7 +51,7 @@ const DJANGO: Dialect = {
       if (!Array.isArray(rows) || !form.at(`${key}-TOTAL_FORMS`)) continue;
       const total = form.at(key)?.keys.filter(isIndex).length ?? 0;
       for (const [name, count] of Object.entries(managementOf(key, rows, total)))
-        record[name] ??= count;
+        {record[name] ??= count;}
     }
   },
 };
@@ -79,6 +79,13 @@ export const forDjango: Preset = {
   timeZone: 'keep',
   adaptRecord: /* @__PURE__ */ recordAdapter(DJANGO),
   typed: true,
+  inputReaders: {
+    // A decimal stays text, as in the server's own JSON, so that `19.50` keeps its places.
+    number(input, next) {
+      const typed = next();
+      return input.value.includes('.') && !input.dataset.valueType ? input.value : typed;
+    },
+  },
   // A management field is no row of its formset, so its name stays whole.
   keySplitter: (name) => (/^-|--|-$/.test(name) ? [name] : name.split(/-(?![A-Z_]+_FORMS$)/)),
   keyJoiner: (parent, child) => `${parent}-${child}`,

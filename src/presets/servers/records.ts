@@ -39,14 +39,19 @@ export function formKeyFor(key: string, form: FormOutline, dialect: Dialect): st
   return form.at(key) ? key : form.keys.find((formKey) => dialect.isAlias(formKey, key));
 }
 
-/** The key that a form has all its fields under, as `post` in `post[title]`, if these keys lack it. */
-export function scopeFor(keys: string[], form: FormOutline, dialect: Dialect): string | undefined {
-  const placed = (at: FormOutline): number =>
-    keys.filter((key) => formKeyFor(key, at, dialect) ?? dialect.datePartsOf?.(key, at).length)
+/** The key that a form has its fields under, as `post` in `post[title]`, if the record lacks it. */
+function scopeFor(record: Data, form: FormOutline, dialect: Dialect): string | undefined {
+  const keys = keysOf(record, () => true);
+  const placed = (at: FormOutline, some: string[]): number =>
+    some.filter((key) => formKeyFor(key, at, dialect) ?? dialect.datePartsOf?.(key, at).length)
       .length;
-  let [scope, most]: [string | undefined, number] = [undefined, placed(form)];
+  const atTop = placed(
+    form,
+    keys.filter((key) => !form.at(key)?.keys.length || isContainer(record[key])),
+  );
+  let [scope, most]: [string | undefined, number] = [undefined, atTop];
   for (const key of form.keys) {
-    const count = keys.includes(key) && keys.length === 1 ? 0 : placed(form.at(key)!);
+    const count = isContainer(record[key]) ? 0 : placed(form.at(key)!, keys);
     if (count > most) [scope, most] = [key, count];
   }
   return scope;
@@ -109,13 +114,7 @@ export function recordAdapter(dialect: Dialect): Preset['adaptRecord'] {
       return result;
     }
 
-    const scope =
-      !Array.isArray(record) &&
-      scopeFor(
-        keysOf(record, () => true),
-        root,
-        dialect,
-      );
+    const scope = !Array.isArray(record) && scopeFor(record as Data, root, dialect);
     return adapt(scope ? { [scope]: record } : record, root, '', 0) as object;
   };
 }

@@ -1,5 +1,6 @@
 import '@material/web/checkbox/checkbox.js';
 import '@material/web/radio/radio.js';
+import '@material/web/switch/switch.js';
 import '@material/web/textfield/outlined-text-field.js';
 import { createElement as h, useState } from 'react';
 import { flushSync } from 'react-dom';
@@ -147,6 +148,16 @@ test('Material Web components, out and back', async () => {
     days: ['z'],
     size: 'y',
   });
+});
+
+test('a switch that keeps its tick in `selected`', async () => {
+  const form = render('<md-switch name=a></md-switch><md-switch name=b selected></md-switch>');
+  const updated = () => Promise.all([...form.children].map((element) => element.updateComplete));
+  await updated();
+  deserialize(form, { a: true, b: false });
+  await updated();
+  expect([...new FormData(form)]).toEqual([['a', 'on']]);
+  expect(serialize(form, { hash: true, booleans: true })).toEqual({ a: true, b: false });
 });
 
 test('a custom element with no value property is rejected, unless it has a writer', () => {

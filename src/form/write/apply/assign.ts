@@ -6,7 +6,7 @@ import type { Assign } from '../../controls/writer.ts';
  * opposite ends: a mask formats what it is given, and so must be called, while React notes what
  * passes, and then ignores the events for it.
  */
-function assignAsUser(control: HTMLElement, key: 'value' | 'checked', value: unknown): void {
+function assignAsUser(control: HTMLElement, key: string, value: unknown): void {
   const platform = Object.getPrototypeOf(control) as object;
   if (key === 'value' && Object.getOwnPropertyDescriptor(control, key)?.set) {
     const before: unknown = Reflect.get(platform, key, control);
@@ -21,5 +21,5 @@ function assignAsUser(control: HTMLElement, key: 'value' | 'checked', value: unk
 export function assigner({ control, custom }: Field, events?: boolean): Assign {
   return events && !custom
     ? (key, value) => assignAsUser(control, key, value)
-    : (key, value) => ((control as Record<typeof key, unknown>)[key] = value);
+    : (key, value) => ((control as Partial<Record<typeof key, unknown>>)[key] = value);
 }
