@@ -22,6 +22,8 @@ export default [
   budget('request', { 'http/index': 'request' }, '4.9 kB'),
   budget('request, Restful', { 'http/index': 'request, Restful' }, '7.8 kB'),
   budget('serialize, request', { index: 'serialize', 'http/index': 'request' }, '12.2 kB'),
+  budget('submit', { 'submit/index': 'submit' }, '10 kB'),
+  budget('enhance', { 'submit/index': 'enhance' }, '10 kB'),
   budget(
     'submit, handleSubmit, showErrors',
     { 'submit/index': 'submit, handleSubmit, showErrors' },

@@ -1,4 +1,5 @@
 import { readFileSync, rmSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
@@ -19,6 +20,13 @@ const typescript = {
   name: 'typescript',
   transform: (code, sourcefile) =>
     transform(code, { loader: 'ts', target: 'es2020', sourcemap: true, sourcefile }),
+};
+
+// What the `browser` field of package.json does for a bundler, for the script-tag builds.
+const forBrowsers = {
+  name: 'for-browsers',
+  resolveId: (source, importer) =>
+    source === './server.ts' ? resolve(dirname(importer), 'server.browser.ts') : null,
 };
 
 // A CommonJS module with only a default export is that export itself, so its types must say so.
@@ -60,7 +68,7 @@ function scriptTag(file, source) {
   const output = { format: 'umd', name: 'Formwire', extend: true, sourcemap: true };
   return {
     input: source,
-    plugins: [typescript],
+    plugins: [forBrowsers, typescript],
     output: [
       { ...output, file: `dist/${file}.umd.js` },
       { ...output, file: `dist/${file}.umd.min.js`, plugins: [terser()] },
@@ -71,7 +79,12 @@ function scriptTag(file, source) {
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  { input, external, plugins: [typescript], output: [modules('es', 'js'), modules('cjs', 'cjs')] },
+  {
+    input: { ...input, 'http/server.browser': 'src/http/server.browser.ts' },
+    external,
+    plugins: [typescript],
+    output: [modules('es', 'js'), modules('cjs', 'cjs')],
+  },
   {
     input,
     external,

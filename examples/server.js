@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { orderApi } from './edit-form/api.js';
+import { signUpApi } from './sign-up/api.js';
 import { uploadApi } from './upload/api.js';
 
 const DEFAULT_PORT = 4173;
@@ -15,6 +16,7 @@ const TYPES = {
 };
 const APIS = new Map([
   ['/api/order', orderApi],
+  ['/api/sign-up', signUpApi],
   ['/api/upload', uploadApi],
 ]);
 

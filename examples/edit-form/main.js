@@ -45,7 +45,7 @@ async function save(order) {
 
 function onError(error) {
   if (error.status !== 422) return say(error.message);
-  const rest = showErrors(form, error.data.errors);
+  const rest = showErrors(form, error.data);
   say(['The server refused the order.', ...rest.map(({ message }) => message)].join('\n'));
 }
 

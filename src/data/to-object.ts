@@ -27,8 +27,9 @@ export function toObject(
 
   function valueOf(group: Leaf[]): unknown {
     const first = group[0]!;
-    if (group.length === 1 && !first.listed)
-      {return isEmptyFile(first.value) ? undefined : first.value;}
+    if (group.length === 1 && !first.listed) {
+      return isEmptyFile(first.value) ? undefined : first.value;
+    }
     const isList = group.some((leaf) => leaf.listed);
     const values = group
       // A blank `a` gives way to `a[]`.

@@ -1,50 +1,13 @@
 import { mistake } from '../data/arguments.ts';
-import { isBlob, tagOf } from '../data/values.ts';
-import { FormDataEncoder } from '../multipart/encoder.ts';
+import { isBlob } from '../data/values.ts';
 import { isFormData } from '../multipart/guards.ts';
-import { chunksOf, streamOf } from '../multipart/streams.ts';
-import { isServer, type RequestOptions } from './options.ts';
-
-/** A request body, in a form that `fetch` sends correctly. */
-export interface Payload {
-  /** Gives the body for one hop. */
-  open: () => RequestInit['body'];
-  /** A file or a stream, which should not be held in memory. */
-  isUpload?: boolean;
-  /** A stream, which cannot be sent twice. */
-  once?: boolean;
-}
-
-/** A `Blob` with no name counts as plain bytes up to this size, and as a file beyond it. */
-const SMALL_BLOB = 2 ** 20;
-
-const isBuffer = (body: object): boolean =>
-  ArrayBuffer.isView(body) || tagOf(body) === 'ArrayBuffer';
+import type { RequestOptions } from './options.ts';
+import { isBuffer, isStream, type Payload } from './payload.ts';
+import { onServer } from './server.ts';
 
 /** fetch would send any other object as text such as "[object Object]". */
 const isSendable = (body: object): boolean =>
-  isBlob(body) || isBuffer(body) || ('append' in body && !('pipe' in body));
-
-/** The parts of a Node stream that matter here. */
-interface NodeStream {
-  readableEnded?: boolean;
-  on?: (event: 'error', listener: () => void) => void;
-  destroy?: () => void;
-}
-
-function streamPayload(
-  source: AsyncIterable<Uint8Array> & NodeStream,
-  signal: AbortSignal,
-): Payload {
-  if (!isServer()) throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
-  // fetch itself refuses a web stream that has been read.
-  if (source instanceof ReadableStream) new Response(source);
-  if (source.readableEnded) throw new TypeError('The body is a stream that has been read already.');
-  // An error before the first read would end the process. Reading reports it.
-  source.on?.('error', () => {});
-  signal.addEventListener('abort', () => source.destroy?.());
-  return { open: () => streamOf(source, signal), isUpload: true, once: true };
-}
+  isBlob(body) || isBuffer(body) || isStream(body) || ('append' in body && !('pipe' in body));
 
 /** Prepares a body, and sets the headers that describe it. `signal` lets go of what is unsent. */
 export function payloadOf(
@@ -52,34 +15,19 @@ export function payloadOf(
   headers: Headers,
   signal: AbortSignal,
 ): Payload {
-  const given = body as RequestInit['body'];
-  if (!body || typeof body !== 'object') return { open: () => given };
-
+  const asGiven = { open: () => body as RequestInit['body'] };
+  if (!body || typeof body !== 'object') return asGiven;
   // Any type but the encoder's own would lack the boundary.
   if (isFormData(body)) headers.delete('content-type');
-  else if (Symbol.asyncIterator in body || 'getReader' in body) {
-    return streamPayload(body as AsyncIterable<Uint8Array>, signal);
-  } else if (!isSendable(body)) {
+  else if (!isSendable(body)) {
     throw mistake(
       'a body that fetch takes (for an object, use JSON.stringify or toFormData)',
       body,
     );
   }
-  if (!isServer()) return { open: () => given };
-
-  if (isFormData(body)) {
-    const encoder = new FormDataEncoder(body);
-    const parts = [...encoder];
-    for (const [name, value] of Object.entries(encoder.headers)) headers.set(name, value);
-    return parts.length > 1
-      ? { open: () => streamOf(encoder, signal), isUpload: true }
-      : { open: () => new Blob(parts) };
-  }
-  if (isBlob(body) && (body.name !== undefined || body.size > SMALL_BLOB)) {
-    if (body.type && !headers.has('content-type')) headers.set('content-type', body.type);
-    headers.set('content-length', `${body.size}`);
-    return { open: () => streamOf(chunksOf(body.stream()), signal), isUpload: true };
-  }
-  // Node's fetch cannot send a buffer a second time, after a 307.
-  return { open: () => (isBuffer(body) ? new Blob([given as BlobPart]) : given) };
+  const server = onServer();
+  if (server) return server.payloadOf(body, headers, signal);
+  if (isStream(body))
+    throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
+  return asGiven;
 }

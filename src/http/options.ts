@@ -1,5 +1,6 @@
 import { mistake } from '../data/arguments.ts';
 import type { FormDataLike } from '../multipart/guards.ts';
+import { onServer } from './server.ts';
 
 /** Options of `request`: those of `fetch`, and these. */
 export interface RequestOptions extends Omit<RequestInit, 'body' | 'dispatcher'> {
@@ -21,11 +22,6 @@ export interface RequestOptions extends Omit<RequestInit, 'body' | 'dispatcher'>
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** An undici dispatcher, for proxies and pools. Not in browsers. */
   dispatcher?: unknown;
-}
-
-/** Node, and its like: `fetch` shows redirects and takes streams, and there is no page. */
-export function isServer(): boolean {
-  return !!globalThis.process?.versions?.node && typeof document === 'undefined';
 }
 
 /** Options of node-fetch and electron-fetch that `fetch` would ignore, with what to use. */
@@ -58,7 +54,7 @@ export function checkOptions(options: RequestOptions): void {
       : options.dispatcher
         ? 'dispatcher'
         : '';
-  if (serverOnly && !isServer()) {
+  if (serverOnly && !onServer()) {
     throw new TypeError(`The ${serverOnly} option cannot work in a browser. Leave it out.`);
   }
 }

@@ -1,5 +1,5 @@
 import { tooManyRedirects } from './failures.ts';
-import type { Payload } from './body.ts';
+import type { Payload } from './payload.ts';
 
 /** One request in a chain of redirects. */
 export interface Hop {
@@ -47,12 +47,11 @@ export async function followRedirects(
     const location = /^30[12378]$/.test(`${response.status}`)
       ? response.headers.get('location')
       : null;
-    // A browser shows only that there was a redirect.
-    if (location === null && response.type !== 'opaqueredirect') {
+    if (location === null) {
       return count ? Object.defineProperty(response, 'redirected', { value: true }) : response;
     }
     await response.body?.cancel();
     if (count >= limit) throw tooManyRedirects(first.url, limit);
-    hop = nextHop(hop, response.status, location!);
+    hop = nextHop(hop, response.status, location);
   }
 }

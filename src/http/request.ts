@@ -1,9 +1,10 @@
 import { payloadOf } from './body.ts';
 import { startDeadline, type Deadline } from './deadline.ts';
-import { DEFAULT_FOLLOW, networkError } from './failures.ts';
+import { DEFAULT_FOLLOW, networkError, tooManyRedirects } from './failures.ts';
 import { guardBody } from './guard-body.ts';
-import { checkOptions, isServer, type RequestOptions } from './options.ts';
-import { followRedirects, type Hop } from './redirects.ts';
+import { checkOptions, type RequestOptions } from './options.ts';
+import type { Hop } from './redirects.ts';
+import { onServer } from './server.ts';
 
 // prettier-ignore
 const REQUEST_SETTINGS = [
@@ -51,8 +52,9 @@ async function exchange(
   const streams = payload.isUpload && !init.redirect && !follow;
   const redirect = streams ? 'error' : (init.redirect ?? 'follow');
   // An injected fetch may not be able to show a redirect, and `integrity` is for the last response.
+  const server = onServer();
   const followsHere =
-    redirect === 'follow' && (follow !== undefined || (isServer() && !injected && !init.integrity));
+    redirect === 'follow' && (follow !== undefined || (!!server && !injected && !init.integrity));
 
   const send = ({ url, payload, ...hop }: Hop): Promise<Response> => {
     const sent = { ...init, ...hop, body: payload?.open(), signal, duplex: 'half' };
@@ -62,9 +64,15 @@ async function exchange(
   };
 
   try {
-    return await (followsHere
-      ? followRedirects(first, follow ?? DEFAULT_FOLLOW, send)
+    const response = await (followsHere && server
+      ? server.followRedirects(first, follow ?? DEFAULT_FOLLOW, send)
       : send(first));
+    // A browser shows only that there was a redirect, and a test DOM's fetch shows its status.
+    const isRedirect =
+      response.type === 'opaqueredirect' ||
+      (/^30[12378]$/.test(`${response.status}`) && response.headers.has('location'));
+    if (followsHere && isRedirect) throw tooManyRedirects(url, 0);
+    return response;
   } catch (error) {
     if (signal.aborted) throw signal.reason;
     // fetch rejects alike for a caller's mistake and for the network. This throws only for the first.

@@ -1,5 +1,5 @@
 import type { DeserializeOptions, SerializeOptions, ToUrlEncodedOptions } from '../index.ts';
-import type { SubmitOptions } from '../submit/index.ts';
+import type { ShowErrorsOptions, SubmitOptions } from '../submit/index.ts';
 
 /** Options that suit any function. Each function takes those that it knows. */
 export type Preset = Pick<
@@ -8,7 +8,8 @@ export type Preset = Pick<
 > &
   Pick<DeserializeOptions, 'inputWriters' | 'standIns' | 'timeZone' | 'adaptRecord'> &
   Pick<ToUrlEncodedOptions, 'arrays' | 'keyJoiner' | 'normalizeValue' | 'normalizeContainer'> &
-  Pick<SubmitOptions, 'methodField'>;
+  Pick<SubmitOptions, 'methodField'> &
+  Pick<ShowErrorsOptions, 'locateError'>;
 
 type AnyWriter = NonNullable<NonNullable<Preset['inputWriters']>['default']>;
 

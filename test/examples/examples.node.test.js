@@ -1,6 +1,7 @@
 // Drives each example in Chromium, as `npm start` serves it from the built files.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import axe from 'axe-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
 import { removeSubmitterSupport } from '../support/old-browser.js';
@@ -99,6 +100,40 @@ test("the edit form validates, shows the server's errors, and sends only the dif
   ]);
   await shown('status').toContain('Saved');
 });
+
+/** The rules of axe-core that a page breaks, each with its first element. */
+async function faultsOf(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate('axe.run({ iframes: false })');
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+test("the sign-up form shows the browser's errors and the server's, accessibly", async () => {
+  const { page, poll, shown } = await open('sign-up/');
+  const slots = () => poll(() => page.locator('[data-error-for]').allTextContents());
+  await page.getByLabel('Email').fill('ada');
+  await page.keyboard.press('Tab');
+  await slots().toEqual([expect.stringContaining('@'), '', '']);
+  await page.getByLabel('Email').fill('ada@example.org');
+  await page.getByLabel('Password').fill('long enough');
+  await page.keyboard.press('Enter');
+  await slots().toEqual(['This address is taken.', '', '']);
+  expect(await faultsOf(page)).toEqual([]);
+  await page.getByLabel('Email').fill('bo@example.org');
+  await page.getByRole('button', { name: 'Sign up' }).click();
+  await shown('status').toBe('Welcome, bo@example.org.');
+});
+
+test.each(['playground', 'script-tag', 'sign-up', 'edit-form', 'polyfill', 'upload'])(
+  'axe-core finds no fault in %s, light or dark',
+  async (name) => {
+    const { page } = await open(`${name}/`);
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      expect(await faultsOf(page)).toEqual([]);
+    }
+  },
+);
 
 test('the polyfill page works in a browser with no support of its own', async () => {
   const script = `const NativeFormData = FormData, safari = {}; (${removeSubmitterSupport})()`;

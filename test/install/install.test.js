@@ -19,7 +19,7 @@ const CORE = [
   'toObject',
   'toUrlEncoded',
 ];
-const SUBMIT = ['handleSubmit', 'showErrors', 'submit'];
+const SUBMIT = ['enhance', 'handleSubmit', 'showErrors', 'submit'];
 
 const EXPORTS = {
   formwire: CORE,

@@ -68,6 +68,12 @@ test('a bundler keeps the two self-installing entries, and no other', async () =
   }
 });
 
+test('a browser bundle has nothing that only a server needs', async () => {
+  const code = await bundle("export { submit } from 'formwire/submit'");
+  expect(code).toContain('function request(');
+  expect(code).not.toMatch(/FormDataEncoder|function followRedirects/);
+});
+
 test.each([
   ['serialize', /form\/write\/|flatten|to-object|Refusal|stateFor|choiceFinder/],
   ['toObject', /dist\/form\/|flatten|encodeURIComponent/],

@@ -53,8 +53,11 @@ export function useSite(name) {
       const answer = await framework
         .save({ method, type: headers['content-type'], body })
         .catch((error) => ({ failure: error.message }));
-      response.writeHead(200, { 'content-type': 'text/plain; charset=utf-8' });
-      response.end(JSON.stringify(answer));
+      site.lastAnswer = answer;
+      response.writeHead(answer.errors ? 422 : 200, {
+        'content-type': 'text/plain; charset=utf-8',
+      });
+      response.end(JSON.stringify(answer.errors ?? answer));
     });
   });
   afterAll(() => {

@@ -39,6 +39,9 @@ class Category < ActiveRecord::Base; end
 
 class Link < ActiveRecord::Base
   validates :url, presence: true
+
+  # As docs/servers.md advises: before 7.2, index_errors counts only the rows that have changed.
+  def changed_for_autosave? = true
 end
 
 class Post < ActiveRecord::Base

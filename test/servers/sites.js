@@ -45,6 +45,7 @@ export const SITES = {
   Rails: () => overLines('ruby', '-Eutf-8', 'rails.rb'),
   Django: () => overLines('/usr/bin/python3', '-B', 'django_site.py'),
   WTForms: () => overLines('/usr/bin/python3', '-B', 'flask_site.py'),
+  FastAPI: () => overLines('/usr/bin/python3', '-B', 'fastapi_site.py'),
   Laravel: () => inPhp('laravel.php'),
   Symfony: () => inPhp('symfony.php'),
 };

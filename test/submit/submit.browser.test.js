@@ -127,3 +127,11 @@ test("a page's own encoding counts too", async () => {
   const { headers } = await sent(frame.contentDocument.forms[0]);
   expect(headers['content-type']).toBe('application/x-www-form-urlencoded; charset=UTF-8');
 });
+
+test("data is sent as JSON in place of the form's object", async () => {
+  expect(await sent(formOf('', text('a')), { data: { b: [1] } })).toMatchObject({
+    method: 'POST',
+    body: '{"b":[1]}',
+    headers: { 'content-type': 'application/json' },
+  });
+});

@@ -111,6 +111,14 @@ describe('Radix', () => {
 });
 
 describe('React Aria', () => {
+  test('an error is shown, though its fields cancel the bubble and clear the message', async () => {
+    const page = await open('react-aria');
+    expect(await page.evaluate("showErrors(form, { name: 'Taken', agree: 'Needed' })")).toEqual([]);
+    await look(page);
+    expect(await page.getByRole('alert').allInnerTexts()).toEqual(['Taken', 'Needed']);
+    expect((await page.getByText('Needed').boundingBox()).width).toBeGreaterThan(20);
+  });
+
   test('fields with a real control hold', async () => {
     const page = await open('react-aria');
     const data = { name: 'Ada', agree: true, size: 'l', plan: 'm', volume: 73 };

@@ -43,8 +43,9 @@ export const customWriter: Writer<'custom'> = {
     if (Array.isArray(current)) return listOf(value ?? undefined);
     // An element that holds text gets text, as a built-in control of its type would.
     const { type = '' } = control;
-    if (typeof current === 'string' && SPELLED.test(type))
-      {return spell(field, type, value, timeZone);}
+    if (typeof current === 'string' && SPELLED.test(type)) {
+      return spell(field, type, value, timeZone);
+    }
     return typeof current === 'string' ? (textOf(value) ?? value) : value;
   },
 

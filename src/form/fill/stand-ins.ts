@@ -31,9 +31,9 @@ const fieldOf = ({ name }: Control): string => name.replace(/\[\d*].*/, '');
 function runsIn(controls: Control[]): Control[][] {
   const runs: Control[][] = [];
   controls.forEach((control, at) => {
-    if (at && control.previousElementSibling === controls[at - 1])
-      {runs[runs.length - 1]!.push(control);}
-    else runs.push([control]);
+    if (at && control.previousElementSibling === controls[at - 1]) {
+      runs[runs.length - 1]!.push(control);
+    } else runs.push([control]);
   });
   return runs;
 }

@@ -50,8 +50,9 @@ export function valueOfGroup(fields: Reading[], settings: Settings): unknown {
   const isArray =
     !(isRepeated && duplicates !== 'list') &&
     (isList(group) || values.length > 1 || Array.isArray(first.value));
-  if (values.length)
-    {return isArray ? values : values[duplicates === 'last' ? values.length - 1 : 0];}
+  if (values.length) {
+    return isArray ? values : values[duplicates === 'last' ? values.length - 1 : 0];
+  }
   // A fallback is there to say that nothing is chosen.
   if (!typed && group.members.length === present.length) return;
   return isArray ? [] : typed ? null : '';

@@ -1,5 +1,6 @@
 import { isIndex, joinName, nameParser } from '../../data/names.ts';
 import type { Preset } from '../preset.ts';
+import { errorLocator } from './errors.ts';
 import { recordAdapter, type Dialect } from './records.ts';
 
 const ASP_NET: Dialect = {
@@ -25,6 +26,7 @@ function splitName(name: string): readonly string[] {
 export const forAspNet: Preset = {
   timeZone: 'keep',
   adaptRecord: /* @__PURE__ */ recordAdapter(ASP_NET),
+  locateError: /* @__PURE__ */ errorLocator(ASP_NET),
   typed: true,
   notation: 'dot',
   keySplitter: splitName,

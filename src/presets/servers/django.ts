@@ -1,6 +1,7 @@
 import { isIndex } from '../../data/names.ts';
 import { isContainer, isIterable } from '../../data/values.ts';
 import type { Preset } from '../preset.ts';
+import { errorLocator } from './errors.ts';
 import { dayAndClock, partsIn } from './date-parts.ts';
 import { isIdKey, recordAdapter, type Dialect } from './records.ts';
 
@@ -22,6 +23,7 @@ function managementOf(key: string, rows: unknown[], total: number): Record<strin
 
 const DJANGO: Dialect = {
   isAlias: (formKey, key) => isIdKey(key, formKey) || isIdKey(formKey, key),
+  generalKeys: ['__all__', 'non_field_errors'],
 
   datePartsOf: (key, form) =>
     form.at(key)
@@ -50,8 +52,9 @@ const DJANGO: Dialect = {
     for (const [key, rows] of Object.entries(record)) {
       if (!Array.isArray(rows) || !form.at(`${key}-TOTAL_FORMS`)) continue;
       const total = form.at(key)?.keys.filter(isIndex).length ?? 0;
-      for (const [name, count] of Object.entries(managementOf(key, rows, total)))
-        {record[name] ??= count;}
+      for (const [name, count] of Object.entries(managementOf(key, rows, total))) {
+        record[name] ??= count;
+      }
     }
   },
 };
@@ -78,6 +81,7 @@ function withManagement(container: object): object {
 export const forDjango: Preset = {
   timeZone: 'keep',
   adaptRecord: /* @__PURE__ */ recordAdapter(DJANGO),
+  locateError: /* @__PURE__ */ errorLocator(DJANGO),
   typed: true,
   inputReaders: {
     // A decimal stays text, as in the server's own JSON, so that `19.50` keeps its places.

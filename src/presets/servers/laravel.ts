@@ -1,4 +1,5 @@
 import type { Preset } from '../preset.ts';
+import { errorLocator } from './errors.ts';
 import { partsIn, UNITS, type Unit } from './date-parts.ts';
 import { booleanAsDigit, isIdKey, recordAdapter, type Dialect } from './records.ts';
 
@@ -27,6 +28,7 @@ const LARAVEL: Dialect = {
 export const forLaravel: Preset = {
   timeZone: 'keep',
   adaptRecord: /* @__PURE__ */ recordAdapter(LARAVEL),
+  locateError: /* @__PURE__ */ errorLocator(LARAVEL),
   duplicates: 'last',
   arrays: 'indices',
   normalizeValue: booleanAsDigit,

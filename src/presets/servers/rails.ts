@@ -1,10 +1,13 @@
 import { isIndex } from '../../data/names.ts';
 import type { Preset } from '../preset.ts';
+import { errorLocator } from './errors.ts';
 import { partsIn, UNITS } from './date-parts.ts';
 import { booleanAsDigit, isIdKey, recordAdapter, type Dialect } from './records.ts';
 
 const RAILS: Dialect = {
   isAlias: (formKey, key) => formKey === `${key}_attributes` || isIdKey(formKey, key),
+  generalKeys: ['base'],
+  countsRows: true,
   rowsKeyFor: (key) => key.replace(/(_attributes)?$/, '_attributes'),
 
   datePartsOf(key, form) {
@@ -43,6 +46,7 @@ const RAILS: Dialect = {
 export const forRails: Preset = {
   timeZone: 'keep',
   adaptRecord: /* @__PURE__ */ recordAdapter(RAILS),
+  locateError: /* @__PURE__ */ errorLocator(RAILS),
   duplicates: 'last',
   arrays: 'brackets',
   normalizeValue: booleanAsDigit,

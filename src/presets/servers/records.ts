@@ -18,6 +18,10 @@ export interface Dialect {
   datePartsOf?(key: string, form: FormOutline): DatePart[];
   /** The key for a list of records that the form has no row of yet. */
   rowsKeyFor?(key: string): string;
+  /** The keys under which errors are about their container, and no field of it. */
+  generalKeys?: string[];
+  /** Its errors count rows by position, even where it was sent their keys. */
+  countsRows?: boolean;
   /** A value as one control of this server's holds it. */
   valueFor?(value: unknown, control: Control, timeZone: TimeZone): unknown;
   /** Adds to one level of the record, once that has the form's keys. */

@@ -3,7 +3,7 @@ import legacy from 'formwire/compat/form-serialize';
 import { request, Restful } from 'formwire/http';
 import { FormDataEncoder } from 'formwire/multipart';
 import { combine, forChoices, forShoelace, forTomSelect } from 'formwire/presets';
-import { handleSubmit, showErrors, submit } from 'formwire/submit';
+import { enhance, handleSubmit, showErrors, submit } from 'formwire/submit';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
@@ -76,6 +76,10 @@ handleSubmit(form, (data) => expectTypeOf(data).toEqualTypeOf<{ age: number }>()
 handleSubmit(form, (data) => expectTypeOf(data).toEqualTypeOf<{ age: number }>(), {
   schema: valibotSchema,
 });
+enhance(form, { schema: zodSchema, json: true, validateOn: 'blur', onSuccess: ({ ok }) => ok });
+// @ts-expect-error There is no such moment.
+enhance(form, { validateOn: 'input' });
+showErrors(form, zodSchema.safeParse({}).error!);
 showErrors(form, zodSchema.safeParse({}).error!.issues);
 showErrors(form, v.safeParse(valibotSchema, {}).issues!);
 

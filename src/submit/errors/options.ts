@@ -1,0 +1,35 @@
+import type { NameOptions } from '../../data/names.ts';
+import type { FormOutline } from '../../form/groups/outline.ts';
+import type { StandIns } from '../../form/settings/hooks.ts';
+import type { WalkOptions } from '../../form/settings/shared.ts';
+
+/** The steps to what an error is about. A number is a position in a list, and text is a key. */
+export type ErrorPath = (string | number)[];
+
+/** Options of `showErrors`: those that the form was read with, and these. */
+export interface ShowErrorsOptions extends WalkOptions, NameOptions {
+  compact?: boolean;
+  empty?: boolean;
+  /** `false` leaves the focus alone. Default: `true`. */
+  focus?: boolean;
+  /** Called with the control of the first error before it is focused, so the page can open its tab. */
+  reveal?: (control: HTMLElement) => void;
+  /**
+   * What a number in an error's path is: the `position` of a row, as in the form's object, or its
+   * `key`, as in the form's names. They differ in a declared or compact list. Default: `'position'`.
+   */
+  rowsBy?: 'position' | 'key';
+  /**
+   * Gives the widget that the user sees for a control, which then shows its errors. A hook for a
+   * custom tag brings that element in.
+   */
+  standIns?: StandIns;
+  /** Gives the paths in the form for a path in the server's record. */
+  locateError?: (path: ErrorPath, form: FormOutline) => ErrorPath[];
+}
+
+/** A message, and the field that it is about. The name is blank if it is about the whole form. */
+export interface FieldError {
+  name: string;
+  message: string;
+}

@@ -1,0 +1,114 @@
+// Putting messages in the page, and taking them away again.
+import type { CustomControl } from '../../form/controls/field.ts';
+
+/** A control with the constraint validation API, of which a custom element may have only part. */
+export interface Validated extends CustomControl {
+  willValidate?: boolean;
+  validity?: ValidityState;
+  validationMessage?: string;
+  setCustomValidity?(message: string): void;
+  reportValidity?(): boolean;
+}
+
+/** One message, and how it is shown. */
+export interface Mark {
+  message: string;
+  /** What the user sees of the controls at fault: themselves, or parts of their widgets. */
+  seen: Validated[];
+  /** The controls that carry it as their custom validity, for the browser's bubble. */
+  bubbles: Validated[];
+  /** The page's element for its text. */
+  slot?: HTMLElement;
+  /** Where there is no slot and no bubble: the element after which its text is put. */
+  anchor?: Element;
+}
+
+/** Sets an attribute, or with `null` removes it, and returns the function that puts it back. */
+export function lend(element: Element, name: string, value: string | null): () => void {
+  const set = (to: string | null): void =>
+    to === null ? element.removeAttribute(name) : element.setAttribute(name, to);
+  const before = element.getAttribute(name);
+  set(value);
+  return () => set(before);
+}
+
+/** The page may have a message of its own, from before ours or from after it. That one stays. */
+function lendValidity(control: Validated, message: string): () => void {
+  const before = control.validity?.customError ? control.validationMessage! : '';
+  control.setCustomValidity!(message);
+  const ours = control.validationMessage;
+  return () => {
+    // A control that has been disabled since shows no message, whosever it holds.
+    if (!control.validationMessage || control.validationMessage === ours)
+      control.setCustomValidity!(before);
+  };
+}
+
+let ids = 0;
+
+/** The distinct messages of each key, as one text. */
+function textsBy<Key>(
+  marks: Mark[],
+  keysOf: (mark: Mark) => (Key | undefined)[],
+): Map<Key, string> {
+  const messages = new Map<Key, Set<string>>();
+  for (const mark of marks) {
+    for (const key of keysOf(mark)) {
+      if (key) messages.set(key, (messages.get(key) ?? new Set<string>()).add(mark.message));
+    }
+  }
+  return new Map([...messages].map(([key, all]) => [key, [...all].join('\n')]));
+}
+
+export interface Painter {
+  /** Makes the page show just these marks. Text that stays is not touched, so is not read out again. */
+  paint(marks: Mark[]): void;
+  /** The element that has a mark's text. */
+  textOf(mark: Mark): HTMLElement | undefined;
+}
+
+export function painter(): Painter {
+  /** The element with the text of each slot or anchor, and the function that empties it. */
+  const boxes = new Map<Element, [box: HTMLElement, erase: () => void]>();
+  let undo: (() => void)[] = [];
+  const textOf = ({ slot, anchor }: Mark): HTMLElement | undefined =>
+    boxes.get((slot ?? anchor)!)?.[0];
+
+  function open(at: Element): [HTMLElement, () => void] {
+    const isSlot = at.hasAttribute('data-error-for');
+    const box = isSlot ? (at as HTMLElement) : at.ownerDocument.createElement('div');
+    box.id ||= `formwire-error-${++ids}`;
+    if (!box.matches('[role],[aria-live]')) box.setAttribute('role', 'alert');
+    if (!isSlot) {
+      box.className = 'formwire-error';
+      at.after(box);
+      return [box, () => box.remove()];
+    }
+    const hide = lend(box, 'hidden', null);
+    return [box, () => ((box.textContent = ''), hide())];
+  }
+
+  function paint(marks: Mark[]): void {
+    undo.reverse().forEach((step) => step());
+    const texts = textsBy(marks, ({ slot, anchor }) => [slot ?? anchor]);
+    for (const [at, [, erase]] of boxes) if (!texts.has(at) && boxes.delete(at)) erase();
+    for (const [at, text] of texts) {
+      if (!boxes.has(at)) boxes.set(at, open(at));
+      const [box] = boxes.get(at)!;
+      if (box.textContent !== text) box.textContent = text;
+    }
+
+    undo = [...textsBy(marks, ({ bubbles }) => bubbles)].map((pair) => lendValidity(...pair));
+    for (const mark of marks) {
+      const id = textOf(mark)?.id;
+      for (const element of mark.seen) {
+        undo.push(lend(element, 'aria-invalid', 'true'));
+        const described = element.getAttribute('aria-describedby')?.split(/\s+/) ?? [];
+        if (id && !described.includes(id))
+          undo.push(lend(element, 'aria-describedby', [...described, id].join(' ')));
+      }
+    }
+  }
+
+  return { paint, textOf };
+}

@@ -1,0 +1,4 @@
+import { testInEngines } from '../support/engines.js';
+import { routes } from '../support/routes.js';
+
+await testInEngines(new URL('enhance.page.js', import.meta.url), routes);
