@@ -1,4 +1,5 @@
 import type { DeserializeOptions, SerializeOptions, ToUrlEncodedOptions } from '../index.ts';
+import type { EditRowsOptions } from '../rows/index.ts';
 import type { ShowErrorsOptions, SubmitOptions } from '../submit/index.ts';
 
 /** Options that suit any function. Each function takes those that it knows. */
@@ -9,6 +10,7 @@ export type Preset = Pick<
   Pick<DeserializeOptions, 'inputWriters' | 'standIns' | 'timeZone' | 'adaptRecord'> &
   Pick<ToUrlEncodedOptions, 'arrays' | 'keyJoiner' | 'normalizeValue' | 'normalizeContainer'> &
   Pick<SubmitOptions, 'methodField'> &
+  Pick<EditRowsOptions, 'countFields'> &
   Pick<ShowErrorsOptions, 'locateError'>;
 
 type AnyWriter = NonNullable<NonNullable<Preset['inputWriters']>['default']>;

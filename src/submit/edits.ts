@@ -1,15 +1,4 @@
-import { invoke, ownerOf, treeOf, windowOf } from '../form/dom.ts';
-
-/** Listens in a form's whole tree, as controls with a `form` attribute send their events past it. */
-export function listen(
-  form: HTMLFormElement,
-  types: string[],
-  listener: (event: Event) => void,
-): () => void {
-  const tree = treeOf(form);
-  for (const type of types) invoke(tree, 'addEventListener', type, listener, true);
-  return () => types.forEach((type) => invoke(tree, 'removeEventListener', type, listener, true));
-}
+import { ownerOf, windowOf } from '../form/dom.ts';
 
 /** The element of an event, if it is in this form. A component's blank `form` attribute names none. */
 export function targetIn(form: HTMLFormElement, { target }: Event): Element | undefined {

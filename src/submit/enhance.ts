@@ -1,7 +1,7 @@
 import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
 import { invoke, windowOf } from '../form/dom.ts';
-import { checkForm } from './check-form.ts';
+import { checkForm } from '../form/check-form.ts';
 import { placesIn } from './errors/places.ts';
 import { placeErrors, post } from './errors/post.ts';
 import { readBody, wrappersOf } from './errors/read-body.ts';

@@ -1,5 +1,5 @@
 import { builtIn, invoke } from '../form/dom.ts';
-import { listen } from './edits.ts';
+import { listen } from '../form/listen.ts';
 
 /** Says whether a submit may go on. `validates` is whether the browser would have validated it. */
 export type Check = (validates: boolean) => boolean;

@@ -1,5 +1,5 @@
 import { mistake } from '../data/arguments.ts';
-import { checkForm } from './check-form.ts';
+import { checkForm } from '../form/check-form.ts';
 import { wire, type WireOptions } from './wire.ts';
 
 /** Options of {@link handleSubmit}: those of `serialize` and `showErrors`, and more. */

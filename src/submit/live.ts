@@ -1,6 +1,7 @@
 // Validating as the user goes.
 import { builtIn } from '../form/dom.ts';
-import { listen, onControlsChange, targetIn } from './edits.ts';
+import { listen, on } from '../form/listen.ts';
+import { onControlsChange, targetIn } from './edits.ts';
 import { boardOf } from './errors/board.ts';
 import type { ShowErrorsOptions } from './errors/options.ts';
 import { postingOf, type Placed } from './errors/post.ts';
@@ -32,11 +33,7 @@ function watchPresses(form: HTMLFormElement): [released: () => Promise<void>, st
   ];
   const listener = (event: Event): unknown =>
     (event.type !== 'change' || (event.target as Element).localName === 'select') && onEvent(event);
-  for (const type of types) page.addEventListener(type, listener, true);
-  return [
-    () => released,
-    () => types.forEach((type) => page.removeEventListener(type, listener, true)),
-  ];
+  return [() => released, on(page, types, listener, true)];
 }
 
 /**

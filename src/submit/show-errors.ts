@@ -1,6 +1,6 @@
 import { mistake } from '../data/arguments.ts';
 import { isContainer } from '../data/values.ts';
-import { checkForm } from './check-form.ts';
+import { checkForm } from '../form/check-form.ts';
 import type { FieldError, ShowErrorsOptions } from './errors/options.ts';
 import { placesIn } from './errors/places.ts';
 import { placeErrors, post } from './errors/post.ts';

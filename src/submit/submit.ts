@@ -1,4 +1,4 @@
-import { checkForm } from './check-form.ts';
+import { checkForm } from '../form/check-form.ts';
 import { prepare, type SubmitOptions } from './prepare.ts';
 
 /**

@@ -14,7 +14,9 @@ const ALLOWED = {
   multipart: [],
   http: ['data', 'multipart'],
   submit: ['data', 'form', 'http'],
-  presets: ['data', 'form', 'index.ts', 'submit'],
+  rows: ['data', 'form'],
+  state: ['data', 'form', 'rows'],
+  presets: ['data', 'form', 'index.ts', 'submit', 'rows'],
   node: ['data', 'node:', '@fastify'],
 };
 

@@ -1,6 +1,8 @@
 import { invoke, isForm } from '../dom.ts';
 import type { Root } from './find-controls.ts';
 
+type ControlTest = (control: Element) => boolean;
+
 const DISABLED_FIELDSET = 'fieldset[disabled]';
 
 /** Whether a disabled fieldset is in a form, around it, or around a control that is outside it. */
@@ -20,15 +22,16 @@ function isNearOne(form: HTMLFormElement, controls: Element[]): boolean {
   );
 }
 
+/** `disabledByFieldset`, or nothing if no fieldset can disable a control of `root`. */
+export function fieldsetTest(root: Root, controls: Element[]): ControlTest | undefined {
+  return isForm(root) && !isNearOne(root, controls) ? undefined : disabledByFieldset();
+}
+
 /**
- * Makes a test of whether a fieldset disables a control, or none if no fieldset can. `:disabled`
- * would say the same, but WebKit and the test DOMs get nested ones wrong.
+ * Makes a test of whether a fieldset disables a control. `:disabled` would say the same, but WebKit
+ * and the test DOMs get nested ones wrong.
  */
-export function fieldsetTest(
-  root: Root,
-  controls: Element[],
-): ((control: Element) => boolean) | undefined {
-  if (isForm(root) && !isNearOne(root, controls)) return;
+export function disabledByFieldset(): ControlTest {
   const firstLegends = new Map<Element, Element | undefined>();
 
   return function isDisabled(control, from: Element | null = control): boolean {

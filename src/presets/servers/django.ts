@@ -95,4 +95,5 @@ export const forDjango: Preset = {
   keyJoiner: (parent, child) => `${parent}-${child}`,
   arrays: 'repeat',
   normalizeContainer: withManagement,
+  countFields: (list) => ({ total: `${list}-TOTAL_FORMS`, saved: `${list}-INITIAL_FORMS` }),
 };

@@ -1,7 +1,8 @@
 // The errors that a form is showing, and what ends each of them.
 import type { CustomControl } from '../../form/controls/field.ts';
+import { listen } from '../../form/listen.ts';
 import { serialize } from '../../form/serialize.ts';
-import { listen, onControlsChange, targetIn } from '../edits.ts';
+import { onControlsChange, targetIn } from '../edits.ts';
 import { checkFirst } from '../gate.ts';
 import { painter, type Mark } from './paint.ts';
 import { slotsIn } from './places.ts';

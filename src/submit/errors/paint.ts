@@ -24,12 +24,22 @@ export interface Mark {
 }
 
 /** Sets an attribute, or with `null` removes it, and returns the function that puts it back. */
-export function lend(element: Element, name: string, value: string | null): () => void {
+function lend(element: Element, name: string, value: string | null): () => void {
   const set = (to: string | null): void =>
     to === null ? element.removeAttribute(name) : element.setAttribute(name, to);
   const before = element.getAttribute(name);
   set(value);
   return () => set(before);
+}
+
+const describersOf = (element: Element): string[] =>
+  element.getAttribute('aria-describedby')?.match(/\S+/g) ?? [];
+
+/** Undoing takes only this box away, by its id then: ids change when their row is moved. */
+function describe(element: Element, box: Element): () => void {
+  const set = (ids: string[]): unknown => lend(element, 'aria-describedby', ids.join(' ') || null);
+  set([...describersOf(element), box.id]);
+  return () => set(describersOf(element).filter((id) => id !== box.id));
 }
 
 /** The page may have a message of its own, from before ours or from after it. That one stays. */
@@ -100,12 +110,10 @@ export function painter(): Painter {
 
     undo = [...textsBy(marks, ({ bubbles }) => bubbles)].map((pair) => lendValidity(...pair));
     for (const mark of marks) {
-      const id = textOf(mark)?.id;
+      const box = textOf(mark);
       for (const element of mark.seen) {
         undo.push(lend(element, 'aria-invalid', 'true'));
-        const described = element.getAttribute('aria-describedby')?.split(/\s+/) ?? [];
-        if (id && !described.includes(id))
-          undo.push(lend(element, 'aria-describedby', [...described, id].join(' ')));
+        if (box && !describersOf(element).includes(box.id)) undo.push(describe(element, box));
       }
     }
   }

@@ -1,0 +1,1 @@
+export { editRows, type EditRowsOptions, type RowsEditor } from './edit-rows.ts';

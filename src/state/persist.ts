@@ -1,0 +1,128 @@
+import { checkForm } from '../form/check-form.ts';
+import { builtIn, treeOf, windowOf } from '../form/dom.ts';
+import { listen, on } from '../form/listen.ts';
+import type { DeserializeReport } from '../form/write/apply/report.ts';
+import { draftStore, type Parts, type StoreOptions } from './draft-store.ts';
+import { restore } from './restore.ts';
+import { stopping, type StateOptions } from './scope.ts';
+import { secretsOf } from './secrets.ts';
+import { readerOf } from './snapshot.ts';
+import { userChanges, type UserChanges } from './user-changes.ts';
+import { timer, watch } from './watch.ts';
+
+/** Options of {@link persist}: those of `serialize` and `fill`, and these. */
+export interface PersistOptions extends StateOptions, StoreOptions {
+  /** Removes the draft at each submit, be it a success or not. Default: `false`. */
+  clearOnSubmit?: boolean;
+}
+
+/** What {@link persist} returns. */
+export interface Draft {
+  /** The report of the restore, or `undefined` if there was no draft. */
+  ready: Promise<DeserializeReport | undefined>;
+  /** Removes the draft, and makes the form as it is now the baseline. Call it after a save. */
+  clear: () => void;
+  /** Saves what is pending, and then no more. */
+  stop: () => void;
+}
+
+const SAVE_DELAY_MS = 150;
+
+const textOf = (parts: Parts): string => JSON.stringify([...parts]);
+
+/**
+ * Keeps a draft of what the user changes in a form, and restores it after a reload or a crash. It
+ * never stores files, passwords, one-time codes, cards, or anything under `data-persist="off"`.
+ *
+ * @throws `TypeError` for a wrong form or option. Failures of the storage go to `onError`.
+ * @example
+ * const draft = persist(form);
+ * enhance(form, { onSuccess: draft.clear });
+ */
+export function persist(form: HTMLFormElement, options: PersistOptions = {}): Draft {
+  checkForm(form);
+  const store = draftStore(form, options);
+  const secrets = secretsOf(form);
+  const reader = readerOf(form, options, secrets.admits);
+  const startOver = (): UserChanges => userChanges(form, reader, secrets.names, options);
+  let changes = startOver();
+  /** What this tab last stored or restored. It writes only when it has something else. */
+  let known = textOf(new Map());
+  let restoring: AbortController | undefined;
+  let hasTyped = false;
+
+  function save(): void {
+    if (restoring || !changes.hasBegun) return;
+    const parts = changes.find();
+    const text = textOf(parts);
+    if (text !== known && store.save(parts)) known = text;
+  }
+  const saving = timer(save, SAVE_DELAY_MS);
+
+  /** The form as it is then is not saved again. The next edit brings a new draft. */
+  function remove(): void {
+    restoring?.abort();
+    saving.cancel();
+    store.save(new Map());
+    known = textOf(changes.find());
+  }
+
+  function clear(): void {
+    changes = startOver();
+    remove();
+  }
+
+  function onReset({ target, defaultPrevented }: Event): void {
+    if (target !== form || defaultPrevented) return;
+    clear();
+    // The controls are reset after the event.
+    setTimeout(() => changes.hasBegun || (changes = startOver()));
+  }
+
+  function onEvent(event: Event): void {
+    hasTyped ||= event.isTrusted && event.type === 'input';
+    changes.noteEvent(event);
+    saving.start();
+  }
+
+  async function resume(): Promise<DeserializeReport | undefined> {
+    const parts = store.load();
+    if (!parts) return;
+    const { signal } = (restoring = new AbortController());
+    try {
+      // The calls that follow this one, such as `track`, see the form without the draft.
+      await Promise.resolve();
+      signal.throwIfAborted();
+      changes.resume(parts);
+      const report = await restore(form, parts, { ...options, signal }, reader);
+      if (!hasTyped) known = textOf(changes.find());
+      return report;
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      restoring = undefined;
+      if (hasTyped && stops.length) saving.start();
+    }
+  }
+
+  const stops = [
+    watch(form, onEvent, (records) => {
+      changes.noteMutations(records);
+      saving.start();
+    }),
+    listen(form, ['pointerdown', 'keydown', 'beforeinput'], (event) => changes.noteEvent(event)),
+    on(form, ['submit'], () => (options.clearOnSubmit ? remove() : saving.flush())),
+    on(treeOf(form), ['reset'], onReset),
+    on(builtIn(form, 'ownerDocument'), ['visibilitychange'], saving.flush),
+    on(windowOf(form), ['pagehide'], saving.flush),
+    saving.flush,
+    () => restoring?.abort(),
+    secrets.stop,
+  ];
+
+  return {
+    ready: resume(),
+    clear,
+    stop: stopping(options, stops),
+  };
+}
