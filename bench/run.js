@@ -18,7 +18,7 @@ const targets = positionals.length ? positionals : [...ENGINES, 'node'];
 if (values.write && (positionals.length || values.parts)) {
   throw new Error('--write needs every benchmark, so name none.');
 }
-const query = `parts=${values.parts ?? 'peers,surroundings,growth,settling'}`;
+const query = `parts=${values.parts ?? 'peers,surroundings,growth,settling,jobs'}`;
 
 const entry = fileURLToPath(new URL('browser/page.js', import.meta.url));
 const browsers = [];

@@ -72,7 +72,7 @@ function timesTable({ engine, agent, peers }) {
 }
 
 export function browserTables(browsers) {
-  const [{ peers, surroundings, growth, settling }] = browsers;
+  const [{ peers, surroundings, growth, settling, jobs }] = browsers;
   const engines = browsers.map(({ engine }) => NAMES[engine]).join(' / ');
   return [
     peers && leadTable(browsers),
@@ -92,6 +92,11 @@ export function browserTables(browsers) {
       '### Settling',
       `Milliseconds until \`fill\` resolves, by the number of controls that it changes, in ${engines}.`,
       crossTable(browsers, 'settling', ['call', 'controls'], ({ time }) => time.toFixed(0)),
+    ],
+    jobs && [
+      '### Rows and state',
+      `Milliseconds, by the number of controls, at five to a row, in ${engines}.`,
+      crossTable(browsers, 'jobs', ['job', 'controls'], ({ time }) => milliseconds(time)),
     ],
     peers && browsers.flatMap(timesTable),
   ]

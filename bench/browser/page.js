@@ -1,4 +1,5 @@
 import { freshForms, outsideButton, setPage, SHAPES } from './forms.js';
+import { measureJobs } from './jobs.js';
 import { measureSettling } from './settling.js';
 import { measureSurroundings } from './surroundings.js';
 import { TASKS } from './tasks.js';
@@ -65,6 +66,7 @@ const PARTS = {
   surroundings: measureSurroundings,
   growth: measureGrowth,
   settling: measureSettling,
+  jobs: measureJobs,
 };
 
 export default async function () {

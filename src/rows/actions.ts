@@ -6,6 +6,7 @@ import { isDestroyed, setDestroyed } from './destroy.ts';
 import { focusedNear, focusFirst, hasFocus } from './focus.ts';
 import type { Lists } from './lists.ts';
 import {
+  buttonFor,
   listAround,
   maxOf,
   minOf,
@@ -15,7 +16,6 @@ import {
   templateOf,
   type List,
 } from './markup.ts';
-import { buttonFor } from './refresh.ts';
 
 const MAX_ROWS = 10_000;
 

@@ -1,15 +1,12 @@
 // Rows that stay in the form, out of sight, to tell the server to delete them.
 import { parseBoolean } from '../data/text/booleans.ts';
 import { descendants } from '../form/dom.ts';
-import { listAround, ownIn } from './markup.ts';
+import { listAround, markedIn } from './markup.ts';
 
 export const DESTROY = '[data-rows-destroy]';
 
-/** The mark may be on an element around the control, as a server may render that with no attributes of ours. */
-function destroyerOf(row: Element): HTMLInputElement | undefined {
-  const [mark] = ownIn<HTMLInputElement>(row, DESTROY, listAround(row)!);
-  return mark && ((descendants(mark, 'input').pop() as HTMLInputElement | undefined) ?? mark);
-}
+const destroyerOf = (row: Element): HTMLInputElement | undefined =>
+  markedIn(row, DESTROY, listAround(row)!)[0];
 
 export function isDestroyed(row: Element): boolean {
   const control = destroyerOf(row);

@@ -7,8 +7,17 @@ import { DESTROY } from './destroy.ts';
 import { editors, type Editor } from './editors.ts';
 import { focusFirst } from './focus.ts';
 import { listsOf, type EditRowsOptions, type Lists } from './lists.ts';
-import { listAround, nameOf, newRow, ROW, rowsOf, templateOf } from './markup.ts';
-import { ACTIONS, buttonFor } from './refresh.ts';
+import {
+  ACTIONS,
+  BUTTON,
+  buttonFor,
+  listAround,
+  nameOf,
+  newRow,
+  ROW,
+  rowsOf,
+  templateOf,
+} from './markup.ts';
 
 export type { EditRowsOptions };
 
@@ -82,9 +91,7 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
   }
 
   function onClick(event: Event): void {
-    const button = (event.target as Partial<Element>).closest?.<HTMLElement>(
-      ACTIONS.map(buttonFor).join(),
-    );
+    const button = (event.target as Partial<Element>).closest?.<HTMLElement>(BUTTON);
     // A cancelled click is a confirmation that was dismissed. A second editor of the form sees one too.
     if (!button || event.defaultPrevented || !isOurs(button) || button.hasAttribute('disabled'))
       return;

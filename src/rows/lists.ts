@@ -4,7 +4,7 @@ import { builtIn, descendants, itemsOf, windowOf } from '../form/dom.ts';
 import { adoptStrays, arrange, savedFirst, type Layout } from './arrange.ts';
 import { isDestroyed, setDestroyed } from './destroy.ts';
 import { keysOf } from './keys.ts';
-import { LIST, nameOf, newRow, ownIn, rowsOf, templateOf, type List } from './markup.ts';
+import { LIST, nameOf, newRow, markedIn, rowsOf, templateOf, type List } from './markup.ts';
 import { refresh, setNumber } from './refresh.ts';
 
 /** Options of `editRows`: how names are split, and this. */
@@ -120,7 +120,7 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
       const keys = new Map(inKeyOrder(list, rows).map((row, at) => [row, `${at}`]));
       lay(list, new Map(rows.map((row) => [row, keys.get(row)!])));
       rows.forEach((row, at) => {
-        for (const control of ownIn<HTMLInputElement>(row, '[data-rows-position]', list))
+        for (const control of markedIn(row, '[data-rows-position]', list))
           setNumber(control, at + 1);
       });
     },

@@ -6,6 +6,21 @@ export type List = HTMLFieldSetElement;
 export const LIST = 'fieldset[data-rows]';
 export const ROW = '[data-row]';
 
+export const ACTIONS = ['add', 'remove', 'up', 'down'] as const;
+
+export type Action = (typeof ACTIONS)[number];
+
+export const buttonFor = (action: Action): string => `[data-rows-${action}]`;
+
+export const BUTTON = ACTIONS.map(buttonFor).join();
+
+/** As a submit button, one of ours would be what Enter presses. */
+export function disarm(scope: Element): void {
+  for (const button of descendants(scope, BUTTON)) {
+    if (button.matches('button:not([type=button])')) button.setAttribute('type', 'button');
+  }
+}
+
 export const listAround = (element: Element): List | null | undefined =>
   element.parentElement?.closest(LIST);
 
@@ -18,6 +33,13 @@ export function ownIn<Found = HTMLElement>(
   return descendants(scope, selector).filter((element) => listAround(element) === list) as Found[];
 }
 
+/** The controls with a mark. It may be on an element around one, as a server may render that by itself. */
+export function markedIn(scope: Element, mark: string, list = scope): HTMLInputElement[] {
+  return ownIn(scope, mark, list).map(
+    (each) => (descendants(each, 'input').pop() ?? each) as HTMLInputElement,
+  );
+}
+
 export const rowsOf = (list: List): HTMLElement[] => ownIn(list, ROW);
 
 export function templateOf(list: List): HTMLTemplateElement | undefined {
@@ -28,7 +50,10 @@ export function templateOf(list: List): HTMLTemplateElement | undefined {
 
 /** A copy of the template's row, not yet in the page. */
 export function newRow({ content, ownerDocument }: HTMLTemplateElement): HTMLElement {
-  return ownerDocument.importNode(content.querySelector<HTMLElement>(ROW)!, true);
+  const row = ownerDocument.importNode(content.querySelector<HTMLElement>(ROW)!, true);
+  // Chromium looks through the whole form for each submit button that joins it.
+  disarm(row);
+  return row;
 }
 
 export const minOf = (list: List): number => +(list.dataset.rowsMin || 0);

@@ -1,12 +1,19 @@
 // What follows from a list's rows: which are seen, which buttons work, and their number.
 import { showUnlessDestroyed } from './destroy.ts';
-import { maxOf, minOf, ownIn, ROW, rowsOf, templateOf, type List } from './markup.ts';
-
-export const ACTIONS = ['add', 'remove', 'up', 'down'] as const;
-
-export type Action = (typeof ACTIONS)[number];
-
-export const buttonFor = (action: Action): string => `[data-rows-${action}]`;
+import {
+  ACTIONS,
+  buttonFor,
+  disarm,
+  type Action,
+  markedIn,
+  maxOf,
+  minOf,
+  ownIn,
+  ROW,
+  rowsOf,
+  templateOf,
+  type List,
+} from './markup.ts';
 
 export function setNumber(control: HTMLInputElement, number: number): void {
   if (control.value !== `${number}`) control.value = `${number}`;
@@ -14,6 +21,7 @@ export function setNumber(control: HTMLInputElement, number: number): void {
 
 /** `total` is a control that holds the number of rows, beside those that are marked so. */
 export function refresh(list: List, total?: HTMLInputElement): void {
+  disarm(list);
   const rows = rowsOf(list);
   const shown = rows.filter(showUnlessDestroyed);
   const canAdd = shown.length < maxOf(list) && !!templateOf(list);
@@ -25,12 +33,10 @@ export function refresh(list: List, total?: HTMLInputElement): void {
   };
   for (const action of ACTIONS) {
     for (const button of ownIn(list, buttonFor(action))) {
-      // As a submit button, it would be the one that Enter presses.
-      if (button.matches('button:not([type=button])')) button.setAttribute('type', 'button');
       button.toggleAttribute('disabled', !isPossible[action](button.closest(ROW)));
     }
   }
-  for (const control of [total ?? [], ownIn<HTMLInputElement>(list, '[data-rows-count]')].flat()) {
+  for (const control of [total ?? [], markedIn(list, '[data-rows-count]')].flat()) {
     setNumber(control, rows.length);
   }
 }

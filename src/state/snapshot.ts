@@ -63,6 +63,7 @@ export function readerOf(root: Element, options: StateOptions, admits: Admits): 
 
   /** The lists that a name is in, outermost first. Indices make one only if `rows` can resize it. */
   function listsAround(name: string): string[] {
+    if (!declared.size && !options.rows && !name.includes('[]')) return [];
     const path = parseName(name);
     let prefix = '';
     return path.flatMap((step, at) => {

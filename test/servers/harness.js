@@ -15,7 +15,8 @@ const contents = `
   import * as core from '../../src/index.ts';
   import * as presets from '../../src/presets/index.ts';
   import * as submit from '../../src/submit/index.ts';
-  Object.assign(window, core, presets, submit, { form: document.forms[0] });`;
+  import * as rows from '../../src/rows/index.ts';
+  Object.assign(window, core, presets, submit, rows, { form: document.forms[0] });`;
 const { outputFiles } = await build({
   stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
   bundle: true,
@@ -28,7 +29,7 @@ export function useSite(name) {
   const site = {
     save: (request) => framework.save(request),
 
-    /** Opens the `blank` or the `filled` form, with `record` as a global. */
+    /** Opens the `blank` or the `filled` form, or that with `rows`, with `record` as a global. */
     async open(which) {
       const page = await browser.newPage({ timezoneId: 'America/New_York' });
       onTestFinished(() => page.close());

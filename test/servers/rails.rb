@@ -85,13 +85,26 @@ FORM = <<~ERB.freeze
   <% end %>
 ERB
 
+ROWS = <<~ERB.freeze
+  <%= form_with model: post, url: '/save', local: true, authenticity_token: false do |f| %>
+    <% row = ->(link) { tag.div(link.text_field(:url, required: true) + link.hidden_field(:_destroy, data: { rows_destroy: '' }) + BUTTONS, data: { row: '' }) } %>
+    <fieldset name="post[links_attributes]" data-rows>
+      <%= f.fields_for :links, &row %>
+      <template><%= f.fields_for :links, Link.new, child_index: 'NEW', &row %></template>
+      <button data-rows-add>Add</button>
+    </fieldset>
+  <% end %>
+ERB
+
+BUTTONS = '<button data-rows-up>Up</button><button data-rows-remove>Remove</button>'.html_safe
+
 PERMITTED = [
   :title, :body, :draft, :pinned, :comments, :price, :author_id, :born_on, :published_at, :starts_at,
   :opens_at, { category_ids: [], links_attributes: %i[id url nofollow _destroy] }
 ].freeze
 
-def render(post)
-  ActionController::Base.render(inline: FORM, locals: { post: post })
+def render(post, form = FORM)
+  ActionController::Base.render(inline: form, locals: { post: post })
 end
 
 def save(given)
@@ -116,6 +129,6 @@ $stdout.sync = true
 $stdin.each_line do |line|
   given = JSON.parse(line)
   blank = Post.new.tap { |post| 2.times { post.links.build } }
-  pages = -> { { blank: render(blank), filled: render(Post.first), record: Post.first.record } }
+  pages = -> { { blank: render(blank), filled: render(Post.first), rows: render(Post.first, ROWS), record: Post.first.record } }
   puts JSON.generate((given['body'] ? save(given) : pages.call).as_json)
 end

@@ -44,6 +44,7 @@ async function inPhp(script) {
 export const SITES = {
   Rails: () => overLines('ruby', '-Eutf-8', 'rails.rb'),
   Django: () => overLines('/usr/bin/python3', '-B', 'django_site.py'),
+  'Django model formset': () => overLines('/usr/bin/python3', '-B', 'django_rows.py'),
   WTForms: () => overLines('/usr/bin/python3', '-B', 'flask_site.py'),
   FastAPI: () => overLines('/usr/bin/python3', '-B', 'fastapi_site.py'),
   Laravel: () => inPhp('laravel.php'),

@@ -289,8 +289,12 @@ const PERSIST = {
       [({ fields }) => edit(fields.name, 'Ada'), 0],
       [({ form }) => form.reset(), 0],
       [({ draft }) => draft.clear(), 0],
-      [({ form }) => form.dispatchEvent(new Event('submit')), 1],
-      [({ form }) => form.dispatchEvent(new Event('submit')), 0, { clearOnSubmit: true }],
+      [({ form }) => form.dispatchEvent(new Event('submit', { cancelable: true })), 1],
+      [
+        ({ form }) => form.dispatchEvent(new Event('submit', { cancelable: true })),
+        0,
+        { clearOnSubmit: true },
+      ],
     ]) {
       const storage = memory();
       const page = await draftOf(PROFILE, storage, options);

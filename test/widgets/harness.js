@@ -26,8 +26,9 @@ function bundle(name) {
     import * as core from '../../src/index.ts';
     import * as presets from '../../src/presets/index.ts';
     import * as submit from '../../src/submit/index.ts';
+    import * as state from '../../src/state/index.ts';
     import { mount } from './pages/${name}.js';
-    Object.assign(window, core, presets, submit, { mount });`;
+    Object.assign(window, core, presets, submit, state, { mount });`;
   const options = {
     stdin: { contents, resolveDir: here },
     bundle: true,
@@ -45,13 +46,23 @@ export async function open(name, ...args) {
   const page = await browser.newPage({ timezoneId: 'America/New_York' });
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.stack));
-  page.on('request', (request) => faults.push(request.url()));
-  await page.route('**', (route) => route.abort());
+  // The page has an address, and so a storage and a history, but nothing is fetched.
+  const blank = { contentType: 'text/html', body: '<!doctype html><div id=stage></div>' };
+  await page.route('**', (route) =>
+    route.request().isNavigationRequest() ? route.fulfill(blank) : route.abort(),
+  );
+  page.on('request', (request) => request.isNavigationRequest() || faults.push(request.url()));
   onTestFinished(async () => {
     await page.close();
     expect(faults).toEqual([]);
   });
-  await page.setContent('<!doctype html><div id=stage></div>');
+  await page.goto('http://localhost/');
+  await start(page, name, ...args);
+  return page;
+}
+
+/** Starts the application in a page that has just been loaded. */
+export async function start(page, name, ...args) {
   for (const { path, text } of (await bundle(name)).outputFiles) {
     await (path.endsWith('.css')
       ? page.addStyleTag({ content: text })
@@ -61,7 +72,6 @@ export async function open(name, ...args) {
     window.app = await window.mount(document.getElementById('stage'), ...args);
     window.form = document.forms[0];
   }, args);
-  return page;
 }
 
 /** What the application holds, what the page shows, and what the browser itself would send. */
