@@ -94,4 +94,5 @@ export default [
   scriptTag('formwire', 'src/index.ts'),
   scriptTag('formwire-polyfill', 'src/polyfill/index.ts'),
   scriptTag('formwire-submit', 'src/submit/index.ts'),
+  scriptTag('formwire-all', 'src/all.ts'),
 ];

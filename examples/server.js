@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
-import { orderApi } from './edit-form/api.js';
+import { invoiceApi } from './invoice/api.js';
 import { signUpApi } from './sign-up/api.js';
 import { uploadApi } from './upload/api.js';
 
@@ -10,19 +10,17 @@ const DEFAULT_PORT = 4173;
 const TYPES = {
   '.html': 'text/html',
   '.js': 'text/javascript',
-  '.mjs': 'text/javascript',
   '.css': 'text/css',
   '.map': 'application/json',
 };
 const APIS = new Map([
-  ['/api/order', orderApi],
+  ['/api/invoice', invoiceApi],
   ['/api/sign-up', signUpApi],
   ['/api/upload', uploadApi],
 ]);
 
 /** Parsing a URL has resolved every `..`, so a path cannot lead out of these folders. */
 function fileFor(path) {
-  if (path === '/valibot.js') return new URL(import.meta.resolve('valibot'));
   return new URL(
     path.startsWith('/dist/') ? `..${path}` : `.${path.replace(/\/$/, '/index.html')}`,
     import.meta.url,

@@ -9,4 +9,4 @@ export type { FormOutline } from './form/groups/outline.ts';
 export { serialize } from './form/serialize.ts';
 export type { SerializeOptions } from './form/settings/reading.ts';
 export type { DeserializeOptions, FillOptions } from './form/settings/writing.ts';
-export type { DeserializeReport } from './form/write/apply/report.ts';
+export type { Alteration, DeserializeReport, Rejection } from './form/write/apply/report.ts';

@@ -21,6 +21,9 @@ export const SAMPLE_HTML = `<form>
   <label>Deliver on
     <input name="ship[date]" type="date" value="2030-01-15">
   </label>
+  <label>At
+    <input name="ship[time]" type="time" value="08:00">
+  </label>
 ${line(0, 'Espresso beans', 4)}
 ${line(1, 'Oat milk', 12)}
   <label>Speed
@@ -44,7 +47,7 @@ ${line(1, 'Oat milk', 12)}
 `;
 
 export const SAMPLE_JSON = `{
-  "ship": { "to": "Harbour Deli", "date": "2030/3/9" },
+  "ship": { "to": "Harbour Deli", "date": "2030/3/9", "time": "09:30:45" },
   "lines": [{ "qty": 6, "gift": true }],
   "notify": ["sms"],
   "speed": "teleport",

@@ -1,10 +1,9 @@
-import type { EntrySource } from '../data/read-entries.ts';
 import { writeSettings, type DeserializeOptions } from './settings/writing.ts';
 import { rereadable, type Root } from './walk/find-controls.ts';
 import { writeQuietly, writeWithEvents } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';
 import { announceLists } from './write/match/announce-lists.ts';
-import { normalForm } from './write/data/normal-form.ts';
+import { normalForm, type WritableData } from './write/data/normal-form.ts';
 import { planWrites } from './write/plan/plan-writes.ts';
 import type { Plan } from './write/plan/write.ts';
 
@@ -21,7 +20,7 @@ import type { Plan } from './write/plan/write.ts';
  */
 export function deserialize(
   root: Root,
-  data: object | EntrySource,
+  data: WritableData,
   options: DeserializeOptions = {},
 ): DeserializeReport {
   const settings = writeSettings(options);

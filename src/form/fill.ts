@@ -1,4 +1,3 @@
-import type { EntrySource } from '../data/read-entries.ts';
 import { filling } from './fill/filling.ts';
 import { pacing } from './fill/pacing.ts';
 import { watchUser } from './fill/user-edits.ts';
@@ -8,7 +7,7 @@ import { rereadable, type Root } from './walk/find-controls.ts';
 import { MAX_PASSES } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';
 import { announceLists } from './write/match/announce-lists.ts';
-import { normalForm, type Data } from './write/data/normal-form.ts';
+import { normalForm, type WritableData, type Data } from './write/data/normal-form.ts';
 import { planWrites } from './write/plan/plan-writes.ts';
 import type { Plan } from './write/plan/write.ts';
 
@@ -40,7 +39,7 @@ const running = new WeakMap<Root, AbortController>();
  */
 export async function fill(
   root: Root,
-  data: object | EntrySource,
+  data: WritableData,
   options: FillOptions = {},
 ): Promise<DeserializeReport> {
   const settings = writeSettings({ ...options, events: true });

@@ -3,10 +3,9 @@ import { descendants } from '../form/dom.ts';
 import { deserialize } from '../form/deserialize.ts';
 import type { Field } from '../form/controls/field.ts';
 import { customTagsIn } from '../form/settings/hooks.ts';
+import type { WritableData } from '../form/write/data/normal-form.ts';
 import type { StateOptions } from './scope.ts';
 import { readerOf, type Snapshot } from './snapshot.ts';
-
-export type Defaults = Parameters<typeof deserialize>[1];
 
 /** Takes out what a server has rendered into a control. */
 function blank(copy: Element, { kind, type }: Field): void {
@@ -22,7 +21,7 @@ function blank(copy: Element, { kind, type }: Field): void {
  * What some parts hold by default: by their markup, or else by `given` alone. It is worked out on
  * copies of their controls, which no widget and no hook knows of.
  */
-export function defaultsOf(parts: Snapshot, options: StateOptions, given?: Defaults): Snapshot {
+export function defaultsOf(parts: Snapshot, options: StateOptions, given?: WritableData): Snapshot {
   const fields = [...parts.values()].flatMap((part) => part.fields);
   if (!fields.length) return parts;
   const copies = fields[0]!.control.ownerDocument.createElement('div');

@@ -5,8 +5,9 @@ import { listen, on } from '../form/listen.ts';
 import { serialize } from '../form/serialize.ts';
 import { disabledByFieldset } from '../form/walk/fieldsets.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
+import type { WritableData } from '../form/write/data/normal-form.ts';
 import { editors } from '../rows/editors.ts';
-import { defaultsOf, type Defaults } from './defaults.ts';
+import { defaultsOf } from './defaults.ts';
 import { entryIn, parametersIn, parametersOf, partsIn } from './query.ts';
 import { restore } from './restore.ts';
 import { stopping, type Admits, type StateOptions } from './scope.ts';
@@ -24,7 +25,7 @@ export interface SyncUrlOptions extends StateOptions {
    * The data of the form for a URL that says nothing; a control that it lacks is blank. Give it
    * where the server renders the query into the form. Default: the markup's.
    */
-  defaults?: Defaults;
+  defaults?: WritableData;
   /** Gets the form's object after the user or the URL has changed it. */
   onChange?: (data: Record<string, unknown>) => void;
 }

@@ -41,7 +41,9 @@ test('the playground writes back, with its report and errors in place', async ()
   const { page, shown } = await open('');
   await shown('text').toContain('Corner');
   await page.getByRole('button', { name: 'Write back' }).press('Enter');
-  await shown('report').toMatch(/changed: 6.*unplaced: 1\s+coupon.*rejected: 1\s+speed/s);
+  await shown('report').toMatch(
+    /changed: 7.*unplaced: 1\s+coupon.*rejected: 1\s+speed.*altered: 1\s+ship\[time]: now "09:30"/s,
+  );
   expect(await page.frameLocator('#frame').getByLabel('Deliver on').inputValue()).toBe(
     '2030-03-09',
   );
@@ -68,37 +70,66 @@ test('the edited HTML cannot run script', async () => {
 });
 
 test('the script-tag page keeps its filters in the address', async () => {
-  const { page, shown } = await open('script-tag/?q=tea');
+  const { page, poll, shown } = await open('script-tag/?q=tea');
   await page.getByLabel('Dark').check();
-  expect(page.url()).toBe(`${origin}script-tag/?q=tea&roast%5B%5D=dark`);
+  await poll(() => page.url()).toBe(`${origin}script-tag/?q=tea&roast%5B%5D=dark`);
   await page.reload();
   await shown('result').toMatch(/"q": "tea".*"dark"/s);
 });
 
-test("the edit form validates, shows the server's errors, and sends only the diff", async () => {
-  const { page, poll, shown } = await open('edit-form/');
-  await shown('status').toBe('Loaded.');
-  const quantity = page.getByLabel('Quantity').nth(1);
-  for (const [value, message] of [
-    ['0', 'Order at least one.'],
-    ['51', 'Only 50 are in stock.'],
-    ['12', ''],
-  ]) {
-    await quantity.fill(value);
-    await quantity.press('Enter');
-    await poll(() => quantity.evaluate((input) => input.validationMessage)).toBe(message);
+test("the invoice keeps a draft of its rows, shows the server's errors on them, and saves", async () => {
+  const { page, poll } = await open('invoice/');
+  const asked = [];
+  page.on('dialog', (dialog) => (asked.push(dialog.type()), dialog.accept()));
+  const press = (name, at = 0) => page.getByRole('button', { name }).nth(at).click();
+  const status = () => poll(() => page.textContent('output'));
+  const items = () =>
+    poll(() => page.getByLabel('Item').evaluateAll((all) => all.map(({ value }) => value)));
+
+  await status().toBe('Saved');
+  await press('Remove');
+  await status().toBe('Unsaved changes');
+  await press('Discard changes');
+  await status().toBe('Saved');
+  await press('Add a line');
+  for (const text of ['Cups', '51', '0.2']) {
+    await page.keyboard.type(text);
+    await page.keyboard.press('Tab');
   }
-  await shown('status').toBe('Nothing has changed.');
-  await page.getByLabel('Company').fill('Harbour Deli');
-  const [patch] = await Promise.all([
-    page.waitForRequest('**/api/order'),
-    page.getByRole('button', { name: 'Save' }).click(),
+  await press('Move up', 2);
+  await press('Remove');
+  await page.reload();
+  await items().toEqual(['Cups', 'Oat milk']);
+  await status().toBe('Unsaved changes');
+
+  await press('Save');
+  await poll(() => page.textContent('[data-error-for="lines[0][qty]"]')).toBe(
+    'Only 50 are in stock.',
+  );
+  expect(await faultsOf(page)).toEqual([]);
+  await page.getByLabel('Quantity').first().fill('50');
+  await press('Save');
+  await status().toBe('Saved');
+  await page.reload();
+  await status().toBe('Saved');
+  expect((await (await fetch(`${origin}api/invoice`)).json()).lines).toEqual([
+    { id: '3', item: 'Cups', qty: 50, price: 0.2 },
+    { id: '2', item: 'Oat milk', qty: 12, price: 1.95 },
   ]);
-  expect([patch.method(), patch.postDataJSON()]).toEqual([
-    'PATCH',
-    { ship: { to: 'Harbour Deli' } },
-  ]);
-  await shown('status').toContain('Saved');
+  expect([asked, await page.evaluate('localStorage.length')]).toEqual([['beforeunload'], 0]);
+});
+
+test('the filter lives in the address, with what is unticked', async () => {
+  const { page, poll, shown } = await open('filter/?q=huila');
+  await shown('count').toBe('1 of 6 coffees');
+  await page.getByLabel('In stock only').uncheck();
+  await poll(() => page.url()).toBe(`${origin}filter/?q=huila&stock=`);
+  await page.reload();
+  await shown('products').toMatch(/Huila.*Huila decaf/s);
+  await page.getByRole('button', { name: 'Reset' }).click();
+  await shown('count').toBe('4 of 6 coffees');
+  await page.goBack();
+  await shown('count').toBe('2 of 6 coffees');
 });
 
 /** The rules of axe-core that a page breaks, each with its first element. */
@@ -124,7 +155,7 @@ test("the sign-up form shows the browser's errors and the server's, accessibly",
   await shown('status').toBe('Welcome, bo@example.org.');
 });
 
-test.each(['playground', 'script-tag', 'sign-up', 'edit-form', 'polyfill', 'upload'])(
+test.each(['playground', 'script-tag', 'sign-up', 'invoice', 'filter', 'polyfill', 'upload'])(
   'axe-core finds no fault in %s, light or dark',
   async (name) => {
     const { page } = await open(`${name}/`);

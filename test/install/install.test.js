@@ -1,12 +1,13 @@
 // Installs the package outside the checkout, as a user would, and uses every entry in every way.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
+import { linksIn } from '../support/links.js';
 import { typeErrors } from '../support/typescript.js';
 
 const CORE = [
@@ -27,6 +28,8 @@ const EXPORTS = {
   'formwire/polyfill/lite': [],
   'formwire/polyfill/impl': ['FormData', 'FormDataLite', 'polyfillFormDataIfNecessary'],
   'formwire/submit': SUBMIT,
+  'formwire/rows': ['editRows'],
+  'formwire/state': ['persist', 'syncUrl', 'track'],
   'formwire/presets': [
     'combine',
     'forAspNet',
@@ -45,13 +48,7 @@ const EXPORTS = {
   'formwire/compat/form-serialize': ['default'],
   'formwire/compat/form-serialize-improved': ['default'],
   'formwire/compat/dom-form-serializer': ['deserialize', 'serialize'],
-  'formwire/compat/form-gather': [
-    'combine',
-    'forAspNet',
-    'defaultHandlers',
-    'gather',
-    'getFormData',
-  ],
+  'formwire/compat/form-gather': ['defaultHandlers', 'gather', 'getFormData'],
 };
 
 const run = async (cwd, command, ...args) =>
@@ -119,6 +116,27 @@ describe.each([
     await expect(page.evaluate('new FormData(document.forms[0], document.body)')).rejects.toThrow(
       /submit button/,
     );
+  });
+
+  test('one script-tag build has all that a page uses', async () => {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.addScriptTag({
+      path: join(app, 'node_modules/formwire/dist/formwire-all.umd.min.js'),
+    });
+    const entries = ['', '/submit', '/rows', '/state', '/presets', '/http'];
+    expect(await page.evaluate('Object.keys(Formwire).sort()')).toEqual(
+      entries.flatMap((entry) => EXPORTS[`formwire${entry}`]).sort(),
+    );
+  });
+
+  test('the links of the manual lead to files that are shipped', () => {
+    const root = join(app, 'node_modules/formwire');
+    const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((file) => `docs/${file}`)];
+    const links = pages.flatMap((page) => linksIn(join(root, page)));
+    expect(links.length).toBeGreaterThan(pages.length);
+    expect(links.filter(({ file }) => !existsSync(file))).toEqual([]);
   });
 
   const imports = (entries) =>

@@ -1,10 +1,11 @@
 // Every TypeScript sample in the docs is compiled, and those with `// =>` results are run too.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { JSDOM } from 'jsdom';
 import { expect, onTestFinished, test } from 'vitest';
+import { anchorsIn, linksIn } from '../support/links.js';
 import { typeErrors } from '../support/typescript.js';
 
 const pages = [
@@ -66,12 +67,10 @@ test.each(blocks.filter(({ code }) => code.includes('// =>')))(
   },
 );
 
-test('links lead to files', () => {
-  const links = pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/]\((?!http|#)([^\s#)]+)[^)]*\)/g)].map(([, path]) =>
-      join(dirname(page), path),
-    ),
-  );
-  expect(links).toContain(join('docs', 'reference.md'));
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+test('links lead to files, and to their headings', () => {
+  const links = pages.flatMap(linksIn);
+  const isSound = ({ file, anchor }) =>
+    existsSync(file) && (!anchor || anchorsIn(file).includes(anchor));
+  expect(links.map(({ file }) => file)).toContain(join('docs', 'reference.md'));
+  expect(links.filter((link) => !isSound(link))).toEqual([]);
 });

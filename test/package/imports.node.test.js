@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 const ALLOWED = {
   'errors.ts': [],
   'index.ts': ['data', 'form'],
+  'all.ts': ['index.ts', 'http', 'presets', 'rows', 'state', 'submit'],
   data: [],
   form: ['data'],
   polyfill: ['data', 'form'],

@@ -2,7 +2,9 @@ import { deserialize, fill, FormwireError, serialize, toObject } from 'formwire'
 import legacy from 'formwire/compat/form-serialize';
 import { request, Restful } from 'formwire/http';
 import { FormDataEncoder } from 'formwire/multipart';
-import { combine, forChoices, forShoelace, forTomSelect } from 'formwire/presets';
+import { combine, forChoices, forDjango, forShoelace, forTomSelect } from 'formwire/presets';
+import { editRows } from 'formwire/rows';
+import { persist, syncUrl, track } from 'formwire/state';
 import { enhance, handleSubmit, showErrors, submit } from 'formwire/submit';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
@@ -66,6 +68,30 @@ showErrors(form, {}, forTomSelect);
 handleSubmit(form, () => {}, forTomSelect);
 // @ts-expect-error There is no such policy.
 fill(form, {}, combine(forTomSelect, { missing: 'drop' }));
+
+interface Rule {
+  then: string;
+}
+declare const records: [object, Data, Rule, Rule[], URL, FormData, Map<string, number>];
+for (const record of records) deserialize(form, record);
+export const load = <T extends object>(record: T) => deserialize(form, record);
+deserialize(form, { then: 'a', catch: 'b' });
+// @ts-expect-error The await is missing.
+deserialize(form, Promise.resolve({}));
+// @ts-expect-error The await is missing.
+fill(form, new Response().json());
+
+const rows = editRows(form, forDjango);
+expectTypeOf(track(form, { ...forDjango, rows: rows.resize }).dirty).toEqualTypeOf<boolean>();
+persist(form, { storage: sessionStorage, exclude: ['id'] });
+syncUrl(form, {
+  defaults: { q: '' },
+  onChange: (data) => expectTypeOf(data).toEqualTypeOf<Data>(),
+});
+// @ts-expect-error There is no such mode.
+syncUrl(form, { history: 'assign' });
+// @ts-expect-error Only the form can make itself dirty.
+track(form).dirty = true;
 
 const zodSchema = z.object({ age: z.string().transform(Number) });
 const valibotSchema = v.object({ age: v.pipe(v.string(), v.transform(Number)) });

@@ -6,6 +6,10 @@ import type { Root } from '../../walk/find-controls.ts';
 import { walk } from '../../walk/walk.ts';
 import { OF_ENTRIES, OF_OBJECTS, type Conventions } from './conventions.ts';
 
+/** An object or entries. What has both `then` and `catch` is a promise, whose `await` was forgotten. */
+export type WritableData =
+  EntrySource | Record<string, unknown> | (object & ({ then?: never } | { catch?: never }));
+
 /** The one form that data has past the door. */
 export interface Data {
   /** Values under full names, in the order in which they were sent. */
