@@ -1,2 +1,2 @@
-export { deserialize, type DeserializeOptions } from './legacy/syphon-deserialize.ts';
-export { serialize, type SerializeOptions } from './legacy/syphon-serialize.ts';
+export { deserialize, type DeserializeOptions } from './legacy/dom-serializer/deserialize.ts';
+export { serialize, type SerializeOptions } from './legacy/dom-serializer/serialize.ts';

@@ -8,8 +8,9 @@ import improved from '../../src/compat/form-serialize-improved.ts';
 import serialize from '../../src/compat/form-serialize.ts';
 import { applyState, shapedForm, state, wildForm } from '../support/generated-forms.js';
 import { text } from '../support/markup.js';
-import { mount, render } from '../support/render.js';
-import { nativeEntries } from '../support/round-trip.js';
+import { render } from '../support/render.js';
+import { detachedForms } from './detached-forms.js';
+import { shownAlike, withoutLists } from './written-alike.js';
 
 const oddName = fc.constantFrom(
   'a',
@@ -44,7 +45,7 @@ function agree(options, theirs, ours) {
   let compared = 0;
   fc.assert(
     fc.property(forms, state, options, (html, numbers, given) => {
-      const pair = mount(`<form>${html}</form>`.repeat(2)).children;
+      const pair = detachedForms(html, 2);
       for (const form of pair) applyState(form, numbers, { files: false });
       // The peers mutate their options and the registries in them.
       const copy = () => (typeof given === 'function' ? given() : structuredClone(given));
@@ -90,16 +91,34 @@ const syphonOptions = fc.constantFrom(
 test('dom-form-serializer: serialize', () =>
   agree(syphonOptions, peerSyphon.serialize, syphon.serialize));
 
+function otherData(form) {
+  const other = form.cloneNode(true);
+  applyState(other, [3, 1, 4, 1, 5], { files: false });
+  return peerSyphon.serialize(other);
+}
+
 test('dom-form-serializer: deserialize', () => {
   const writing = (library) => (form, options) => {
-    const other = form.cloneNode(true);
-    applyState(other, [3, 1, 4, 1, 5], { files: false });
-    library.deserialize(form, peerSyphon.serialize(other), options);
+    // The peer can write only a select that nobody has touched.
+    for (const select of form.querySelectorAll('select')) select.outerHTML += '';
+    library.deserialize(form, withoutLists(otherData(form)), options);
     // Where it has no data, the peer writes the word "undefined".
-    for (const control of document.querySelectorAll('input,textarea')) {
+    for (const control of form.querySelectorAll('input,textarea')) {
       if (control.value === 'undefined') control.value = '';
     }
-    return nativeEntries(form);
+    return shownAlike(form);
+  };
+  agree(syphonOptions, writing(peerSyphon), writing(syphon));
+});
+
+test("dom-form-serializer: what the caller's writers get, lists included", () => {
+  const writing = (library) => (form, options) => {
+    const calls = [];
+    const record = (element, value) => calls.push([element.name, value]);
+    const inputWriters = { default: record, checkbox: record, radio: record, select: record };
+    library.deserialize(form, otherData(form), { ...options, inputWriters });
+    // Beside `a[]`, we give this control an item of the list.
+    return calls.filter(([name]) => name !== 'a[2]');
   };
   agree(syphonOptions, writing(peerSyphon), writing(syphon));
 });

@@ -1,6 +1,5 @@
-import { conflict } from '../../data/names.ts';
-import { own } from '../../data/values.ts';
-import { readSelect } from '../../form/controls/select.ts';
+import { readSelect } from '../../../form/controls/select.ts';
+import { placeOf, splitKey, type Keychain } from '../keychain.ts';
 import {
   hookTable,
   keyedControls,
@@ -8,10 +7,7 @@ import {
   type ControlOptions,
   type Registry,
   type Source,
-} from './syphon-controls.ts';
-
-/** A step in an array, such as `['tags']`, makes a list. */
-type Keychain = (string | string[])[];
+} from './controls.ts';
 
 /** Options of {@link serialize}. */
 export interface SerializeOptions extends ControlOptions {
@@ -31,33 +27,19 @@ const VALIDATORS: Record<string, (control: Control, key: string, value: unknown)
   radio: ({ checked }) => checked,
 };
 
-function splitKey(key: string): Keychain {
-  const steps = key.split(/[[\]]/).filter(Boolean);
-  const isList = steps.length > 0 && key.indexOf('[]') === key.length - 2 && key.length > 2;
-  return isList ? [...steps.slice(0, -1), steps.slice(-1)] : steps;
-}
+const isRefused = (step: Keychain[number]): boolean =>
+  /^(__proto__|constructor|prototype)$/.test(String(step));
 
-/** Numeric keys make no arrays, and of a repeated key the last value wins. */
-function assign(
-  data: Record<string, unknown>,
-  keychain: Keychain,
-  name: string,
-  value: unknown,
-): void {
-  for (const [at, step] of keychain.entries()) {
-    const key = String(step);
-    if (/^(__proto__|constructor|prototype)$/.test(key)) return;
-    const held = own(data, key) || (Array.isArray(step) ? [] : {});
-    if (Array.isArray(data) && key === 'length') {
-      throw conflict(name, `${String(keychain[at - 1])}[]`);
-    }
-    data[key] = held;
-    if (at < keychain.length - 1) {
-      if (typeof held !== 'object') throw conflict(name, key);
-      data = held as Record<string, unknown>;
-    } else if (!Array.isArray(held)) data[key] = value;
-    else if (value !== null) held.push(value);
-  }
+/** Of a repeated key the last value wins, and a list takes no `null`. */
+function assign(data: object, keychain: Keychain, name: string, value: unknown): void {
+  // The package stops at a step that it refuses, and keeps the objects that led there.
+  const stop = keychain.findIndex(isRefused);
+  const steps = stop < 0 ? keychain : keychain.slice(0, stop);
+  if (!steps.length) return;
+  const place = placeOf(data, steps, name);
+  if (stop >= 0) return;
+  if (!Array.isArray(place)) place.holder[place.key] = value;
+  else if (value !== null) place.push(value);
 }
 
 /**

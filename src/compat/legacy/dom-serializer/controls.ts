@@ -1,5 +1,5 @@
-import { descendants, isForm } from '../../form/dom.ts';
-import { findControls } from '../../form/walk/find-controls.ts';
+import { descendants, isForm } from '../../../form/dom.ts';
+import { findControls } from '../../../form/walk/find-controls.ts';
 
 /** Hooks get every control as an input, which has the properties that most of them need. */
 export type Control = HTMLInputElement;
