@@ -95,6 +95,13 @@ describe.each([
     expect([null, undefined, 1, undefined, ''].map(write)).toEqual([null, null, true, true, false]);
   });
 
+  test('the default writer, put in charge of boxes, ticks those that a list names', () => {
+    const form = render(box('a[]', '1') + box('a[]', '2'));
+    const inputWriters = setOf(Syphon.InputWriterSet, Syphon.InputWriters.get());
+    deserialize(source(form), { a: [2] }, { inputWriters });
+    expect([...new FormData(form)]).toEqual([['a[]', '2']]);
+  });
+
   test('a file input is left, and methods and dates are no data', () => {
     const form = source(render(`<input type=file name=f>${text('a', '1')}${text('d', '1')}`));
     deserialize(form, { f: 'C:\\fakepath\\a.txt', a: () => 'called', d: new Date(0) });

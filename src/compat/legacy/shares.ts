@@ -45,9 +45,9 @@ function shareList(controls: Control[], list: unknown[]): [Control, unknown][] {
   const inOrder: Control[] = [];
   for (const control of controls) {
     if (isBox(control) && !flagged.has(control)) shares.push([control, claim(control)]);
-    else if (control.type === 'radio')
+    else if (control.type === 'radio') {
       shares.push([control, claim(control) ? control.value : null]);
-    else if (control.type === 'select-multiple' && !hasLists) {
+    } else if (control.type === 'select-multiple' && !hasLists) {
       const chosen = itemsOf((control as HTMLSelectElement).options).filter(claim);
       shares.push([control, chosen.map(({ value }) => value)]);
     } else if (controls.length === 1 && !isBox(control) && !hasLists) shares.push([control, list]);

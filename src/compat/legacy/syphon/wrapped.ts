@@ -57,8 +57,11 @@ class StandIn {
     if (!given.length) {
       return select ? (readSelect(select) ?? null) : choiceText(this[0].value).replace(/\r/g, '');
     }
-    if (select) chooseOptions(select, given[0] ?? '');
-    else this[0].value = choiceText(given[0]);
+    const [value] = given;
+    if (select) chooseOptions(select, value ?? '');
+    else if (Array.isArray(value) && /^(checkbox|radio)$/.test(this[0].type)) {
+      this[0].checked = value.map(choiceText).includes(this[0].value);
+    } else this[0].value = choiceText(value);
   }
 }
 
