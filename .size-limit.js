@@ -29,6 +29,7 @@ export default [
     { 'submit/index': 'submit, handleSubmit, showErrors' },
     '15.2 kB',
   ),
+  { name: 'Backbone.Syphon', path: 'dist/compat/backbone-syphon.js', gzip: true, limit: '4.5 kB' },
   budget('forTomSelect', { 'presets/index': 'forTomSelect' }, '1.2 kB'),
   budget('FormDataEncoder', { 'multipart/index': 'FormDataEncoder' }, '1.8 kB'),
 ];

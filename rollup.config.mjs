@@ -64,8 +64,8 @@ const declarations = (extension, plugins) => ({
   plugins,
 });
 
-function scriptTag(file, source) {
-  const output = { format: 'umd', name: 'Formwire', extend: true, sourcemap: true };
+function scriptTag(file, source, name = 'Formwire') {
+  const output = { format: 'umd', name, extend: true, sourcemap: true };
   return {
     input: source,
     plugins: [forBrowsers, typescript],
@@ -95,4 +95,5 @@ export default [
   scriptTag('formwire-polyfill', 'src/polyfill/index.ts'),
   scriptTag('formwire-submit', 'src/submit/index.ts'),
   scriptTag('formwire-all', 'src/all.ts'),
+  scriptTag('backbone-syphon', 'src/compat/backbone-syphon.ts', 'Backbone.Syphon'),
 ];

@@ -48,7 +48,8 @@ const EXPORTS = {
   'formwire/compat/form-serialize': ['default'],
   'formwire/compat/form-serialize-improved': ['default'],
   'formwire/compat/dom-form-serializer': ['deserialize', 'serialize'],
-  'formwire/compat/form-gather': ['defaultHandlers', 'gather', 'getFormData'],
+  'formwire/compat/backbone-syphon': ['default'],
+  'formwire/compat/form-gather': ['combine', 'defaultHandlers', 'gather', 'getFormData'],
 };
 
 const run = async (cwd, command, ...args) =>
@@ -87,7 +88,7 @@ describe.each([
       const found = {};
       for (const entry of ${JSON.stringify(Object.keys(EXPORTS))}) {
         const loaded = ${load}(entry);
-        found[entry] = typeof loaded === 'function' ? ['default'] : Object.keys(loaded).sort();
+        found[entry] = typeof loaded === 'function' || loaded.VERSION ? ['default'] : Object.keys(loaded).sort();
       }
       const encoder = new (${load}('formwire/multipart')).FormDataEncoder((${load}('formwire')).toFormData({ a: [1] }));
       console.log(JSON.stringify([found, (await (${load}('formwire/node')).readForm(encoder)).json()]));
