@@ -30,8 +30,9 @@ function notify(list: List): void {
 
 export function add(lists: Lists, list: List): HTMLElement | undefined {
   const template = templateOf(list);
-  if (!template)
+  if (!template) {
     throw mistake(`the list "${list.name}" to have a template with a data-row`, template);
+  }
   if (shownIn(list).length >= maxOf(list)) return;
   const row = newRow(template);
   lists.number(list, [...rowsOf(list), row]);
@@ -67,8 +68,9 @@ export function move(lists: Lists, row: HTMLElement, to: number): void {
   rows.splice(at, 0, ...rows.splice(rows.indexOf(row), 1));
   // A drag-and-drop library has moved the row already, and then only the names are left to do.
   lists.number(list, rows);
-  if (focused)
+  if (focused) {
     focusFirst([focused, ...ownIn(row, `${buttonFor('up')},${buttonFor('down')}`, list), row]);
+  }
   notify(list);
 }
 

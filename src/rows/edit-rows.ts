@@ -93,8 +93,9 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
   function onClick(event: Event): void {
     const button = (event.target as Partial<Element>).closest?.<HTMLElement>(BUTTON);
     // A cancelled click is a confirmation that was dismissed. A second editor of the form sees one too.
-    if (!button || event.defaultPrevented || !isOurs(button) || button.hasAttribute('disabled'))
+    if (!button || event.defaultPrevented || !isOurs(button) || button.hasAttribute('disabled')) {
       return;
+    }
     event.preventDefault();
     const list = listAround(button)!;
     const action = ACTIONS.find((each) => button.matches(buttonFor(each)));

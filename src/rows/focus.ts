@@ -13,8 +13,9 @@ export function focusFirst(elements: (Element | null | undefined)[]): void {
       if (
         !candidate.matches(`${CONTROLS},${ANY}`) ||
         candidate.matches('[type=hidden],[disabled],fieldset')
-      )
+      ) {
         continue;
+      }
       candidate.focus();
       if (hasFocus(candidate)) return;
     }

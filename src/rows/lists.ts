@@ -97,8 +97,9 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     if (
       !names.length ||
       names.some((name) => name === list.name || keys.inName(name) !== undefined)
-    )
+    ) {
       return;
+    }
     throw new TypeError(
       `Expected the rows of the fieldset "${list.name}" to be named under it, but found "${names[0]}". Mend the name, or pass the form's notation or preset.`,
     );
@@ -120,8 +121,9 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
       const keys = new Map(inKeyOrder(list, rows).map((row, at) => [row, `${at}`]));
       lay(list, new Map(rows.map((row) => [row, keys.get(row)!])));
       rows.forEach((row, at) => {
-        for (const control of markedIn(row, '[data-rows-position]', list))
+        for (const control of markedIn(row, '[data-rows-position]', list)) {
           setNumber(control, at + 1);
+        }
       });
     },
     byKey: (list) => inKeyOrder(list, rowsOf(list)),

@@ -10,8 +10,9 @@ import { readerOf, type Snapshot } from './snapshot.ts';
 /** Takes out what a server has rendered into a control. */
 function blank(copy: Element, { kind, type }: Field): void {
   if (type === 'textarea') copy.textContent = '';
-  else if ((kind === 'text' || kind === 'custom') && type !== 'hidden')
+  else if ((kind === 'text' || kind === 'custom') && type !== 'hidden') {
     copy.removeAttribute('value');
+  }
   for (const each of [copy, ...descendants(copy)]) {
     for (const mark of ['checked', 'selected']) each.removeAttribute(mark);
   }

@@ -27,8 +27,9 @@ export async function restore(
   const resize = options.rows ?? editor?.resize;
   const laid = new Set<string>();
   for (const { rows = {} } of contents.values()) {
-    for (const [name, list] of Object.entries(rows))
+    for (const [name, list] of Object.entries(rows)) {
       if (editor?.setRows(name, list)) laid.add(name);
+    }
   }
 
   const entries = [...contents.values()].flatMap((content) => content.entries);

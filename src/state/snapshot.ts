@@ -87,8 +87,9 @@ export function readerOf(root: Element, options: StateOptions, admits: Admits): 
       if (!parts.has(name)) {
         const lists = listsAround(name);
         const [id = name] = lists;
-        if (!snapshot.has(id))
+        if (!snapshot.has(id)) {
           snapshot.set(id, { entries: [], fields: [], isList: !!lists.length });
+        }
         if (lists.length && options.rows && !declared.has(id)) undeclared.add(id);
         for (const list of lists) if (list !== name) silent.delete(list);
         parts.set(name, snapshot.get(id)!);

@@ -71,8 +71,9 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   function read(): Snapshot {
     const now = new Map([...reader.read()].filter(([, part]) => isWritable(part)));
     const unknown = new Map([...now].filter(([name]) => !defaults.has(name)));
-    for (const [name, part] of defaultsOf(unknown, options, options.defaults))
+    for (const [name, part] of defaultsOf(unknown, options, options.defaults)) {
       defaults.set(name, part);
+    }
     return now;
   }
 
@@ -96,8 +97,9 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
       own === known.own ||
       !builtIn(form, 'isConnected') ||
       (path ?? location.pathname) !== location.pathname
-    )
+    ) {
       return;
+    }
     const url = new URL(location.href);
     const others = parametersIn(url.search).filter(
       (parameter) => !defaults.has(reader.partOf(entryIn(parameter)[0])),
@@ -155,8 +157,9 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   function onEvent(event: Event): void {
     if (loading && !(event.isTrusted && event.type === 'input')) return;
     // The page that a link leads to must come back to the form as it is now.
-    if (event.type === 'click' && (event.target as Partial<Element>).closest?.('a[href]'))
+    if (event.type === 'click' && (event.target as Partial<Element>).closest?.('a[href]')) {
       writing.flush();
+    }
     editedAt = location.pathname;
     if (isEdit(event)) writing.cancel();
     writing.start();

@@ -58,17 +58,22 @@ export function userChanges(
     noteEvent(event) {
       if (isEdit(event)) touched.add(event.target!);
       // What a script has loaded before the user's first move is no edit.
-      for (const [name, part] of hasBegun ? [] : read())
+      for (const [name, part] of hasBegun ? [] : read()) {
         if (!isTouched(part)) baseline.set(name, part);
+      }
       hasBegun = true;
     },
 
     // A widget sets its hidden input as it handles the user's event. A token is renewed at other times.
     noteMutations(records) {
-      if (!/click|key|input|change|pointer|mouse|touch|drop/.test(windowOf(form).event?.type ?? ''))
+      if (
+        !/click|key|input|change|pointer|mouse|touch|drop/.test(windowOf(form).event?.type ?? '')
+      ) {
         return;
-      for (const { target, addedNodes } of records)
+      }
+      for (const { target, addedNodes } of records) {
         [target, ...addedNodes].forEach((node) => touched.add(node));
+      }
     },
 
     resume(parts) {

@@ -14,8 +14,9 @@ export function onControlsChange(form: HTMLFormElement, listener: () => void): (
     node.nodeType === 1 &&
     ((node as Element).matches('[name]') || !!(node as Element).querySelector('[name]'));
   const observer = new (windowOf(form).MutationObserver)((records) => {
-    if (records.some((record) => [...record.addedNodes, ...record.removedNodes].some(hasControl)))
+    if (records.some((record) => [...record.addedNodes, ...record.removedNodes].some(hasControl))) {
       listener();
+    }
   });
   observer.observe(form, { childList: true, subtree: true });
   return () => observer.disconnect();

@@ -89,8 +89,9 @@ export function validateLive(
     if (event.target === form) {
       // A submit or a reset outdates all that is under way.
       runs++;
-      if (event.type === 'reset')
+      if (event.type === 'reset') {
         [edited, watched, isWatching] = [new WeakSet(), new WeakSet(), false];
+      }
       return;
     }
     const target = targetIn(form, event);

@@ -108,8 +108,9 @@ export function prepare(
   const action = settingOf(form, submitter, 'action')?.trim() || builtIn(page, 'URL');
   const url = new URL(action, builtIn(page, 'baseURI'));
   if (method === 'GET' || method === 'HEAD') {
-    if (json)
+    if (json) {
       throw new TypeError(`A ${method} request cannot have a JSON body. Set another method.`);
+    }
     const query = serialize(form, { ...options, format: 'urlencoded' });
     return () => request(`${url.href.replace(/[?#].*/, '')}?${query}`, { ...options, method });
   }

@@ -123,8 +123,9 @@ export function wire<Data>(
     const submitter = pressed?.form === form ? pressed : null;
     const isUnvalidated = !!pressed?.hasAttribute('formnovalidate');
     const finish = startWork(form, event);
-    if (!finish)
+    if (!finish) {
       return whileBusy === 'latest' ? afterWork(form, listener, () => rerun(event)) : undefined;
+    }
     try {
       board.clear();
       if ((schema || onInvalid) && !isUnvalidated && !passesBrowser('unreadable')) return;
@@ -155,8 +156,9 @@ export function wire<Data>(
 
   // A live region is announced only if it was there before its text.
   const slots = slotsIn(form);
-  for (const slot of slots)
+  for (const slot of slots) {
     if (!slot.matches('[role],[aria-live]')) slot.setAttribute('aria-live', 'polite');
+  }
   const stops = [
     isLive && validateLive(form, findErrors, options),
     (isLive || onInvalid || slots.length > 0) &&

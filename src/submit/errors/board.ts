@@ -57,8 +57,9 @@ function createBoard(form: HTMLFormElement): Board {
       !target ||
       (isLeaving &&
         (states.get(target) ?? stateOf(target as HTMLElement)) === stateOf(target as HTMLElement))
-    )
+    ) {
       return;
+    }
     blocked = undefined;
     drop(({ origin, scope }) => origin !== 'live' && scope.includes(target as HTMLElement));
   }
@@ -74,8 +75,9 @@ function createBoard(form: HTMLFormElement): Board {
     const isNew = next.some((posting) => !postings.includes(posting));
     if (!isNew && next.length === postings.length) return;
     paint((postings = next));
-    if (isNew)
+    if (isNew) {
       states = new Map(next.flatMap(({ scope }) => scope.map((each) => [each, stateOf(each)])));
+    }
     if (!next.length) stops.splice(0).forEach((stop) => stop());
     else if (!stops.length) {
       stops = [

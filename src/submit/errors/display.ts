@@ -62,8 +62,9 @@ export function markAt(
 
 /** Opens each closed `<details>` around an element. */
 export function unfold(element: Element): void {
-  for (let details; (details = element.closest('details:not([open])'));)
+  for (let details; (details = element.closest('details:not([open])'));) {
     details.setAttribute('open', '');
+  }
 }
 
 /** Focuses a control, a widget or a slot. */

@@ -49,8 +49,9 @@ function lendValidity(control: Validated, message: string): () => void {
   const ours = control.validationMessage;
   return () => {
     // A control that has been disabled since shows no message, whosever it holds.
-    if (!control.validationMessage || control.validationMessage === ours)
+    if (!control.validationMessage || control.validationMessage === ours) {
       control.setCustomValidity!(before);
+    }
   };
 }
 
@@ -72,9 +73,9 @@ function textsBy<Key>(
 
 export interface Painter {
   /** Makes the page show just these marks. Text that stays is not touched, so is not read out again. */
-  paint(marks: Mark[]): void;
+  paint: (marks: Mark[]) => void;
   /** The element that has a mark's text. */
-  textOf(mark: Mark): HTMLElement | undefined;
+  textOf: (mark: Mark) => HTMLElement | undefined;
 }
 
 export function painter(): Painter {
