@@ -12,6 +12,11 @@ export type FormwireErrorCode =
   | 'timeout'
   | 'too-many-redirects';
 
+/** A name for a message. It may come from a client, and messages end up in logs, so it is cut. */
+export function quoted(name: string): string {
+  return `"${name.slice(0, 200)}"`;
+}
+
 /**
  * Every failure that is not a caller's mistake (those are `TypeError`s).
  *
@@ -29,6 +34,8 @@ export class FormwireError extends Error {
   declare readonly field?: string;
   /** The HTTP status, where HTTP has one. */
   declare readonly status?: number;
+  /** On the errors of `readForm`: `status` again, under the name that server frameworks read. */
+  declare readonly statusCode?: number;
   /** For the code `http`: the response, and its parsed body. */
   declare readonly response?: Response;
   declare readonly data?: unknown;

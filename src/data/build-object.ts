@@ -19,6 +19,7 @@ import {
   type NameOptions,
   type NameParser,
 } from './names.ts';
+import { objectOf, put } from './put.ts';
 import { isBlank, listOf } from './values.ts';
 
 /** How names become an object. */
@@ -89,7 +90,7 @@ export function buildObject<L extends Leaf>(
     let object: Record<string, unknown> | undefined;
     children.forEach((child, key) => {
       const value = resolve(child);
-      if (value !== undefined) (object ??= {})[key] = value;
+      if (value !== undefined) put((object ??= {}), key, value);
     });
     return object;
   }
@@ -123,7 +124,7 @@ export function buildObject<L extends Leaf>(
       branch.isList || items.every(([key], at) => (compact ? isIndex(key) : +key === at));
     const sent = items.filter(([, value]) => value !== undefined);
     if (!sent.length) return;
-    return isArray ? items.map(([, value]) => value ?? null) : Object.fromEntries(sent);
+    return isArray ? items.map(([, value]) => value ?? null) : objectOf(sent);
   }
 
   function fromContainer(branch: Branch<L>, mayBeArray: boolean): unknown {

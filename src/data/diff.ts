@@ -1,5 +1,6 @@
 import { mistake } from './arguments.ts';
 import { checkStep, joinName } from './names.ts';
+import { objectOf } from './put.ts';
 import { isContainer, isDate, isIterable, own, unwrap } from './values.ts';
 
 /** Options of {@link diff}. */
@@ -34,7 +35,8 @@ export function diff(before: object, after: object, options: DiffOptions = {}): 
     parent: string,
     depth: number,
   ): [string, unknown][] {
-    return Object.keys({ ...from, ...to }).flatMap((key): [string, unknown][] => {
+    const keys = new Set([...Object.keys(from), ...Object.keys(to)]);
+    return [...keys].flatMap((key): [string, unknown][] => {
       const name = depth > 1 ? joinName(parent, key) : key;
       checkStep(name, key, depth, options.maxDepth);
       const patch = patchOf(own(from, key), own(to, key), name, depth + 1);
@@ -46,7 +48,7 @@ export function diff(before: object, after: object, options: DiffOptions = {}): 
   function patchOf(was: unknown, now: unknown, name: string, depth: number): unknown {
     if (isRecord(now)) {
       const changes = changedKeys(isRecord(was) ? was : {}, now, name, depth);
-      return changes.length || !isRecord(was) ? Object.fromEntries(changes) : undefined;
+      return changes.length || !isRecord(was) ? objectOf(changes) : undefined;
     }
     // Sets, maps and URLs compare by what they hold.
     const [a, b] = [was, now].map(unwrap).map((value) => (isIterable(value) ? [...value] : value));

@@ -1,4 +1,4 @@
-import { FormwireError } from '../errors.ts';
+import { FormwireError, quoted } from '../errors.ts';
 import { checkOptions, mistake, oneOf } from './arguments.ts';
 import { checkStep, joinName, type Notation } from './names.ts';
 import {
@@ -33,6 +33,13 @@ export interface FlattenOptions {
   maxDepth?: number;
 }
 
+/**
+ * Every name repeats the keys above it, so a long key over many values would make gigabytes of
+ * kilobytes. Names may repeat this many characters each, on average, and a reserve more in all.
+ */
+const REPEATS_PER_NAME = 256;
+const REPEATS_IN_RESERVE = 8e6;
+
 /** A container's items with their keys: numbers for arrays, sets and file lists. */
 function itemsOf(container: object): [string | number, unknown][] {
   if (!isIterable(container)) return Object.entries(container);
@@ -51,6 +58,7 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
   const top = unwrap(data);
   if (!isContainer(top)) throw mistake('an object or an array', top);
   const entries: Entry[] = [];
+  let reserve = REPEATS_IN_RESERVE;
 
   const isSent = (value: unknown): boolean =>
     value !== undefined && !isContainer(value) && !(strict && value === false);
@@ -79,11 +87,11 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
   function addValue(value: unknown, name: string, path: (string | number)[]): void {
     if (normalizeValue) value = normalizeValue(value, name, path);
     if (isDate(value) && isNaN(+value)) {
-      const message = `"${name}" is an invalid Date. Pass a valid one, or null.`;
+      const message = `${quoted(name)} is an invalid Date. Pass a valid one, or null.`;
       throw new FormwireError('invalid-value', message, { field: name });
     }
     if (typeof value === 'function' || typeof value === 'symbol') {
-      throw mistake(`"${name}" to be data`, value);
+      throw mistake(`${quoted(name)} to be data`, value);
     }
     if (value !== undefined) entries.push([name, toEntryValue(value)]);
   }
@@ -91,7 +99,7 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
   function addItems(container: object, parent: string, parentPath: (string | number)[]): void {
     // What a promise, a buffer or an error holds is not in its keys.
     if (!isIterable(container) && /^(Promise|ArrayBuffer|Error|RegExp)$/.test(tagOf(container))) {
-      throw mistake(`"${parent}" to be data`, container);
+      throw mistake(`${quoted(parent)} to be data`, container);
     }
     const items = itemsOf(normalizeContainer?.(container, parent) ?? container);
     const values = items.map(([, item]) => unwrap(item));
@@ -102,6 +110,11 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
       const path = [...parentPath, key];
       const name = shared ?? (isList || parentPath.length ? join(parent, `${key}`) : `${key}`);
       checkStep(name, `${key}`, path.length, maxDepth);
+      reserve += REPEATS_PER_NAME - parent.length;
+      if (reserve < 0) {
+        const message = `${quoted(parent)} is too long a name to repeat for so many values. Shorten its keys.`;
+        throw new FormwireError('too-large', message, { field: parent });
+      }
       if (isContainer(value)) addItems(value, name, path);
       else if (isSent(value) || (isList && value === false)) addValue(value, name, path);
     });

@@ -1,4 +1,4 @@
-import { FormwireError } from '../errors.ts';
+import { FormwireError, quoted } from '../errors.ts';
 import { oneOf } from './arguments.ts';
 
 /** How names nest: `'bracket'` is `a[b][0]`, and `'dot'` also allows `a.b.0` and `a[0].b`. */
@@ -85,16 +85,16 @@ export function checkStep(
   maxDepth = DEFAULT_MAX_DEPTH,
 ): void {
   if (step === '__proto__') {
-    const message = `"${name}" uses the key __proto__, which is unsafe in an object. Rename it.`;
+    const message = `${quoted(name)} uses the key __proto__, which is unsafe in an object. Rename it.`;
     throw new FormwireError('unsafe-name', message, { field: name });
   }
   if (depth > maxDepth) {
-    const message = `"${name.slice(0, 200)}" is nested more than ${maxDepth} levels deep, or is cyclic. Flatten it, or raise maxDepth.`;
+    const message = `${quoted(name)} is nested more than ${maxDepth} levels deep, or is cyclic. Flatten it, or raise maxDepth.`;
     throw new FormwireError('too-deep', message, { field: name });
   }
 }
 
 export function conflict(field: string, other: string): FormwireError {
-  const message = `"${field}" and "${other}" need different things at one place in an object. Rename one of them.`;
+  const message = `${quoted(field)} and ${quoted(other)} need different things at one place in an object. Rename one of them.`;
   return new FormwireError('name-conflict', message, { field });
 }

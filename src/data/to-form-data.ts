@@ -10,8 +10,8 @@ export interface ToFormDataOptions extends FlattenOptions {
  * Turns a nested object or array into `FormData`. `null` is blank, a `Date` is ISO text, and
  * `undefined` and empty arrays are left out.
  *
- * @throws `FormwireError` with the code `unsafe-name`, `too-deep` (cyclic data too), or
- * `invalid-value` for an invalid `Date`.
+ * @throws `FormwireError` with the code `unsafe-name`, `too-deep` (cyclic data too),
+ * `invalid-value` for an invalid `Date`, or `too-large` for a huge key over very many values.
  * @example
  * toFormData({ user: { name: 'Ada' } }).get('user[name]'); // 'Ada'
  */

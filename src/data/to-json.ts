@@ -1,4 +1,4 @@
-import { FormwireError } from '../errors.ts';
+import { FormwireError, quoted } from '../errors.ts';
 import { joinName } from './names.ts';
 import { isBlob } from './values.ts';
 
@@ -9,7 +9,7 @@ export function toJson(data: unknown): string {
     const parent = names.get(this);
     const field = parent ? joinName(parent, key) : key;
     if (isBlob(value)) {
-      const message = `"${field}" holds a file, which JSON cannot carry. Send it as multipart/form-data.`;
+      const message = `${quoted(field)} holds a file, which JSON cannot carry. Send it as multipart/form-data.`;
       throw new FormwireError('invalid-value', message, { field });
     }
     if (typeof value === 'object') names.set(value, field);

@@ -1,19 +1,24 @@
 import type { Entry } from './values.ts';
 
+/** Replaces every match. `replace` is faster, but takes 64 bytes of memory for each. */
+function swap(text: string, from: RegExp, to: string): string {
+  return text.length < 10_000 ? text.replace(from, to) : text.split(from).join(to);
+}
+
 /** Replaces lone surrogates with U+FFFD, as every form submission does. */
 export function wellFormed(text: string): string {
-  return text.isWellFormed?.() ? text : text.replace(/\p{Cs}/gu, '\ufffd');
+  return text.isWellFormed?.() ? text : swap(text, /\p{Cs}/gu, '\ufffd');
 }
 
 /** A name or value as text bodies carry it: line breaks as CRLF, a file as its name. */
 export function toWireText(value: Entry[1]): string {
   const text = typeof value === 'string' ? value : (value.name ?? 'blob');
-  return wellFormed(text).replace(/\r\n?|\n/g, '\r\n');
+  return swap(wellFormed(text), /\r\n?|\n/g, '\r\n');
 }
 
 /** Submitting turns every line break into CRLF. Controls, and so `serialize`, have LF. */
 export function fromWireText<Value>(value: Value): Value {
-  return typeof value === 'string' ? (value.replace(/\r\n/g, '\n') as Value) : value;
+  return typeof value === 'string' ? (swap(value, /\r\n/g, '\n') as Value) : value;
 }
 
 function encode(value: Entry[1]): string {
@@ -21,7 +26,7 @@ function encode(value: Entry[1]): string {
   if (typeof value === 'string' && !/[^\w*.-]/.test(value)) return value;
   const isAsSent = typeof value === 'string' && !/[\r\n\ud800-\udfff]/.test(value);
   // encodeURIComponent departs from a form submission for spaces and for some punctuation.
-  const text = encodeURIComponent(isAsSent ? value : toWireText(value)).replace(/%20/g, '+');
+  const text = swap(encodeURIComponent(isAsSent ? value : toWireText(value)), /%20/g, '+');
   return /[!'()~]/.test(text)
     ? text.replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     : text;
@@ -43,14 +48,15 @@ function decode(text: string): string {
     return decodeURIComponent(text);
   } catch {
     // The platform's parser is slower, but keeps a stray % and marks bytes that are not UTF-8.
-    return text.replace(/(%[\da-f]{2})+/gi, (bytes) => new URLSearchParams(`=${bytes}`).get('')!);
+    // Node's is right only for ASCII, so all but the % signs is escaped first.
+    return new URLSearchParams(`=${swap(encodeURIComponent(text), /%25/g, '%')}`).get('')!;
   }
 }
 
 /** The entries in url-encoded text. A leading `?` is part of the first name, as it is in a body. */
 export function decodeEntries(text: string): [string, string][] {
   const entries: [string, string][] = [];
-  const spaced = wellFormed(text).replace(/\+/g, ' ');
+  const spaced = swap(wellFormed(text), /\+/g, ' ');
   // Decoding all at once is much faster, and is safe unless that would add a separator.
   const byPart = /%(26|3d)/i.test(spaced);
   const finish = byPart ? decode : String;

@@ -10,11 +10,8 @@ const isSendable = (body: object): boolean =>
   isBlob(body) || isBuffer(body) || isStream(body) || ('append' in body && !('pipe' in body));
 
 /** Prepares a body, and sets the headers that describe it. `signal` lets go of what is unsent. */
-export function payloadOf(
-  body: RequestOptions['body'],
-  headers: Headers,
-  signal: AbortSignal,
-): Payload {
+export function payloadOf(options: RequestOptions, headers: Headers, signal: AbortSignal): Payload {
+  const { body } = options;
   const asGiven = { open: () => body as RequestInit['body'] };
   if (!body || typeof body !== 'object') return asGiven;
   // Any type but the encoder's own would lack the boundary.
@@ -26,7 +23,7 @@ export function payloadOf(
     );
   }
   const server = onServer();
-  if (server) return server.payloadOf(body, headers, signal);
+  if (server) return server.payloadOf(body, options, headers, signal);
   if (isStream(body))
     throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
   return asGiven;

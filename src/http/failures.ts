@@ -8,6 +8,11 @@ export function describeUrl(url: string): string {
   return url.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
 }
 
+/** Runtimes put whole URLs in their messages. */
+export function withoutSecrets(message: string): string {
+  return message.replace(/\w{1,20}:\/\/[^\s)]+/g, describeUrl);
+}
+
 export function tooLarge(size: number): FormwireError {
   return new FormwireError('too-large', `The response is over the size limit of ${size} bytes.`);
 }
@@ -25,13 +30,18 @@ export function networkError(
 ): FormwireError {
   const cause = (error instanceof TypeError && (error as { cause?: unknown }).cause) || error;
   if (cause instanceof FormwireError) return cause;
-  const { message, code } = Object(cause) as { message?: string; code?: string };
+  const { name, message, code } = Object(cause) as Record<string, string | undefined>;
+  // Node's fetch and Bun's give up on a silent server, whatever our timeout is.
+  if (/^(Headers|Body|)TimeoutError$/.test(name!)) {
+    const text = `${describeUrl(url)} was silent for longer than the runtime's fetch waits, by default five minutes.`;
+    return new FormwireError('timeout', text, { cause });
+  }
   if (message === 'redirect count exceeded') return tooManyRedirects(url, DEFAULT_FOLLOW);
   const uploadRedirected = upload && message === 'unexpected redirect';
   if (uploadRedirected && upload.follow === 0) return tooManyRedirects(url, 0);
   const reason = uploadRedirected
     ? "it was redirected, and file and stream bodies default to redirect: 'error' so that they are not held in memory. Use the final URL, or pass redirect: 'follow'"
-    : message || code || String(cause);
+    : withoutSecrets(`${message || code || String(cause)}`);
   return new FormwireError('network', `The request to ${describeUrl(url)} failed: ${reason}.`, {
     cause,
   });

@@ -1,13 +1,9 @@
 import type { Deadline } from './deadline.ts';
 import { networkError, tooLarge } from './failures.ts';
+import { freedWhenDropped } from './freed-when-dropped.ts';
 
 /** Read ahead this far, so that a small body is safe from the timeout once it has arrived. */
 const READ_AHEAD = 65_536;
-
-/** As fetch does, frees the connection of a response that is dropped unread. */
-const abandoned = /* @__PURE__ */ (() =>
-  globalThis.FinalizationRegistry &&
-  new FinalizationRegistry<ReadableStream>((body) => void body.cancel().catch(() => {})))();
 
 /** A `Response` with one of these cannot be given a body, though Chromium's own has an empty one. */
 export function hasNoBody(status: number): boolean {
@@ -84,10 +80,9 @@ export function guardBody(
     { highWaterMark: READ_AHEAD, size: (chunk) => chunk.length },
   );
   // Servers send statuses, such as 999, and reason phrases that the constructor refuses.
-  const copy = new Response(body, {
+  const copy = new Response(freedWhenDropped(body), {
     status: Math.min(response.status, 599),
     headers: response.headers,
   });
-  abandoned?.register(copy, body);
   return dress(copy, response, () => failure);
 }

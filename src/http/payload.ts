@@ -3,7 +3,7 @@ import { tagOf } from '../data/values.ts';
 /** A request body, in a form that `fetch` sends correctly. */
 export interface Payload {
   /** Gives the body for one hop. */
-  open: () => RequestInit['body'];
+  open: () => RequestInit['body'] | Promise<Blob>;
   /** A file or a stream, which should not be held in memory. */
   isUpload?: boolean;
   /** A stream, which cannot be sent twice. */

@@ -36,6 +36,11 @@ function nextHop(hop: Hop, status: number, location: string): Hop {
   return { ...hop, url: url.href, headers };
 }
 
+/** Where a response redirects to, if it does. */
+export function locationOf({ status, headers }: Response): string | null {
+  return /^30[12378]$/.test(`${status}`) ? headers.get('location') : null;
+}
+
 /** Follows up to `limit` redirects. `send` must not follow them itself. */
 export async function followRedirects(
   first: Hop,
@@ -44,9 +49,7 @@ export async function followRedirects(
 ): Promise<Response> {
   for (let hop = first, count = 0; ; count++) {
     const response = await send(hop);
-    const location = /^30[12378]$/.test(`${response.status}`)
-      ? response.headers.get('location')
-      : null;
+    const location = locationOf(response);
     if (location === null) {
       return count ? Object.defineProperty(response, 'redirected', { value: true }) : response;
     }

@@ -2,6 +2,7 @@ import { payloadOf } from './body.ts';
 import { startDeadline, type Deadline } from './deadline.ts';
 import { DEFAULT_FOLLOW, networkError, tooManyRedirects } from './failures.ts';
 import { guardBody } from './guard-body.ts';
+import { checkRequest } from './mistakes.ts';
 import { checkOptions, type RequestOptions } from './options.ts';
 import type { Hop } from './redirects.ts';
 import { onServer } from './server.ts';
@@ -44,7 +45,7 @@ async function exchange(
     headers.set('authorization', basicAuthorization(user, password));
   }
   if (compress === false) headers.set('accept-encoding', 'identity');
-  const payload = payloadOf(body, headers, signal);
+  const payload = payloadOf(options, headers, signal);
   // fetch upper-cases only some methods, and servers refuse a lower-case `patch`.
   const first: Hop = { url, method: init.method?.toUpperCase() ?? 'GET', headers, payload };
 
@@ -56,12 +57,15 @@ async function exchange(
   const followsHere =
     redirect === 'follow' && (follow !== undefined || (!!server && !injected && !init.integrity));
 
-  const send = ({ url, payload, ...hop }: Hop): Promise<Response> => {
-    const sent = { ...init, ...hop, body: payload?.open(), signal, duplex: 'half' };
-    return race(() =>
-      (injected ?? fetch)(url, { ...sent, redirect: followsHere ? 'manual' : redirect }),
-    );
-  };
+  const fetcher = server?.mended(injected ?? fetch) ?? injected ?? fetch;
+  const send = ({ url, payload, ...hop }: Hop): Promise<Response> =>
+    race(async () => {
+      const opened = payload?.open();
+      // Only this kind waits, so that a request made as the page unloads leaves at once.
+      const body = opened instanceof Promise ? await opened : opened;
+      const sent = { ...init, ...hop, body, signal, duplex: 'half' };
+      return fetcher(url, { ...sent, redirect: followsHere ? 'manual' : redirect });
+    });
 
   try {
     const response = await (followsHere && server
@@ -77,12 +81,7 @@ async function exchange(
     if (signal.aborted) throw signal.reason;
     // fetch rejects alike for a caller's mistake and for the network. This throws only for the first.
     if (error instanceof TypeError) {
-      new Request(url, {
-        ...init,
-        method: first.method,
-        signal: null,
-        body: body == null ? null : '',
-      });
+      checkRequest(url, { ...init, method: first.method, body: body == null ? null : '' });
     }
     throw networkError(url, error, streams ? { follow } : undefined);
   }

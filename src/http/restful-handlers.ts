@@ -3,6 +3,7 @@ import { encodeEntries } from '../data/url-encoding.ts';
 import { isBlank, tagOf } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
 import { describeUrl } from './failures.ts';
+import { readData } from './restful-data.ts';
 import type { Handlers, RestfulRequest } from './restful-types.ts';
 
 interface Parsed {
@@ -33,21 +34,6 @@ function encodeBody({ body, headers }: RestfulRequest): RestfulRequest | undefin
     body: toJson(body),
     headers: { 'Content-Type': given?.includes('json') ? given : 'application/json' },
   };
-}
-
-async function readData(response: Response): Promise<unknown> {
-  const type = response.headers.get('content-type') ?? '';
-  if (response.status === 204) return;
-  if (!/[/+]json\b/i.test(type)) return /^text\//i.test(type) ? response.text() : response.blob();
-  const text = await response.text();
-  try {
-    return text ? JSON.parse(text) : undefined;
-  } catch (cause) {
-    // The status of a failure says more than its broken body.
-    if (!response.ok) return text;
-    const message = `${describeUrl(response.url)} answered with JSON that does not parse.`;
-    throw new FormwireError('malformed-body', message, { cause, status: response.status });
-  }
 }
 
 function unwrap({ response, data }: Parsed): unknown {

@@ -74,6 +74,11 @@ function withQuery({ url, params }: RestfulRequest): string {
     : `${url}`;
 }
 
+/** One slash joins the two. With two, a root of `/` would make a host of the path. */
+function underRoot(root: string, path: string): string {
+  return (path[0] === '/' ? `${root}`.replace(/\/+$/, '') : root) + path;
+}
+
 /** Takes one request through the handlers of its model and of the root, in their order. */
 export async function sendFrom(
   root: RootModel,
@@ -91,7 +96,11 @@ export async function sendFrom(
   const relative = /^[\w-]+:\/\//.test(url) ? null : url.replace(/^(?=[^/?])/, '/');
   request = merge(
     merge({ headers: options.config.headers as Headers }, { headers: options.headers }),
-    { ...request, relative, url: relative === null ? url : options.root + model.path + relative },
+    {
+      ...request,
+      relative,
+      url: relative === null ? url : underRoot(options.root, model.path + relative),
+    },
   );
 
   let data: unknown;

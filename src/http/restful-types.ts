@@ -66,6 +66,8 @@ type Methods<Custom extends string> = Record<'get' | 'delete' | 'remove', Withou
 export type Model<Custom extends string = never> = Methods<Custom> &
   Omit<Handlers, 'errhandlers'> & {
     readonly path: string;
+    /** The placeholders that are yet to be filled, as `{ id: true }`, or `null` for none. */
+    readonly parameters: Readonly<Record<string, true>> | null;
     /** Handlers to use in place of the root's. */
     overrides: Partial<Handlers> | null;
     /** Derives a model with placeholders filled, each as one path segment. It shares the handlers. */

@@ -48,6 +48,9 @@ function createModel(root: RootModel, segments: string[]): Model {
 
   const model = {
     path,
+    parameters: placeholders.length
+      ? Object.fromEntries(placeholders.map((segment) => [segment.slice(1), true]))
+      : null,
     prehandlers: [],
     posthandlers: [],
     overrides: null,

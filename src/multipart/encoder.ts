@@ -1,4 +1,4 @@
-import { FormwireError } from '../errors.ts';
+import { FormwireError, quoted } from '../errors.ts';
 import { isFormData, type FormDataLike } from './guards.ts';
 import { partsOf, type Part } from './parts.ts';
 import { chunksOf, streamOf } from './streams.ts';
@@ -38,7 +38,7 @@ async function* bytesOf(part: Part): AsyncGenerator<Uint8Array, void, undefined>
   } catch (error) {
     cause = error;
   }
-  const message = `The file in "${field}" has changed since it was added, or cannot be read. Add it again.`;
+  const message = `The file in ${quoted(field)} has changed since it was added, or cannot be read. Add it again.`;
   throw new FormwireError('invalid-value', message, { field, cause });
 }
 

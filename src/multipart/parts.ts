@@ -3,7 +3,9 @@ import type { FileLike, FormDataLike } from './guards.ts';
 /** A run of the body: bytes, or a file that is yet to be read. */
 export type Part = Uint8Array | { field: string; file: FileLike; size: number };
 
-const toCrlf = (text: string): string => text.replace(/\r\n?|\n/g, '\r\n');
+/** On a text of little but line breaks, `replace` takes many times the memory of `split`. */
+const toCrlf = (text: string): string =>
+  /[\r\n]/.test(text) ? text.split(/\r\n?|\n/).join('\r\n') : text;
 
 /** Browsers escape only what would end the quotes or the line. */
 const quote = (text: string): string => `"${text.replace(/[\r\n"]/g, encodeURIComponent)}"`;

@@ -4,6 +4,8 @@ import { fromWireText } from '../data/url-encoding.ts';
 import { isBlob, isEmptyFile, toEntryValue } from '../data/values.ts';
 import { asBadRequest } from './errors.ts';
 import type { DiskFile } from './file-from-path.ts';
+import type { Meter } from './limits.ts';
+import { checkNesting } from './nesting.ts';
 
 export interface BodyEntry {
   name: string;
@@ -23,7 +25,8 @@ export type FormBody<Value = unknown> = Disposable & {
   readonly length: number;
   /**
    * The nested object, as `serialize` gives it: line breaks are LF, and empty file inputs are left
-   * out. It throws `name-conflict`, `unsafe-name` or `too-deep`, with the status 400.
+   * out. It throws `name-conflict`, `unsafe-name` or `too-deep`, with the status 400, or
+   * `too-large` past the nesting limit.
    */
   json(): Record<string, unknown>;
   /** The entries as they were sent. */
@@ -40,21 +43,35 @@ export type FormBody<Value = unknown> = Disposable & {
   cleanup(): Promise<void>;
 };
 
+/** What a body shares with those that `fields()` and `files()` make of it. */
+export interface BodyContext {
+  options: ToObjectOptions;
+  meter: Meter;
+  cleanup: () => Promise<void>;
+}
+
 /** `data` is a JSON body's own object, which needs no building. */
 export function createBody<Value>(
   entries: BodyEntry[],
-  options: ToObjectOptions,
-  cleanup: () => Promise<void>,
+  context: BodyContext,
   data?: Record<string, unknown>,
 ): FormBody<Value> {
+  const { options, meter, cleanup } = context;
   const parse = nameParser(options);
   const pairs = (): [string[], Value][] =>
     entries.map(({ name, value, path }) => [[...(path ?? parse(name))], value as Value]);
-  const build = (): Record<string, unknown> =>
-    toObject(
-      entries.map(({ name, value }) => [fromWireText(name), fromWireText(value)] as const),
-      options,
+
+  function build(): Record<string, unknown> {
+    const named = entries.map(
+      ({ name, value }) => [fromWireText(name), fromWireText(value)] as const,
     );
+    checkNesting(
+      named.map(([name]) => name),
+      parse,
+      meter,
+    );
+    return toObject(named, options);
+  }
 
   return {
     length: entries.length,
@@ -67,15 +84,13 @@ export function createBody<Value>(
     fields: () =>
       createBody(
         entries.filter(({ value }) => !isBlob(value)),
-        options,
-        cleanup,
+        context,
         data,
       ),
     files: () =>
       createBody(
         entries.filter(({ value }) => isBlob(value) && !isEmptyFile(value)),
-        options,
-        cleanup,
+        context,
       ),
     entries: pairs,
     keys: () =>

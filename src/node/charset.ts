@@ -15,6 +15,10 @@ export function markedCharset(bytes: Buffer): string | undefined {
   return CHARSET_BY_MARK[bytes.toString('hex', 0, 2)];
 }
 
+/** Goes by all the labels that the Encoding standard has for it. */
+export const isUtf16 = (label: string): boolean =>
+  /^\s*(utf-16|unicode(feff|fffe)?\s*$|csunicode|(iso-10646-)?ucs-2)/i.test(label);
+
 export function decoderFor(charset: string, fatal = false): (bytes: Uint8Array) => string {
   try {
     const decoder = new TextDecoder(charset, { fatal });
@@ -30,7 +34,7 @@ export function decode(bytes: Bytes, charset = 'utf-8'): string {
   if (isUtf8 && !/[\x80-\xff]/.test(bytes)) return bytes;
   const buffer = Buffer.from(bytes, 'latin1');
   if (isUtf8) return buffer.toString();
-  return decoderFor((/^utf-16/i.test(charset) && markedCharset(buffer)) || charset)(buffer);
+  return decoderFor((isUtf16(charset) && markedCharset(buffer)) || charset)(buffer);
 }
 
 const HEX = Array.from({ length: 256 }, (_, byte) => parseInt(String.fromCharCode(byte), 16));
@@ -48,12 +52,10 @@ export function percentDecode(text: Bytes, plusIsSpace = false): Bytes {
   return bytes.toString('latin1', 0, length);
 }
 
-/** The body's declared charset, or else that of its `_charset_` field, which may come last. */
-export function charsetOf(
-  declared: string | undefined,
-  fields: { name: Bytes; value?: Bytes }[],
-): string | undefined {
-  const charset = declared || fields.find(({ name }) => /^_charset_$/i.test(name))?.value;
-  // A form in a UTF-16 page is sent as UTF-8.
-  return charset && !/^utf-16/i.test(charset) ? charset : undefined;
+/** The field in which a browser names the charset. It may come last. */
+export const isCharsetField = (name: Bytes): boolean => /^_charset_$/i.test(name);
+
+/** The charset of a form with this label. A form in a UTF-16 page is sent as UTF-8. */
+export function formCharset(label: string | undefined): string | undefined {
+  return label && !isUtf16(label) ? label.trim() : undefined;
 }

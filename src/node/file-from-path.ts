@@ -1,8 +1,9 @@
-import { openAsBlob, statSync, type Stats } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { lazyFile } from './lazy-file.ts';
+import { openBlob, openBlobSync } from './open-blob.ts';
 
 /** A `File` whose bytes stay on disk until they are read. */
 export interface DiskFile extends File {
@@ -21,46 +22,29 @@ export interface FileOptions {
 /** A file's name, its options, or both. */
 type NameAndOptions = [name?: string, options?: FileOptions] | [options: FileOptions];
 
-/** The size of a blob from `openAsBlob` wraps around here. */
-const MAX_BLOB_SIZE = 2 ** 32 - 1;
-
-/**
- * `openAsBlob` makes its blob at once, and has no synchronous form. Resolving a promise looks for
- * `then` on the value, which is the one moment at which the blob can be had.
- */
-function openAsBlobSync(path: string): Blob | undefined {
-  const seen: Blob[] = [];
-  Object.defineProperty(Blob.prototype, 'then', {
-    configurable: true,
-    get(this: Blob) {
-      seen.push(this);
-    },
-  });
-  try {
-    openAsBlob(path).catch(() => {});
-  } finally {
-    Reflect.deleteProperty(Blob.prototype, 'then');
-  }
-  return seen[0];
-}
-
 const absolute = (path: string | URL): string =>
   typeof path === 'string' ? resolve(path) : fileURLToPath(path);
 
-function toFile(path: string, stats: Stats, [first, second]: NameAndOptions): DiskFile {
-  if (!stats.isFile()) {
-    const [code, what] = stats.isDirectory()
-      ? ['EISDIR', 'a folder']
-      : ['EINVAL', 'a device or pipe'];
-    throw Object.assign(new TypeError(`Expected a file, but ${path} is ${what}.`), { code, path });
-  }
+function checkIsFile(path: string, stats: Stats): void {
+  if (stats.isFile()) return;
+  const [code, what] = stats.isDirectory()
+    ? ['EISDIR', 'a folder']
+    : ['EINVAL', 'a device or pipe'];
+  throw Object.assign(new TypeError(`Expected a file, but ${path} is ${what}.`), { code, path });
+}
+
+function toFile(
+  path: string,
+  stats: Stats,
+  blob: BlobPart | undefined,
+  [first, second]: NameAndOptions,
+): DiskFile {
   const name = typeof first === 'string' ? first : basename(path);
   const options = second ?? (typeof first === 'object' ? first : undefined);
   const { size, mtimeMs: modified } = stats;
   const lastModified = options?.lastModified ?? Math.trunc(modified);
   // A Blob drops a type that is not fit for a header.
   const { type } = new Blob([], { type: options?.type });
-  const blob = size <= MAX_BLOB_SIZE && openAsBlobSync(path);
   const file = blob
     ? new File([blob], name, { type, lastModified })
     : lazyFile({ path, start: 0, size, fileSize: size, modified }, name, type, lastModified);
@@ -69,7 +53,8 @@ function toFile(path: string, stats: Stats, [first, second]: NameAndOptions): Di
 
 /**
  * A `File` for a file on disk, which is read only when needed. Its name defaults to the base name.
- * Reading it fails if the file has changed or moved by then.
+ * Reading it fails if the file has changed or moved by then. Outside Node, a file of up to 128 MiB
+ * is read at once.
  *
  * @throws The system's error (`ENOENT`) for a missing file, and `TypeError` for a folder.
  * @example
@@ -77,7 +62,9 @@ function toFile(path: string, stats: Stats, [first, second]: NameAndOptions): Di
  */
 export async function fileFromPath(path: string | URL, ...rest: NameAndOptions): Promise<DiskFile> {
   const full = absolute(path);
-  return toFile(full, await stat(full), rest);
+  const stats = await stat(full);
+  checkIsFile(full, stats);
+  return toFile(full, stats, await openBlob(full, stats.size), rest);
 }
 
 /**
@@ -89,5 +76,7 @@ export async function fileFromPath(path: string | URL, ...rest: NameAndOptions):
  */
 export function fileFromPathSync(path: string | URL, ...rest: NameAndOptions): DiskFile {
   const full = absolute(path);
-  return toFile(full, statSync(full), rest);
+  const stats = statSync(full);
+  checkIsFile(full, stats);
+  return toFile(full, stats, openBlobSync(full, stats.size), rest);
 }

@@ -6,18 +6,63 @@ export interface Header {
   parameters: Map<string, string>;
 }
 
-// Browsers send a backslash as it is, even last, so a quote ends where a parameter can end.
-const PARAMETER = /[;\s]+(?:([^\s;=]+)\s*(?:=\s*(?:"(.*?)"\s*(?=;|$)|([^;"]*)))?)?/sy;
+/** One way to write a value in quotes. */
+interface Quoting {
+  parameter: RegExp;
+  unquote: (text: string) => string;
+}
+
+// A header is bytes, and `\s` would match the 0xA0 in a UTF-8 "à". So spaces are spelled out.
+const parameterWith = (quoted: string): RegExp =>
+  new RegExp(
+    `[; \\t]+(?:([^ \\t;="]+)[ \\t]*(?:=[ \\t]*(?:"(${quoted})"[ \\t]*(?=;|$)|([^;"]*)))?)?`,
+    'sy',
+  );
+
+/** Clients disagree on backslashes and quotes. The first way that fits the whole header is used. */
+const QUOTINGS: Quoting[] = [
+  // Browsers send a backslash as it is, even last, and never a quote.
+  { parameter: parameterWith('[^"]*'), unquote: (text) => text },
+  // HTTP's own rule: a backslash escapes a quote or a backslash.
+  {
+    parameter: parameterWith('(?:[^"\\\\]|\\\\.)*'),
+    unquote: (text) => text.replace(/\\(["\\])/g, '$1'),
+  },
+  // Careless clients escape little or nothing, so a quote ends where a parameter can end.
+  { parameter: parameterWith('.*?'), unquote: (text) => text.replace(/\\"/g, '"') },
+];
+
+/** `trim`, for bytes. */
+export function trimSpaces(text: string): string {
+  const isSpace = (at: number): boolean => text[at] === ' ' || text[at] === '\t';
+  let start = 0;
+  let end = text.length;
+  while (isSpace(start)) start++;
+  while (end > start && isSpace(end - 1)) end--;
+  return text.slice(start, end);
+}
+
+function parametersIn(
+  text: string,
+  start: number,
+  { parameter, unquote }: Quoting,
+): Header['parameters'] | undefined {
+  const parameters = new Map<string, string>();
+  for (parameter.lastIndex = start; parameter.lastIndex < text.length;) {
+    const match = parameter.exec(text);
+    if (!match) return;
+    const [, name, quoted, bare = ''] = match;
+    if (name) parameters.set(name.toLowerCase(), quoted ? unquote(quoted) : trimSpaces(bare));
+  }
+  return parameters;
+}
 
 export function parseHeader(text = ''): Header {
-  const [value] = text.split(';', 1) as [string];
-  const parameters = new Map<string, string>();
-  for (PARAMETER.lastIndex = value.length; PARAMETER.lastIndex < text.length;) {
-    const match = PARAMETER.exec(text);
-    if (!match) throw malformed('a header has broken quotes');
-    const [, name, quoted, bare = ''] = match;
-    // Some other clients escape a quote with a backslash.
-    if (name) parameters.set(name.toLowerCase(), quoted?.replace(/\\"/g, '"') ?? bare.trim());
+  const semicolon = text.indexOf(';');
+  const end = semicolon < 0 ? text.length : semicolon;
+  for (const quoting of QUOTINGS) {
+    const parameters = parametersIn(text, end, quoting);
+    if (parameters) return { value: text.slice(0, end).trim().toLowerCase(), parameters };
   }
-  return { value: value.trim().toLowerCase(), parameters };
+  throw malformed('a header has broken quotes');
 }

@@ -5,21 +5,27 @@ import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
 import type { BodyEntry } from './body.ts';
 import { decoderFor, markedCharset } from './charset.ts';
-import { asBadRequest, malformed } from './errors.ts';
-import type { Meter } from './limits.ts';
+import { asBadRequest, malformed, tooLarge } from './errors.ts';
+import { MAX_NAME_SIZE, type Meter } from './limits.ts';
 
-/** Refuses far too many values or levels before they are parsed, which takes many times their size. */
+/** Refuses what would be costly to parse: far too many values or levels, or huge keys. */
 function checkBulk(text: string, meter: Meter, maxDepth?: number): void {
   let commas = 0;
+  let containers = 0;
   let depth = 0;
-  let inString = false;
+  let stringLength = 0;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
-    if (character === '"') inString = !inString;
-    else if (inString) at += +(character === '\\');
-    else if (character === ',') meter.check('fields', ++commas);
+    if (character === '"') {
+      const start = ++at;
+      while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+      stringLength = at - start;
+    } else if (character === ':') {
+      if (stringLength > MAX_NAME_SIZE) throw tooLarge('name', MAX_NAME_SIZE);
+    } else if (character === ',') meter.check('fields', ++commas);
     else if (character === '[' || character === '{') {
       checkStep('the JSON body', '', depth++, maxDepth);
+      meter.checkNesting(++containers);
     } else if (character === ']' || character === '}') depth--;
   }
 }

@@ -1,5 +1,5 @@
 import { mistake } from '../data/arguments.ts';
-import { FormwireError } from '../errors.ts';
+import { tooLarge } from './errors.ts';
 
 /** Inclusive limits. Past one, `readForm` rejects with `too-large`. `Infinity` lifts one. */
 export interface Limits {
@@ -11,6 +11,8 @@ export interface Limits {
   files?: number;
   /** Bytes in one file. Default: 100 MiB. */
   fileSize?: number;
+  /** Parts of a multipart body: its fields and files together. Default: only their own limits. */
+  parts?: number;
   /** Bytes in the whole body. Default: 1 GiB. */
   bodySize?: number;
   /** Bytes of the body that are held in memory: all but the contents of files. Default: 16 MiB. */
@@ -24,24 +26,27 @@ const DEFAULTS: Required<Limits> = {
   fieldSize: MiB,
   files: 100,
   fileSize: 100 * MiB,
+  parts: Infinity,
   bodySize: 1024 * MiB,
   memory: 16 * MiB,
 };
 
-/** The most bytes in one part's headers, and so in any name. */
+/** The most bytes in one part's headers, and so in its name. */
 export const MAX_HEADER_SIZE = 16_384;
 
-/** Holds one body to the limits. Both methods throw past one. */
+/** The longest url-encoded name or JSON key. V8 hashes longer text by its length, so it collides. */
+export const MAX_NAME_SIZE = 16_383;
+
+/** Objects and arrays that a body may have for each field that it may have. */
+const CONTAINERS_PER_FIELD = 10;
+
+/** Holds one body to the limits. Its methods throw past one. */
 export interface Meter {
   check(limit: keyof Limits, amount: number, field?: string): void;
   /** Adds to a running total, and checks that. */
   add(limit: keyof Limits, amount: number, field?: string): void;
-}
-
-export function tooLarge(limit: string, most: number, field?: string): FormwireError {
-  const where = field === undefined ? '' : ` at the field ${JSON.stringify(field.slice(0, 200))}`;
-  const message = `The body is over the ${limit} limit of ${most}${where}. Send less.`;
-  return new FormwireError('too-large', message, { status: 413, field });
+  /** Checks a count of objects and arrays. */
+  checkNesting(containers: number, field?: string): void;
 }
 
 export function createMeter(given: Limits = {}): Meter {
@@ -54,6 +59,7 @@ export function createMeter(given: Limits = {}): Meter {
     }
   }
   const totals: Limits = {};
+  const maxContainers = CONTAINERS_PER_FIELD * Math.max(given.fields ?? 0, DEFAULTS.fields);
 
   function check(limit: keyof Limits, amount: number, field?: string): void {
     const most = given[limit] ?? DEFAULTS[limit];
@@ -64,5 +70,8 @@ export function createMeter(given: Limits = {}): Meter {
     check,
     add: (limit, amount, field) =>
       check(limit, (totals[limit] = (totals[limit] ?? 0) + amount), field),
+    checkNesting(containers, field) {
+      if (containers > maxContainers) throw tooLarge('nesting', maxContainers, field);
+    },
   };
 }

@@ -1,64 +1,61 @@
-import type { WriteStream } from 'node:fs';
-import type { Entry } from '../data/values.ts';
-import { decode, percentDecode, type Bytes } from './charset.ts';
+import type { Bytes } from './charset.ts';
 import { malformed, unsupported } from './errors.ts';
-import { fileFromPathSync } from './file-from-path.ts';
-import { parseHeader } from './header.ts';
-import { MAX_HEADER_SIZE, tooLarge } from './limits.ts';
+import { fileFromPath } from './file-from-path.ts';
+import { headerText, textOf, type HeaderText } from './header-text.ts';
+import { parseHeader, trimSpaces } from './header.ts';
+import type { Upload } from './uploads.ts';
 
 /** One part of a multipart body, before its text is decoded. */
 export interface Part {
-  name: Bytes;
+  name: HeaderText;
   type: string | undefined;
   charset: string | undefined;
+  /** The bytes in the names and values of its headers. */
   headerSize: number;
-  /** Set for a field. */
-  value?: Bytes;
-  /** Set for a file, with the charset that it was sent in if it says so. */
-  filename?: { bytes: Bytes; charset?: string };
-  file?: WriteStream;
+  /** Set for a field, once it has ended. */
+  value: Bytes | undefined;
+  /** Set for a file. */
+  filename: HeaderText | undefined;
+  upload: Upload | undefined;
 }
 
-/** Undoes the only three escapes that browsers use in these headers. */
-const unescape = (bytes: Bytes): Bytes =>
-  bytes.replace(/%(22|0D|0A)/g, (escape) => percentDecode(escape));
-
-function filenameOf(parameters: Map<string, string>, type?: string): Part['filename'] {
-  const [, charset, encoded] = /^(.+?)'.*?'(.*)/.exec(parameters.get('filename*') ?? '') ?? [];
-  if (encoded) return { bytes: percentDecode(encoded), charset };
-  // Bytes with no filename are a file too: as text they would be ruined.
-  const plain =
-    parameters.get('filename') ?? (type === 'application/octet-stream' ? '' : undefined);
-  return plain === undefined ? undefined : { bytes: unescape(plain) };
+/** Headers by their names in lower case. The first of a name counts. */
+function headersIn(lines: Bytes[]): Map<string, Bytes> {
+  const headers = new Map<string, Bytes>();
+  for (let at = 0; at < lines.length;) {
+    let line = lines[at++]!;
+    // A line that starts with a space goes on from the one before.
+    while (at < lines.length && /^[ \t]/.test(lines[at]!)) line += lines[at++];
+    const colon = line.indexOf(':');
+    if (colon < 1) throw malformed('a header of a part has no name and colon');
+    const name = line.slice(0, colon).toLowerCase();
+    if (!headers.has(name)) headers.set(name, trimSpaces(line.slice(colon + 1)));
+  }
+  return headers;
 }
 
-export function partFrom(headers: Record<string, string[] | undefined>): Part {
-  let headerSize = 0;
-  for (const key in headers) {
-    for (const value of headers[key]!) headerSize += key.length + value.length;
-  }
-  if (headerSize > MAX_HEADER_SIZE) throw tooLarge('part header', MAX_HEADER_SIZE);
-
-  const { value: disposition, parameters } = parseHeader(headers['content-disposition']?.[0]);
-  const name = parameters.get('name');
-  if (disposition !== 'form-data' || name === undefined) {
-    throw malformed('a part has no form-data name');
-  }
-  const encoding = headers['content-transfer-encoding']?.[0];
-  if (encoding && !/^(7bit|8bit|binary)\s*$/i.test(encoding)) {
+export function partFrom(headerLines: Bytes[]): Part {
+  const headers = headersIn(headerLines);
+  const { value: disposition, parameters } = parseHeader(headers.get('content-disposition'));
+  const name = headerText(parameters.get('name'), parameters.get('name*'));
+  if (disposition !== 'form-data' || !name) throw malformed('a part has no form-data name');
+  const encoding = headers.get('content-transfer-encoding');
+  if (encoding && !/^(7bit|8bit|binary)$/i.test(encoding)) {
     throw unsupported('transfer encoding', encoding, 'parts as plain bytes');
   }
 
-  const type = headers['content-type']?.[0]?.trim();
+  const type = headers.get('content-type');
   const parsedType = type ? parseHeader(type) : undefined;
-  const filename = filenameOf(parameters, parsedType?.value);
+  // Bytes with no filename are a file too: as text they would be ruined.
+  const unnamed = parsedType?.value === 'application/octet-stream' ? '' : undefined;
   return {
-    name: unescape(name),
+    name,
     type,
     charset: parsedType?.parameters.get('charset'),
-    headerSize,
-    filename,
-    value: filename ? undefined : '',
+    headerSize: headerLines.reduce((sum, line) => sum + Math.max(line.length - ': '.length, 1), 0),
+    value: undefined,
+    filename: headerText(parameters.get('filename') ?? unnamed, parameters.get('filename*')),
+    upload: undefined,
   };
 }
 
@@ -68,12 +65,9 @@ function baseName(filename: string): string {
   return /^\.{0,2}$/.test(name) ? 'blob' : name;
 }
 
-/** A finished part as an entry. `charset` is the form's. */
-export function entryFrom(part: Part, charset?: string): Entry {
-  const { value, filename, file, type } = part;
-  const name = decode(part.name, charset);
-  if (!filename) return [name, decode(value!, part.charset || charset)];
-  if (!file) return [name, new File([], '', { type })];
-  const base = baseName(decode(filename.bytes, filename.charset ?? charset));
-  return [name, fileFromPathSync(file.path as string, base, { type })];
+/** The file of a finished part. `charset` is the form's. */
+export async function fileOf({ filename, upload, type }: Part, charset?: string): Promise<File> {
+  return upload
+    ? fileFromPath(upload.path, baseName(textOf(filename!, charset)), { type })
+    : new File([], '', { type });
 }

@@ -53,6 +53,7 @@ export async function readForm(
   toObject([], options);
   const incoming = openSource(source, options.headers);
   const uploads = createUploads(options.uploadDir);
+  const context = { options, meter, cleanup: uploads.remove };
   try {
     const { value: type, parameters } = parseHeader(incoming.header('content-type'));
     const charset = parameters.get('charset');
@@ -63,7 +64,7 @@ export async function readForm(
         meter,
         options,
       );
-      return createBody(entries, options, uploads.remove, data);
+      return createBody(entries, context, data);
     }
 
     let sent: Entry[];
@@ -76,7 +77,7 @@ export async function readForm(
       name,
       value: options.castTypes ? cast(value) : value,
     }));
-    return createBody(entries, options, uploads.remove);
+    return createBody(entries, context);
   } catch (error) {
     incoming.discard();
     await uploads.remove();

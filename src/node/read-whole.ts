@@ -1,3 +1,4 @@
+import { createCollector } from './collector.ts';
 import type { Meter } from './limits.ts';
 import type { Incoming } from './source.ts';
 
@@ -6,14 +7,14 @@ export async function readWhole(incoming: Incoming, meter: Meter): Promise<Buffe
   if (!incoming.header('content-encoding')) {
     meter.check('memory', Number(incoming.header('content-length')));
   }
-  const chunks: Buffer[] = [];
+  const body = createCollector();
   await incoming.feed(meter, () => ({
     write(chunk, done) {
       meter.add('memory', chunk.length);
-      chunks.push(chunk);
+      body.add(chunk);
       done();
     },
     end: (done) => done(),
   }));
-  return Buffer.concat(chunks);
+  return body.take();
 }

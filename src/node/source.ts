@@ -22,11 +22,14 @@ export interface Sink {
 /** A body that is yet to be read. */
 export interface Incoming {
   header(name: string): string | undefined;
-  /** Feeds the sink that `open` makes. It may call `fail` at any time, or throw as it writes. */
+  /** Feeds the sink that `open` makes. It may call `fail` at any time, or throw in either method. */
   feed(meter: Meter, open: (fail: (error: unknown) => void) => Sink): Promise<void>;
   /** Lets go of what is unread, after a failure. */
   discard(): void;
 }
+
+/** Frameworks give their handlers a wrapper, with the request inside. */
+const UNWRAPPING = 'pass request.raw in Fastify, ctx.req in Koa, and c.req.raw in Hono';
 
 /** How much of a refused web `Request` is drained. It may be endless, and has no server to end it. */
 const MAX_DRAIN = 16 * 2 ** 20;
@@ -68,7 +71,7 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
     isMessage ? (source.body ?? Readable.from([])) : source
   ) as AsyncIterable<Uint8Array>;
   if (!body?.[Symbol.asyncIterator]) {
-    throw mistake('a request, a response or an async iterable', source);
+    throw mistake(`a request, a response or an async iterable (${UNWRAPPING})`, source);
   }
   const headers = givenHeaders ?? source.headers;
   if (!headers) throw new TypeError('This source has no headers. Pass them as the headers option.');
@@ -103,10 +106,14 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
           done(error as Error);
         }
       },
-      final: (done) =>
-        received < declared
-          ? done(malformed('it is shorter than its Content-Length'))
-          : sink.end(done),
+      final(done) {
+        try {
+          if (received < declared) throw malformed('it is shorter than its Content-Length');
+          sink.end(done);
+        } catch (error) {
+          done(error as Error);
+        }
+      },
     });
     const sink = open((error) => writable.destroy(error as Error));
     return new Promise((resolve, reject) => {

@@ -3,20 +3,47 @@ import { createWriteStream, mkdirSync, mkdtempSync, type WriteStream } from 'nod
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { createCollector } from './collector.ts';
+
+/** A file that is being written. */
+export interface Upload {
+  path: string;
+  write(bytes: Buffer): void;
+  end(): void;
+}
 
 /** The files of one body, on disk under random names. */
 export interface Uploads {
-  create(onError: (error: Error) => void): WriteStream;
+  create(onError: (error: Error) => void): Upload;
   /** Calls back when the disk has caught up: the open file takes more, and the rest are closed. */
   whenReady(callback: () => void): void;
-  /** Whether `remove` has been called, after which nothing may be created. */
-  removed: boolean;
   /** Closes and deletes all that was written. */
   remove: () => Promise<void>;
 }
 
 /** Chunks queue up to this many bytes, and go to the disk together. */
 const WRITE_BUFFER = 2 ** 20;
+
+/** Smaller chunks are joined first, as each costs a hundred bytes and more while it queues. */
+const SMALL_CHUNK = 1024;
+
+function uploadTo(file: WriteStream, path: string): Upload {
+  const small = createCollector();
+  const flush = (): void => void (small.size() && file.write(Buffer.from(small.take())));
+  return {
+    path,
+    write(bytes) {
+      const isSmall = bytes.length < SMALL_CHUNK;
+      if (isSmall) small.add(bytes);
+      if (!isSmall || small.size() >= SMALL_CHUNK) flush();
+      if (!isSmall) file.write(bytes);
+    },
+    end() {
+      flush();
+      file.end();
+    },
+  };
+}
 
 export function createUploads(uploadDir?: string): Uploads {
   const paths: string[] = [];
@@ -44,8 +71,7 @@ export function createUploads(uploadDir?: string): Uploads {
     wake();
   }
 
-  const uploads: Uploads = {
-    removed: false,
+  return {
     whenReady,
     create(onError) {
       const path = join((folder ??= makeFolder()), randomUUID());
@@ -56,16 +82,16 @@ export function createUploads(uploadDir?: string): Uploads {
       });
       paths.push(path);
       open.add(file);
-      return file
+      file
         .on('error', onError)
         .on('drain', wake)
         .on('close', () => {
           open.delete(file);
           wake();
         });
+      return uploadTo(file, path);
     },
     async remove() {
-      uploads.removed = true;
       await Promise.all(
         [...open].map(
           (file) => new Promise<void>((closed) => file.destroy().once('close', closed)),
@@ -75,5 +101,4 @@ export function createUploads(uploadDir?: string): Uploads {
       await Promise.all(made.map((path) => rm(path, { recursive: true, force: true })));
     },
   };
-  return uploads;
 }
