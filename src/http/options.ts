@@ -20,7 +20,7 @@ export interface RequestOptions extends Omit<RequestInit, 'body' | 'dispatcher'>
   password?: string;
   /** The `fetch` to use, such as Electron's `net.fetch`. Default: the global one. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
-  /** An undici dispatcher, for proxies and pools. Not in browsers. */
+  /** An undici dispatcher, for proxies and pools. Only on Node. */
   dispatcher?: unknown;
 }
 
@@ -54,7 +54,9 @@ export function checkOptions(options: RequestOptions): void {
       : options.dispatcher
         ? 'dispatcher'
         : '';
-  if (serverOnly && !onServer()) {
+  const server = onServer();
+  server?.checkOptions(options);
+  if (serverOnly && !server) {
     throw new TypeError(`The ${serverOnly} option cannot work in a browser. Leave it out.`);
   }
 }

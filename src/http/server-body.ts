@@ -1,9 +1,9 @@
 // Bodies as Node's fetch needs them.
+import { runtime } from '../data/runtime.ts';
 import { isBlob } from '../data/values.ts';
 import { FormDataEncoder } from '../multipart/encoder.ts';
 import { isFormData } from '../multipart/guards.ts';
 import { chunksOf, streamOf } from '../multipart/streams.ts';
-import type { RequestOptions } from './options.ts';
 import { isBuffer, isStream, type Payload } from './payload.ts';
 
 /** A `Blob` with no name counts as plain bytes up to this size, and as a file beyond it. */
@@ -14,6 +14,15 @@ interface NodeStream {
   readableEnded?: boolean;
   on?: (event: 'error', listener: () => void) => void;
   destroy?: () => void;
+}
+
+/** Deno and workerd drop the Content-Length of a stream. Their own blobs have theirs. */
+function sizedBlob(parts: (Uint8Array | Blob)[], size: number): Blob | undefined {
+  if (runtime() !== 'deno' && runtime() !== 'workerd') return;
+  if (!parts.every((part) => part instanceof Blob || part instanceof Uint8Array)) return;
+  const blob = new Blob(parts as BlobPart[]);
+  // A subclass may have its bytes elsewhere.
+  return blob.size === size ? blob : undefined;
 }
 
 function streamPayload(
@@ -32,7 +41,7 @@ function streamPayload(
 /** Prepares a body, and sets the headers that describe it. `signal` lets go of what is unsent. */
 export function serverPayload(
   body: object,
-  { keepalive, mode }: RequestOptions,
+  { keepalive, mode }: Pick<RequestInit, 'keepalive' | 'mode'>,
   headers: Headers,
   signal: AbortSignal,
 ): Payload {
@@ -46,9 +55,11 @@ export function serverPayload(
     return { open };
   }
 
-  function upload(chunks: () => AsyncIterable<Uint8Array>): Payload {
+  function upload(parts: (Uint8Array | Blob)[], chunks: () => AsyncIterable<Uint8Array>): Payload {
     const open = (): ReadableStream<Uint8Array> => streamOf(chunks(), signal);
-    return needsWhole ? whole(() => new Response(open()).blob()) : { open, isUpload: true };
+    if (needsWhole) return whole(() => new Response(open()).blob());
+    const blob = sizedBlob(parts, Number(headers.get('content-length')));
+    return { open: blob ? () => blob : open, isUpload: true };
   }
 
   if (isStream(body)) {
@@ -59,12 +70,12 @@ export function serverPayload(
     const encoder = new FormDataEncoder(body);
     const parts = [...encoder];
     for (const [name, value] of Object.entries(encoder.headers)) headers.set(name, value);
-    return parts.length > 1 ? upload(() => encoder) : whole(() => new Blob(parts));
+    return parts.length > 1 ? upload(parts, () => encoder) : whole(() => new Blob(parts));
   }
   if (isBlob(body) && (body.name !== undefined || body.size > SMALL_BLOB)) {
     if (body.type && !headers.has('content-type')) headers.set('content-type', body.type);
     headers.set('content-length', `${body.size}`);
-    return upload(() => chunksOf(body.stream()));
+    return upload([body], () => chunksOf(body.stream()));
   }
   // Node's fetch cannot send a buffer a second time, after a 307.
   return { open: () => (isBuffer(body) ? new Blob([given as BlobPart]) : given) };

@@ -1,8 +1,17 @@
+// Where the fetch of other runtimes departs from Node's.
 import { runtime } from '../data/runtime.ts';
-import type { RequestOptions } from './options.ts';
 import { locationOf } from './redirects.ts';
 
-type Fetch = NonNullable<RequestOptions['fetch']>;
+type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
+/** They ignore a dispatcher, and so would go around the proxy that it stands for. */
+export function checkOptions(options: { dispatcher?: unknown; fetch?: unknown }): void {
+  if (options.dispatcher && !options.fetch && runtime() !== 'node') {
+    throw new TypeError(
+      'The dispatcher option cannot work outside Node. Pass a fetch of your own.',
+    );
+  }
+}
 
 /**
  * A `fetch` that fails for `redirect: 'error'` as Node's does. workerd does not have that mode, and

@@ -3,9 +3,9 @@
 import { runtime } from '../data/runtime.ts';
 import { followRedirects } from './redirects.ts';
 import { serverPayload } from './server-body.ts';
-import { mended } from './server-fetch.ts';
+import { checkOptions, mended } from './server-fetch.ts';
 
-const SERVER = { payloadOf: serverPayload, followRedirects, mended };
+const SERVER = { payloadOf: serverPayload, followRedirects, checkOptions, mended };
 
 /** Node, and its like: `fetch` shows redirects and takes streams, and there is no page. */
 export function onServer(): typeof SERVER | undefined {

@@ -24,9 +24,9 @@ const hasTag = (value: unknown, tag: string): boolean =>
  */
 export function isFile(value: unknown): value is FileLike {
   const file = value as FileLike;
-  return (
-    hasTag(value, 'File') && typeof file.stream === 'function' && typeof file.name === 'string'
-  );
+  // Bun's File has the tag of a Blob.
+  const isTagged = hasTag(value, 'File') || (hasTag(value, 'Blob') && value instanceof File);
+  return isTagged && typeof file.stream === 'function' && typeof file.name === 'string';
 }
 
 /**

@@ -14,6 +14,10 @@ const ROUTES = {
     response
       .writeHead(+(query.get('status') ?? 302), { location: query.get('to') ?? '/echo' })
       .end(),
+  '/bytes': (response, query) =>
+    response
+      .writeHead(200, query.has('type') ? { 'content-type': query.get('type') } : {})
+      .end(Buffer.from(query.get('hex') ?? '', 'hex')),
   '/loop': (response) => response.writeHead(302, { location: '/loop' }).end(),
   '/reply': (response, query) =>
     response
