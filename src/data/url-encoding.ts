@@ -24,9 +24,15 @@ export function fromWireText<Value>(value: Value): Value {
 function encode(value: Entry[1]): string {
   // Most values need nothing done, and a test is much faster than a replacement that finds nothing.
   if (typeof value === 'string' && !/[^\w*.-]/.test(value)) return value;
+  // A huge text goes in slices, which keep CRLF and surrogate pairs whole, to need little memory.
+  if (typeof value === 'string' && value.length > 9999)
+    return value
+      .match(/[^]{1,999}\n?/gu)!
+      .map(encode)
+      .join('');
   const isAsSent = typeof value === 'string' && !/[\r\n\ud800-\udfff]/.test(value);
   // encodeURIComponent departs from a form submission for spaces and for some punctuation.
-  const text = swap(encodeURIComponent(isAsSent ? value : toWireText(value)), /%20/g, '+');
+  const text = encodeURIComponent(isAsSent ? value : toWireText(value)).replace(/%20/g, '+');
   return /[!'()~]/.test(text)
     ? text.replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     : text;

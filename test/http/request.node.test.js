@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
@@ -200,4 +203,74 @@ test('a response that is dropped unread frees its connection', async () => {
   onTestFinished(endless.close);
   await request(endless.url).then(() => {});
   await vi.waitFor(() => (collect(), expect(closed).toBe(true)), 20_000);
+});
+
+test('a body that outlives its response is read to the end', async () => {
+  let finish;
+  const slow = await listen((_, response) => {
+    response.write('first');
+    finish = () => response.end('second');
+  });
+  onTestFinished(slow.close);
+  const body = await request(slow.url).then((response) => response.body);
+  const reader = body.getReader();
+  const { value } = await reader.read();
+  reader.releaseLock();
+  for (let turn = 0; turn < 3; turn++) await sleep(10, collect());
+  finish();
+  expect([Buffer.from(value).toString(), await text(body)]).toEqual(['first', 'second']);
+});
+
+test.each(['/hang', '/drip'])("the platform's own time limit on %s is a timeout", async (path) => {
+  await json('/echo');
+  const agent = globalThis[Symbol.for('undici.globalDispatcher.1')];
+  const dispatch = (options, handler) =>
+    agent.dispatch({ ...options, headersTimeout: 50, bodyTimeout: 50 }, handler);
+  expect(await failureOf(json(path, { dispatcher: { dispatch }, timeout: 600_000 }))).toMatchObject(
+    {
+      code: 'timeout',
+      message: expect.stringContaining('five minutes'),
+    },
+  );
+});
+
+test.each([
+  ['http://ada:secret@127.0.0.1/?token=secret', /user and password options/],
+  ['http://ada:secret#1@127.0.0.1/', /user and password options/],
+  ['/relative?token=secret', /"\/relative" is invalid/],
+])('the error for %s holds no secret', async (url, message) => {
+  const error = await failureOf(request(url));
+  expect(error).toBeInstanceOf(TypeError);
+  expect(error.message).toMatch(message);
+  expect(inspect(error)).not.toContain('secret');
+});
+
+test("nor does the message that an injected fetch's error becomes", async () => {
+  const fetch = (url) => Promise.reject(new Error(`no answer from (${url})`));
+  expect((await failureOf(request('http://a:secret@127.0.0.1/x?secret', { fetch }))).message).toBe(
+    'The request to http://127.0.0.1/x failed: no answer from (http://127.0.0.1/x).',
+  );
+});
+
+test.each([{ keepalive: true }, { mode: 'no-cors' }])(
+  '%o sends files as fetch does',
+  async (more) => {
+    const options = { method: 'POST', ...more };
+    const seen = await json('/redirect?status=307', { ...options, body: upload() });
+    expect(await (await new Response(seen.body, seen).formData()).get('doc').text()).toBe('bytes');
+    const body = new File(['x'], 'a', { type: 'a/b' });
+    expect(await json('/echo', { ...options, body })).toMatchObject({
+      body: 'x',
+      headers: { 'content-type': 'a/b', 'content-length': '1' },
+    });
+    await expect(json('/echo', { ...options, body: Readable.from(['x']) })).rejects.toThrow(
+      TypeError,
+    );
+  },
+);
+
+test('fetch is left to measure a FormData with only text', async () => {
+  const fetch = async (_, { headers }) => Response.json([...headers.keys()]);
+  const body = toFormData({ a: 1 });
+  expect(await json('/', { method: 'POST', body, fetch })).toEqual(['content-type']);
 });

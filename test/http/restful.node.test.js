@@ -82,6 +82,50 @@ test('data is parsed by its type, and an error status rejects with it', async ()
   expect((await failureOf(reply({ body: '<' }))).code).toBe('malformed-body');
 });
 
+test.each([
+  [{}, undefined],
+  [{ type: 'text/plain' }, ''],
+  [{ type: 'text/plain', hex: 'c3a9' }, 'é'],
+  [{ type: 'text/plain; charset=ISO-8859-1', hex: 'e980' }, 'é€'],
+  [{ type: 'text/csv;charset="shift_jis"', hex: '93fa' }, '日'],
+  [{ type: 'text/plain; charset=utf-16', hex: 'feff00e9' }, 'é'],
+  [{ type: 'text/plain; charset=klingon', hex: 'c3a9' }, 'é'],
+  [{ type: 'application/json; charset=ISO-8859-1', hex: '22e922' }, 'é'],
+  [{ type: 'application/json; charset=ISO-8859-1', hex: '22c3a922' }, 'é'],
+  [{ type: 'application/json', hex: 'fffe3100' }, 1],
+])('the answer %o is %o', async (params, expected) => {
+  expect(await Restful({ root }).get('bytes', params)).toBe(expected);
+});
+
+test('bytes with no type are a Blob, and text in an unknown charset is an error', async () => {
+  const api = Restful({ root });
+  expect((await api.get('bytes', { hex: '00' })).size).toBe(1);
+  await expect(
+    api.get('bytes', { type: 'text/plain; charset=klingon', hex: 'e9' }),
+  ).rejects.toThrow('unknown charset klingon');
+});
+
+test.each([
+  ['/api/', (api) => api.get('cars'), '/api/cars'],
+  ['/api/', (api) => api.model('cars').get(), '/api/cars'],
+  ['/api/', (api) => api.get(), '/api/'],
+  ['/api/', (api) => api.get('?a=1'), '/api/?a=1'],
+  ['/', (api) => api.get('/cars'), '/cars'],
+])('under the root %s, %s is %s', async (root, call, expected) => {
+  const fetch = async (url) => new Response(url);
+  expect(await call(Restful({ root, config: { fetch } }))).toBe(expected);
+});
+
+test.each([Restful, Peer])("a model's parameters are its unfilled placeholders", (Class) => {
+  const seat = Class({ root }).model('cars', ':id').model(':seat');
+  const models = [seat, seat.fill({ id: 1 }), seat.fill({ id: 1, seat: 2 })];
+  expect(models.map(({ parameters }) => parameters)).toEqual([
+    { id: true, seat: true },
+    { seat: true },
+    null,
+  ]);
+});
+
 test('a pushed error handler is called, and swallows nothing by returning nothing', async () => {
   const api = Restful({ root, config: { timeout: 50 } });
   const seen = [];

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { toFormData } from '../../src/index.ts';
 import { readForm } from '../../src/node/index.ts';
 import { MULTIPART, multipart, part, read, scratchFolder, URLENCODED } from '../support/bodies.js';
+import { thrownBy } from '../support/errors.js';
 import { failureOf } from '../support/request-contract.js';
 import { listen } from '../support/server.js';
 
@@ -57,6 +58,7 @@ test.each([
   ['fieldSize', 2, URLENCODED, 'name=%C3%A9'],
   ['fieldSize', 2, 'application/json', '{"name":"é"}'],
   ['files', 2, MULTIPART, multipart(file('x'), file('y'), part('name="f"; filename=""'))],
+  ['parts', 3, MULTIPART, multipart(file('x'), field(), file('y'))],
   ['fileSize', 3, MULTIPART, multipart(file('x'), file('xyz'))],
   ['bodySize', multipart(file('x')).length, MULTIPART, multipart(file('x'))],
   ['memory', 3, URLENCODED, 'a=1'],
@@ -69,6 +71,7 @@ test.each([
   expect(error).toMatchObject({
     code: 'too-large',
     status: 413,
+    statusCode: 413,
     message: expect.stringContaining(`${limit} limit`),
   });
 });
@@ -78,6 +81,8 @@ test.each([
   ['fieldSize', MULTIPART, multipart(field('x'.repeat(2 ** 20 + 1)))],
   ['fields', 'application/json', `[${'{},'.repeat(20_000)}{}]`],
   ['name', URLENCODED, 'a'.repeat(20_000)],
+  ['name', 'application/json', `{"${'a'.repeat(16_384)}" :1}`],
+  ['nesting', 'application/json', `[${Array(4000).fill('['.repeat(30) + ']'.repeat(30))}]`],
   ['files', MULTIPART, multipart(file('x').repeat(101))],
   ['memory', MULTIPART, multipart(field('x'.repeat(2 ** 20)).repeat(16))],
   ['part header', MULTIPART, multipart(part(`name="${'a'.repeat(20_000)}"`))],
@@ -107,8 +112,70 @@ test.each([
   const code = status === 400 ? 'malformed-body' : 'unsupported-type';
   expect(await cleanFailure((uploadDir) => read(type, body, { uploadDir }))).toMatchObject({
     status,
+    statusCode: status,
     code,
   });
+});
+
+const withLf = (text) => text.replaceAll('\r\n', '\n');
+const utf16 = (text) => Buffer.from(text, 'utf16le');
+
+test.each([
+  [/LF or CR alone/, MULTIPART, withLf(multipart(field('1'), file('x')))],
+  [/LF or CR alone/, MULTIPART, withLf(multipart(file('x'.repeat(50_000))))],
+  [/LF or CR alone/, MULTIPART, withLf(multipart(field('@'))).replace('@', 'a\r\n\r\nb')],
+  [/LF or CR alone/, MULTIPART, multipart(part('name="a"\nContent-Type: a/b', '1'))],
+  [/after a CRLF/, MULTIPART, `preamble\n${withLf(multipart(field('1')))}`],
+  [/text after a boundary/, MULTIPART, multipart(field('1'), field('2').replace('--b', '--bc'))],
+  [/no name and colon/, MULTIPART, multipart(part('name="a"', '1', 'nonsense\r\n'))],
+  [/UTF-16/, URLENCODED, utf16('a=1')],
+  [/UTF-16/, URLENCODED, utf16('a=1').swap16()],
+  [/UTF-16/, URLENCODED, utf16('\ufeff日=1')],
+  [/UTF-16/, `${URLENCODED}; charset=utf-16le`, utf16('日=1')],
+  [/UTF-16/, `${URLENCODED}; charset=UTF-16`, 'a=%FE%FF%65%E5'],
+])('the cause is named: %s, case %#', async (cause, type, body) => {
+  const error = await cleanFailure((uploadDir) => read(type, body, { uploadDir }));
+  expect(error.message).toMatch(cause);
+});
+
+test.each([
+  ['header', '--b\r\nContent-Disposition: form-data; name="', 'a'],
+  ['run of spaces after a boundary', '--b', ' '],
+])('an endless %s is refused at the limit', async (_, start, filler) => {
+  let pulled = 0;
+  async function* endless() {
+    yield start;
+    for (; ; pulled++) yield filler.repeat(65_536);
+  }
+  await expect(readForm(endless(), { headers: { 'content-type': MULTIPART } })).rejects.toThrow(
+    'part header limit of 16384',
+  );
+  expect(pulled).toBeLessThan(10);
+});
+
+test('the limit on the headers of a part is inclusive', async () => {
+  const around = 'Content-Disposition: form-data; name=""'.length;
+  const withHeader = (size) =>
+    read(MULTIPART, multipart(part(`name="${'a'.repeat(size - around)}"`)));
+  expect((await withHeader(16_384)).length).toBe(1);
+  await expect(withHeader(16_385)).rejects.toMatchObject({ status: 413 });
+});
+
+test('names that share their parents are not near the nesting limit, and it rises with fields', async () => {
+  const text = (nameAt) => Array.from({ length: 10_000 }, (_, at) => `${nameAt(at)}=1`).join('&');
+  const deep = '[x]'.repeat(11);
+  const shared = await read(
+    URLENCODED,
+    text((at) => `a${deep}[${at}][b]`),
+  );
+  expect(Object.keys(shared.json())).toEqual(['a']);
+  const apart = text((at) => `a${at}${deep}`);
+  expect(thrownBy((await read(URLENCODED, apart)).json)).toMatchObject({
+    statusCode: 413,
+    message: expect.stringContaining('nesting limit of 100000'),
+  });
+  const raised = await read(URLENCODED, apart, { limits: { fields: 11_000 } });
+  expect(Object.keys(raised.json())).toHaveLength(10_000);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { toFormData } from '../../src/index.ts';
 import { FormDataEncoder } from '../../src/multipart/index.ts';
 import { fileFromPath, fileFromPathSync } from '../../src/node/index.ts';
@@ -26,6 +26,14 @@ describe.each([fileFromPath, async (...args) => fileFromPathSync(...args)])(
         'hello',
       ]);
       expect('then' in Blob.prototype).toBe(false);
+    });
+
+    test('changes no built-in, even for a moment', async () => {
+      const path = written('hello');
+      const define = vi.spyOn(Object, 'defineProperty');
+      onTestFinished(() => define.mockRestore());
+      await open(path);
+      expect(define.mock.calls.filter(([target]) => target === Blob.prototype)).toEqual([]);
     });
 
     test('takes a name, options, or both', async () => {
@@ -56,6 +64,7 @@ describe.each([fileFromPath, async (...args) => fileFromPathSync(...args)])(
       expect(await new Response(body).text()).toContain('the end');
       body.append('all', file);
       expect(+new FormDataEncoder(body).contentLength).toBeGreaterThan(2 ** 32);
+      expect(() => new Blob([file])).toThrow(/too large for this runtime/);
       appendFileSync(path, '!');
       await expect(file.slice(-1).text()).rejects.toMatchObject({ name: 'NotReadableError' });
     });

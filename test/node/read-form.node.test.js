@@ -13,6 +13,8 @@ import { table } from '../support/markup.js';
 
 const JSON_TYPE = 'application/json';
 const latin1 = (text) => Buffer.from(text, 'latin1');
+/** An empty part with no blank line, as Werkzeug writes it. */
+const bare = (parameters) => part(parameters).slice(0, -2);
 const file = (filename, body = 'x') => part(`name="f"; filename="${filename}"`, body);
 
 test.each(
@@ -85,6 +87,42 @@ test.each(
         { a: 'Д' },
       ],
       [MULTIPART, multipart(file('', '')), {}],
+      [
+        MULTIPART,
+        multipart(bare('name="e"'), part('name="a"', '1'), bare('name="z"')),
+        { e: '', a: '1', z: '' },
+      ],
+      [MULTIPART, multipart(bare('name="f"; filename="a.txt"')), { f: 'a.txt: ' }],
+      [
+        MULTIPART,
+        multipart(part('name="a"', '1'), part('name="c"', '2')).replace(/b(--)?(?=\r)/g, '$& \t'),
+        { a: '1', c: '2' },
+      ],
+      [MULTIPART, multipart(part('\r\n name="a"', '1')), { a: '1' }],
+      [
+        MULTIPART,
+        multipart(part('name=voilà', '1'), part('name=à ; x=1', '2')),
+        { voilà: '1', à: '2' },
+      ],
+      [MULTIPART, multipart(file('say \\"hi\\"; ok.txt')), { f: 'say "hi"; ok.txt: x' }],
+      [MULTIPART, multipart(part('name="\\"a\\\\"', '1')), { '"a\\': '1' }],
+      [MULTIPART, multipart(part('name="a\\"; filename="b;c"', 'x')), { 'a\\': 'b;c: x' }],
+      [MULTIPART, multipart(file('5" disk.txt')), { f: '5" disk.txt: x' }],
+      [
+        MULTIPART,
+        multipart(
+          part(
+            'name="=?utf-8?B?dm9pbMOg?="; filename="=?utf-8?B?w6k=?= =?utf-8?B?LnR4dA==?="',
+            'x',
+          ),
+        ),
+        { voilà: 'é.txt: x' },
+      ],
+      [MULTIPART, multipart(part('name="=?ISO-8859-1?q?=E9_a?="', '1')), { 'é a': '1' }],
+      [MULTIPART, multipart(part('name="=?a?="', '1')), { '=?a?=': '1' }],
+      [MULTIPART, multipart(part(`name*=UTF-8''%C3%A9`, '1')), { é: '1' }],
+      [`${URLENCODED}; charset=utf-16`, 'a=%C3%A9', { a: 'é' }],
+      [URLENCODED, 'a=%C3%A9&_charset_=unicode', { a: 'é', _charset_: 'unicode' }],
       [MULTIPART, multipart(file('empty.txt', '')), { f: 'empty.txt: ' }],
       [MULTIPART, multipart(file('résumé 日.txt')), { f: 'résumé 日.txt: x' }],
       [
@@ -169,11 +207,26 @@ test('takes a web Request or Response, once', async () => {
   );
 });
 
+test("a framework's wrapper is told what to pass", async () => {
+  await expect(readForm({ headers: {}, raw: new PassThrough() })).rejects.toThrow(
+    /request\.raw in Fastify, ctx\.req in Koa, and c\.req\.raw in Hono/,
+  );
+});
+
+test('a file is whole when its chunks are of very different sizes', async () => {
+  const content = Array.from({ length: 3000 }, (_, at) => at).join();
+  const bytes = Buffer.from(multipart(file('a', content)));
+  const cuts = [0, 70, 71, 700, 1400, 1401, 5000, 5001, 9000, bytes.length];
+  const chunks = cuts.slice(1).map((end, at) => bytes.subarray(cuts[at], end));
+  expect(await (await read(MULTIPART, chunks)).json().f.text()).toBe(content);
+});
+
 test('any split into chunks reads alike', async () => {
   const bytes = Buffer.from(
     multipart(
       part('name="é"', 'é\r\n--\r\n-'),
       part('name="e"'),
+      bare('name="w"').replace('--b', '--b '),
       file('é.txt', '\r\n--'),
       file('z', ''),
     ),
@@ -183,6 +236,7 @@ test('any split into chunks reads alike', async () => {
     expect(await describeFiles((await read(MULTIPART, chunks)).json())).toEqual({
       é: 'é\n--\n-',
       e: '',
+      w: '',
       f: ['é.txt: \r\n--', 'z: '],
     });
   }
