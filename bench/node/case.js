@@ -42,6 +42,8 @@ const isWhole = ({ file, rows }) =>
 const RUNS = {
   read: {
     formwire: async () => isWhole((await readForm(source(), { headers, limits })).json()),
+    'formwire, flat entries': async () =>
+      isWhole({ rows: [...(await readForm(source(), { headers, limits })).values()] }),
     'then-busboy': async () => isWhole((await parse(source(), { headers })).json()),
     async 'Request.formData()'() {
       const init = { method: 'POST', headers, body: Readable.toWeb(source()), duplex: 'half' };

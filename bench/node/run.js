@@ -11,7 +11,7 @@ const READERS = ['formwire', 'then-busboy', 'Request.formData()'];
 const ENCODERS = ['formwire', 'form-data-encoder'];
 
 const CASES = [
-  ['read', '5,000 fields', 0, READERS],
+  ['read', '5,000 fields', 0, [...READERS, 'formwire, flat entries']],
   ['read', 'one 200 MB file', 2e8, READERS],
   ['read', 'one 1 GB file', 1e9, ['formwire']],
   ['encode', '5,000 fields', 0, ENCODERS],

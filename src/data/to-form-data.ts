@@ -1,9 +1,21 @@
+import { quoted } from '../errors.ts';
 import { flatten, type FlattenOptions } from './flatten.ts';
 
 /** Options of {@link toFormData}. */
 export interface ToFormDataOptions extends FlattenOptions {
   /** The class to fill. Default: the global `FormData`. */
   FormData?: new () => { append(name: string, value: string | Blob): void };
+}
+
+/** `FormData` turns a file of another library into the text "[object File]", with no error. */
+function checkFile(name: string, file: File): void {
+  const trial = new FormData();
+  trial.append(name, file);
+  if (typeof trial.get(name) === 'string') {
+    throw new TypeError(
+      `FormData does not take the file in ${quoted(name)}. Pass a File, or the FormData option.`,
+    );
+  }
 }
 
 /**
@@ -17,6 +29,9 @@ export interface ToFormDataOptions extends FlattenOptions {
  */
 export function toFormData(data: object, options: ToFormDataOptions = {}): FormData {
   const formData = new (options.FormData ?? FormData)();
-  for (const [name, value] of flatten(data, options)) formData.append(name, value);
+  for (const [name, value] of flatten(data, options)) {
+    if (typeof value !== 'string' && !options.FormData) checkFile(name, value);
+    formData.append(name, value);
+  }
   return formData as FormData;
 }

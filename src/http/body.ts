@@ -24,7 +24,8 @@ export function payloadOf(options: RequestOptions, headers: Headers, signal: Abo
   }
   const server = onServer();
   if (server) return server.payloadOf(body, options, headers, signal);
-  if (isStream(body))
+  if (isStream(body)) {
     throw new TypeError('A browser cannot send a stream. Pass FormData or a Blob.');
+  }
   return asGiven;
 }

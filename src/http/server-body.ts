@@ -77,6 +77,10 @@ export function serverPayload(
     headers.set('content-length', `${body.size}`);
     return upload([body], () => chunksOf(body.stream()));
   }
+  // Node 24 would send another library's Blob as the text "[object Blob]".
+  if (isBlob(body) && !((body as object) instanceof Blob)) {
+    return whole(async () => new Blob([await body.arrayBuffer()], { type: body.type }));
+  }
   // Node's fetch cannot send a buffer a second time, after a 307.
   return { open: () => (isBuffer(body) ? new Blob([given as BlobPart]) : given) };
 }

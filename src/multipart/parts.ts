@@ -1,3 +1,4 @@
+import { quoted } from '../errors.ts';
 import type { FileLike, FormDataLike } from './guards.ts';
 
 /** A run of the body: bytes, or a file that is yet to be read. */
@@ -28,6 +29,8 @@ export function partsOf(form: FormDataLike, boundary: string, withLengths?: bool
       if (withLengths && size >= 0) text += `\r\nContent-Length: ${size}`;
       parts.push(utf8.encode(`${text}\r\n\r\n`), { field, file, size });
       text = '\r\n';
+    } else if ((value as FileLike | null)?.size !== undefined) {
+      throw new TypeError(`The file in ${quoted(field)} has no stream() to read it by.`);
     } else {
       const body = toCrlf(String(value));
       if (withLengths) text += `\r\nContent-Length: ${utf8.encode(body).length}`;

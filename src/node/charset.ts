@@ -30,7 +30,7 @@ export function decoderFor(charset: string, fatal = false): (bytes: Uint8Array) 
 }
 
 export function decode(bytes: Bytes, charset = 'utf-8'): string {
-  const isUtf8 = /^utf-?8$/i.test(charset);
+  const isUtf8 = charset === 'utf-8' || /^utf-?8$/i.test(charset);
   if (isUtf8 && !/[\x80-\xff]/.test(bytes)) return bytes;
   const buffer = Buffer.from(bytes, 'latin1');
   if (isUtf8) return buffer.toString();

@@ -1,6 +1,7 @@
 // The layout of a multipart body (RFC 2046, section 5.1.1). It knows nothing of forms.
 import type { Bytes } from './charset.ts';
 import { malformed, tooLarge } from './errors.ts';
+import { checkLineBreaks } from './header.ts';
 import { MAX_HEADER_SIZE } from './limits.ts';
 import { splitAt } from './split-at.ts';
 
@@ -16,21 +17,17 @@ const BLANK_LINE = CRLF + CRLF;
 /** A head runs from a boundary to the blank line: the rest of the boundary's line, then headers. */
 const MAX_HEAD = CRLF.length + MAX_HEADER_SIZE + BLANK_LINE.length;
 
-function checkLineBreaks(head: Bytes): void {
-  if (/(?<!\r)\n|\r[^\n]/.test(head)) {
-    throw malformed('a boundary or header line ends in LF or CR alone, where it needs CRLF');
-  }
+/** The headers in a head that has ended. Only spaces may come between them and the boundary. */
+function headersIn(head: Bytes): Bytes {
+  let at = 0;
+  while (head[at] === ' ' || head[at] === '\t') at++;
+  if (at === head.length || head.startsWith(CRLF, at)) return head.slice(at + CRLF.length);
+  checkLineBreaks(head);
+  throw malformed('there is text after a boundary');
 }
 
-function headerLines(head: Bytes): Bytes[] {
-  checkLineBreaks(head + CRLF);
-  const lines = head.split(CRLF);
-  if (/[^ \t]/.test(lines.shift()!)) throw malformed('there is text after a boundary');
-  return lines;
-}
-
-/** Takes a body in chunks, and calls `onPart` with each part's header lines. Both methods throw. */
-export function readFrames(boundary: Bytes, onPart: (headerLines: Bytes[]) => Content): Content {
+/** Takes a body in chunks, and calls `onPart` with each part's headers. Both methods throw. */
+export function readFrames(boundary: Bytes, onPart: (headers: Bytes) => Content): Content {
   let state: 'preamble' | 'head' | 'content' | 'epilogue' = 'preamble';
   let head: Bytes = '';
   /** The end of the head so far, so that a head in many pieces is searched only once. */
@@ -52,7 +49,7 @@ export function readFrames(boundary: Bytes, onPart: (headerLines: Bytes[]) => Co
       throw tooLarge('part header', MAX_HEADER_SIZE);
     }
     const end = before - recent.length + found;
-    content = onPart(headerLines(head.slice(0, end)));
+    content = onPart(headersIn(head.slice(0, end)));
     state = 'content';
     const start = end + BLANK_LINE.length - before;
     if (start < bytes.length) content.write(bytes.subarray(start));

@@ -32,6 +32,7 @@ function fromEncodedWords(text: Bytes): HeaderText | undefined {
 
 /** Undoes the only three escapes that browsers use. */
 function fromBrowser(text: Bytes): HeaderText {
+  if (!text.includes('%')) return { bytes: text };
   return { bytes: text.replace(/%(22|0D|0A)/g, (escape) => percentDecode(escape)) };
 }
 

@@ -32,6 +32,13 @@ const QUOTINGS: Quoting[] = [
   { parameter: parameterWith('.*?'), unquote: (text) => text.replace(/\\"/g, '"') },
 ];
 
+/** A CR at the very end passes, as its LF may be yet to come. */
+export function checkLineBreaks(headers: string): void {
+  if (/(?<!\r)\n|\r[^\n]/.test(headers)) {
+    throw malformed('a boundary or header line ends in LF or CR alone, where it needs CRLF');
+  }
+}
+
 /** `trim`, for bytes. */
 export function trimSpaces(text: string): string {
   const isSpace = (at: number): boolean => text[at] === ' ' || text[at] === '\t';

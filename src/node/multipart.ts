@@ -47,8 +47,8 @@ function multipartSink(
     };
   }
 
-  const frames = readFrames(boundary, (headerLines) => {
-    const part = partFrom(headerLines);
+  const frames = readFrames(boundary, (headers) => {
+    const part = partFrom(headers);
     const label = textOf(part.name);
     meter.check('parts', parts.push(part), label);
     meter.add('memory', part.headerSize, label);

@@ -1,4 +1,5 @@
 // The platform's own Blob for a file: only such a one is safe in any FormData and in new Blob().
+import { File as NodeFile } from 'node:buffer';
 import { openAsBlob, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createContext, runInContext, type Context } from 'node:vm';
@@ -12,9 +13,11 @@ const MAX_IN_MEMORY = 128 * 2 ** 20;
 
 /**
  * Only Node's blobs can stay on disk. Deno's `openAsBlob` reads the file, and Bun's gives a blob
- * that misses a change to the file, and that `new Blob()` leaves out with no error.
+ * that misses a change to the file, and that `new Blob()` leaves out with no error. The
+ * `File` of a test DOM or of an Electron page would turn Node's blob into text.
  */
-const staysOnDisk = (size: number): boolean => runtime() === 'node' && size <= MAX_ON_DISK;
+const staysOnDisk = (size: number): boolean =>
+  runtime() === 'node' && File === (NodeFile as unknown) && size <= MAX_ON_DISK;
 
 let ownQueue: Context | undefined;
 

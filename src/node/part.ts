@@ -2,21 +2,21 @@ import type { Bytes } from './charset.ts';
 import { malformed, unsupported } from './errors.ts';
 import { fileFromPath } from './file-from-path.ts';
 import { headerText, textOf, type HeaderText } from './header-text.ts';
-import { parseHeader, trimSpaces } from './header.ts';
+import { checkLineBreaks, parseHeader, trimSpaces } from './header.ts';
 import type { Upload } from './uploads.ts';
 
 /** One part of a multipart body, before its text is decoded. */
 export interface Part {
   name: HeaderText;
-  type: string | undefined;
-  charset: string | undefined;
+  type?: string;
+  charset?: string;
   /** The bytes in the names and values of its headers. */
   headerSize: number;
   /** Set for a field, once it has ended. */
-  value: Bytes | undefined;
+  value?: Bytes;
   /** Set for a file. */
-  filename: HeaderText | undefined;
-  upload: Upload | undefined;
+  filename?: HeaderText;
+  upload?: Upload;
 }
 
 /** Headers by their names in lower case. The first of a name counts. */
@@ -34,8 +34,18 @@ function headersIn(lines: Bytes[]): Map<string, Bytes> {
   return headers;
 }
 
-export function partFrom(headerLines: Bytes[]): Part {
-  const headers = headersIn(headerLines);
+/** All that a browser sends before a text field. Most parts are such, and need no more parsing. */
+const PLAIN_FIELD = /^Content-Disposition: form-data; name="([^"\r\n]*)"$/;
+
+const sizeOf = (line: Bytes): number => Math.max(line.length - ': '.length, 1);
+
+export function partFrom(text: Bytes): Part {
+  const plainName = PLAIN_FIELD.exec(text)?.[1];
+  if (plainName !== undefined) return { name: headerText(plainName)!, headerSize: sizeOf(text) };
+
+  checkLineBreaks(`${text}\r\n`);
+  const lines = text ? text.split('\r\n') : [];
+  const headers = headersIn(lines);
   const { value: disposition, parameters } = parseHeader(headers.get('content-disposition'));
   const name = headerText(parameters.get('name'), parameters.get('name*'));
   if (disposition !== 'form-data' || !name) throw malformed('a part has no form-data name');
@@ -52,10 +62,8 @@ export function partFrom(headerLines: Bytes[]): Part {
     name,
     type,
     charset: parsedType?.parameters.get('charset'),
-    headerSize: headerLines.reduce((sum, line) => sum + Math.max(line.length - ': '.length, 1), 0),
-    value: undefined,
+    headerSize: lines.reduce((sum, line) => sum + sizeOf(line), 0),
     filename: headerText(parameters.get('filename') ?? unnamed, parameters.get('filename*')),
-    upload: undefined,
   };
 }
 

@@ -27,8 +27,9 @@ export function parseUrlEncoded(body: Buffer, declared: string | undefined, mete
   const fields: { name: Bytes; value: Bytes }[] = [];
   // No browser sends a byte-order mark, but a body that comes from a saved file may have one.
   const text = body.toString('latin1').replace(/^\xef\xbb\xbf/, '');
-  if (isInUtf16(text, declared))
+  if (isInUtf16(text, declared)) {
     throw unsupported('charset', 'UTF-16', 'url-encoded text in UTF-8');
+  }
   for (const [pair] of text.matchAll(/[^&]+/g)) {
     const [rawName] = pair.split('=', 1) as [string];
     const name = percentDecode(rawName, true);

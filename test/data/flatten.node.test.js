@@ -102,3 +102,7 @@ test.each([
     { seed: 2, numRuns: 500 },
   );
 });
+
+test('a file that FormData would turn into text is refused', () => {
+  expect(() => toFormData({ a: [{ size: 1, slice() {} }] })).toThrow(/take the file in "a\[0]"/);
+});

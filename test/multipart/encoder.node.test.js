@@ -102,3 +102,9 @@ test('a file of unknown size leaves the length out', () => {
     'Content-Type',
   ]);
 });
+
+test('a file that cannot be streamed is refused, and never sent as text', () => {
+  const form = new FormData();
+  form.entries = () => [['doc', { [Symbol.toStringTag]: 'File', name: 'a', size: 1 }]];
+  expect(() => new FormDataEncoder(form)).toThrow('The file in "doc" has no stream()');
+});

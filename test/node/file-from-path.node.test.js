@@ -1,6 +1,7 @@
 import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { JSDOM } from 'jsdom';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { toFormData } from '../../src/index.ts';
 import { FormDataEncoder } from '../../src/multipart/index.ts';
@@ -34,6 +35,12 @@ describe.each([fileFromPath, async (...args) => fileFromPathSync(...args)])(
       onTestFinished(() => define.mockRestore());
       await open(path);
       expect(define.mock.calls.filter(([target]) => target === Blob.prototype)).toEqual([]);
+    });
+
+    test("has its bytes where File is a test DOM's", async () => {
+      vi.stubGlobal('File', new JSDOM().window.File);
+      onTestFinished(() => vi.unstubAllGlobals());
+      expect((await open(written('hello'))).size).toBe(5);
     });
 
     test('takes a name, options, or both', async () => {

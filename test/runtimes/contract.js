@@ -216,6 +216,18 @@ const server = {
       same((await post(`${server}/echo`, body)).body, 'ab');
     }
   },
+  async "another library's Blob is sent as its bytes, or refused"(server) {
+    const real = new Blob(['bytes']);
+    const foreign = { [Symbol.toStringTag]: 'Blob', size: 5, type: '' };
+    for (const key of ['slice', 'stream', 'text', 'arrayBuffer'])
+      foreign[key] = real[key].bind(real);
+    same((await post(`${server}/echo`, foreign)).body, 'bytes');
+    // Node before 24 takes it.
+    const outcome = await failureOf(async () => {
+      throw new Error(await toFormData({ doc: foreign }).get('doc').text());
+    });
+    says(outcome, /^bytes$|does not take the file in "doc"/);
+  },
   async 'compress: false asks for plain bytes'(server) {
     same(
       (await json(`${server}/echo`, { compress: false })).headers['accept-encoding'],
