@@ -48,14 +48,16 @@ export function encodeEntries(entries: Entry[], lead = encodeName): string {
   return text.slice(1);
 }
 
+/** Undoes the escapes in text whose `+` signs are spaces already. */
 function decode(text: string): string {
   if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {
     // The platform's parser is slower, but keeps a stray % and marks bytes that are not UTF-8.
-    // Node's is right only for ASCII, so all but the % signs is escaped first.
-    return new URLSearchParams(`=${swap(encodeURIComponent(text), /%25/g, '%')}`).get('')!;
+    // Node's is right only for ASCII, so the rest is escaped first.
+    const ascii = swap(encodeURI(text), /%25/g, '%');
+    return new URLSearchParams(`=${swap(ascii, /&/g, '%26')}`).get('')!;
   }
 }
 

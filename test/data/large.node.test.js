@@ -47,6 +47,10 @@ test('a long value is encoded as the platform encodes it', () => {
   );
 });
 
+test('a broken escape leaves the other entries as they are', () => {
+  expect(toObject('a=50%&b=é+%2B#?&c=%C3')).toEqual({ a: '50%', b: 'é +#?', c: '\ufffd' });
+});
+
 test('broken escapes are decoded byte by byte, in short and in long text', () => {
   const pieces = textOf('%', '%4', '%25', '%ff', '%C3', '%A9', '%2B', '%26', '%EF%BB%BF', 'é', '+');
   fc.assert(
