@@ -25,11 +25,12 @@ function encode(value: Entry[1]): string {
   // Most values need nothing done, and a test is much faster than a replacement that finds nothing.
   if (typeof value === 'string' && !/[^\w*.-]/.test(value)) return value;
   // A huge text goes in slices, which keep CRLF and surrogate pairs whole, to need little memory.
-  if (typeof value === 'string' && value.length > 9999)
+  if (typeof value === 'string' && value.length > 9999) {
     return value
       .match(/[^]{1,999}\n?/gu)!
       .map(encode)
       .join('');
+  }
   const isAsSent = typeof value === 'string' && !/[\r\n\ud800-\udfff]/.test(value);
   // encodeURIComponent departs from a form submission for spaces and for some punctuation.
   const text = encodeURIComponent(isAsSent ? value : toWireText(value)).replace(/%20/g, '+');
