@@ -14,7 +14,7 @@ const input = Object.fromEntries(
     .map((name) => [name, `src/${name}.ts`]),
 );
 
-const external = [/^node:/, '@fastify/busboy'];
+const external = [/^node:/];
 
 const typescript = {
   name: 'typescript',

@@ -8,7 +8,7 @@ const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
 const browser = 'test/**/*.browser.test.js';
 // These need more than `npm test` installs: three browsers, the registry, or real frameworks.
-const apart = 'test/{engines,install,servers,widgets}/**';
+const apart = 'test/{engines,install,runtimes,servers,widgets}/**';
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
@@ -41,6 +41,10 @@ export default defineConfig({
       }),
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
       project('widgets', { include: ['test/widgets/*.test.js'] }),
+      project('runtimes', {
+        include: ['test/runtimes/*.test.js'],
+        globalSetup: 'test/runtimes/install-build.js',
+      }),
       project('servers', { include: ['test/servers/*.test.js'] }),
       project('engines', { include: ['test/engines/*.test.js'] }),
     ],

@@ -1,6 +1,6 @@
 // serialize against real submissions, byte for byte, and the round trip against native FormData.
 import fc from 'fast-check';
-import { serialize } from '../../src/index.ts';
+import { serialize, toUrlEncoded } from '../../src/index.ts';
 import { runChecks, same } from '../support/checks.js';
 import { stars } from '../support/custom-elements.js';
 import { applyState, state, wildForm } from '../support/generated-forms.js';
@@ -13,10 +13,13 @@ const post = (html, after = '') =>
   render(`<form id=f method=post action=/echo>${html}</form>${after}`);
 const find = (selector) => document.querySelector(selector);
 
+const bySmallPath = (form, submitter) => toUrlEncoded(new FormData(form, submitter));
+
 async function compare(form, submitter = find('#go')) {
   const send = () => HTMLFormElement.prototype.requestSubmit.call(form, submitter);
   const { body } = await realSubmission(form, send);
   same(serialize(form, { submitter }), body);
+  same(bySmallPath(form, submitter), body, 'by the small path');
 }
 
 const ASCII = String.fromCharCode(...Array(128).keys());

@@ -24,6 +24,8 @@ const blocks = pages.flatMap((page) => {
   );
 });
 
+const FRAMEWORK = /from '(express|fastify|koa|hono)'/;
+
 test('the samples compile', () => {
   expect(new Set(blocks.map(({ language }) => language))).toEqual(
     new Set(['html', 'ts', 'sh', 'text']),
@@ -36,7 +38,11 @@ test('the samples compile', () => {
       'given.d',
       "declare const form: HTMLFormElement;\ndeclare module 'react';\ndeclare module 'express';",
     ],
-    ...blocks.filter(({ language }) => language === 'ts').map(({ name, code }) => [name, code]),
+    ...blocks
+      // test/runtimes has these frameworks: it compiles their recipes, and runs them.
+      .filter(({ name, code }) => !(name.includes('receiving') && FRAMEWORK.test(code)))
+      .filter(({ language }) => language === 'ts')
+      .map(({ name, code }) => [name, code]),
   ];
   for (const [name, code] of samples) writeFileSync(`${folder}/${name}.ts`, code);
   expect(

@@ -18,7 +18,7 @@ const ALLOWED = {
   rows: ['data', 'form'],
   state: ['data', 'form', 'rows'],
   presets: ['data', 'form', 'index.ts', 'submit', 'rows'],
-  node: ['data', 'node:', '@fastify'],
+  node: ['data', 'node:'],
 };
 
 const files = readdirSync('src', { recursive: true })
