@@ -10,26 +10,38 @@ const budget = (name, imports, limit) => ({
 
 const core = (names, limit) => budget(names, { index: names }, limit);
 
+const withFill = (entry, name, limit) =>
+  budget(`serialize, fill, ${name}`, { index: 'serialize, fill', [`${entry}/index`]: name }, limit);
+
+const whole = (name, file, limit) => ({ name, path: `dist/${file}`, gzip: true, limit });
+
 export default [
-  core('serialize', '8 kB'),
-  core('serialize, deserialize', '16.4 kB'),
-  core('serialize, fill', '19.6 kB'),
-  core('toObject', '2.5 kB'),
-  core('toFormData', '1.5 kB'),
-  core('toUrlEncoded', '1.8 kB'),
+  core('serialize', '1 kB'),
+  core('serialize, deserialize', '1 kB'),
+  core('serialize, fill', '1 kB'),
+  core('toObject', '1 kB'),
+  core('toFormData', '1 kB'),
+  core('toUrlEncoded', '1 kB'),
   core('diff', '1 kB'),
-  { name: 'polyfill', path: 'dist/polyfill/index.js', gzip: true, limit: '0.9 kB' },
-  budget('request', { 'http/index': 'request' }, '4.9 kB'),
-  budget('request, Restful', { 'http/index': 'request, Restful' }, '7.8 kB'),
-  budget('serialize, request', { index: 'serialize', 'http/index': 'request' }, '12.2 kB'),
-  budget('submit', { 'submit/index': 'submit' }, '10 kB'),
-  budget('enhance', { 'submit/index': 'enhance' }, '10 kB'),
+  budget('submit', { 'submit/index': 'submit' }, '1 kB'),
+  budget('enhance', { 'submit/index': 'enhance' }, '1 kB'),
   budget(
     'submit, handleSubmit, showErrors',
     { 'submit/index': 'submit, handleSubmit, showErrors' },
-    '15.2 kB',
+    '1 kB',
   ),
-  { name: 'Backbone.Syphon', path: 'dist/compat/backbone-syphon.js', gzip: true, limit: '4.5 kB' },
-  budget('forTomSelect', { 'presets/index': 'forTomSelect' }, '1.2 kB'),
-  budget('FormDataEncoder', { 'multipart/index': 'FormDataEncoder' }, '1.8 kB'),
+  budget('editRows', { 'rows/index': 'editRows' }, '1 kB'),
+  withFill('rows', 'editRows', '1 kB'),
+  withFill('state', 'track', '1 kB'),
+  withFill('state', 'persist', '1 kB'),
+  withFill('state', 'syncUrl', '1 kB'),
+  budget('forRails', { 'presets/index': 'forRails' }, '1 kB'),
+  budget('forTomSelect', { 'presets/index': 'forTomSelect' }, '1 kB'),
+  budget('request', { 'http/index': 'request' }, '1 kB'),
+  budget('request, Restful', { 'http/index': 'request, Restful' }, '1 kB'),
+  budget('serialize, request', { index: 'serialize', 'http/index': 'request' }, '1 kB'),
+  budget('FormDataEncoder', { 'multipart/index': 'FormDataEncoder' }, '1 kB'),
+  whole('polyfill', 'polyfill/index.js', '1 kB'),
+  whole('Backbone.Syphon', 'compat/backbone-syphon.js', '1 kB'),
+  whole('all, for a script tag', 'formwire-all.umd.min.js', '1 kB'),
 ];

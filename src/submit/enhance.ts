@@ -7,11 +7,11 @@ import { placeErrors, post } from './errors/post.ts';
 import { readBody, wrappersOf } from './errors/read-body.ts';
 import { prepare, type SubmitOptions } from './prepare.ts';
 import { isUnshown, throwUnshown } from './validate.ts';
-import { wire, type Submission, type WireOptions } from './wire.ts';
+import { wire, type Submission, type HandleSubmitOptions } from './wire.ts';
 
 /** Options of {@link enhance}: those of `handleSubmit` and `submit`, and this. */
 export interface EnhanceOptions<Data = Record<string, unknown>>
-  extends WireOptions<Data>, Omit<SubmitOptions, 'submitter' | 'data'> {
+  extends HandleSubmitOptions<Data>, Omit<SubmitOptions, 'submitter' | 'data'> {
   /** Gets a successful response. The form is busy until it is over. Default: follow a redirect. */
   onSuccess?: (response: Response) => unknown;
 }

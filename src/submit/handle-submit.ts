@@ -1,9 +1,6 @@
 import { mistake } from '../data/arguments.ts';
 import { checkForm } from '../form/check-form.ts';
-import { wire, type WireOptions } from './wire.ts';
-
-/** Options of {@link handleSubmit}: those of `serialize` and `showErrors`, and more. */
-export type HandleSubmitOptions<Data = Record<string, unknown>> = WireOptions<Data>;
+import { wire, type HandleSubmitOptions } from './wire.ts';
 
 /**
  * Handles a form's submit event in place of the browser. While the handler is pending, the form is

@@ -14,8 +14,8 @@ import { methodOf } from './prepare.ts';
 import type { Schema } from './standard-schema.ts';
 import { browserErrors, throwUnshown } from './validate.ts';
 
-/** The options of `serialize` and `showErrors`, and these. */
-export interface WireOptions<Data>
+/** Options of `handleSubmit`: those of `serialize` and `showErrors`, and these. */
+export interface HandleSubmitOptions<Data = Record<string, unknown>>
   extends
     Omit<SerializeOptions, 'format' | 'hash' | 'submitter'>,
     Omit<ShowErrorsOptions, 'rowsBy'> {
@@ -64,7 +64,7 @@ export interface Wiring<Data> {
 
 export function wire<Data>(
   form: HTMLFormElement,
-  options: WireOptions<Data>,
+  options: HandleSubmitOptions<Data>,
   { handle, onInvalid }: Wiring<Data>,
 ): () => void {
   const { schema, onError, cancelable } = options;

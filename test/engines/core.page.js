@@ -13,13 +13,20 @@ const post = (html, after = '') =>
   render(`<form id=f method=post action=/echo>${html}</form>${after}`);
 const find = (selector) => document.querySelector(selector);
 
-const bySmallPath = (form, submitter) => toUrlEncoded(new FormData(form, submitter));
+function bySmallPath(form, submitter) {
+  try {
+    return toUrlEncoded(new FormData(form, submitter));
+  } catch (error) {
+    return error.code;
+  }
+}
 
 async function compare(form, submitter = find('#go')) {
   const send = () => HTMLFormElement.prototype.requestSubmit.call(form, submitter);
   const { body } = await realSubmission(form, send);
   same(serialize(form, { submitter }), body);
-  same(bySmallPath(form, submitter), body, 'by the small path');
+  const isUnsafe = new URLSearchParams(body).has('__proto__');
+  same(bySmallPath(form, submitter), isUnsafe ? 'unsafe-name' : body, 'by the small path');
 }
 
 const ASCII = String.fromCharCode(...Array(128).keys());

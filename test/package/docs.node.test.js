@@ -28,7 +28,7 @@ const FRAMEWORK = /from '(express|fastify|koa|hono)'/;
 
 test('the samples compile', () => {
   expect(new Set(blocks.map(({ language }) => language))).toEqual(
-    new Set(['html', 'ts', 'sh', 'text']),
+    new Set(['html', 'ts', 'sh', 'text', 'json']),
   );
   const folder = 'dist-samples';
   mkdirSync(folder, { recursive: true });
