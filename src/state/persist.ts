@@ -4,9 +4,10 @@ import { listen, on } from '../form/listen.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
 import { draftStore, type Parts, type StoreOptions } from './draft-store.ts';
 import { restore } from './restore.ts';
+import { watchSaves } from './saves.ts';
 import { stopping, type StateOptions } from './scope.ts';
 import { secretsOf } from './secrets.ts';
-import { readerOf } from './snapshot.ts';
+import { readerOf, type Snapshot } from './snapshot.ts';
 import { userChanges, type UserChanges } from './user-changes.ts';
 import { timer, watch } from './watch.ts';
 
@@ -20,7 +21,10 @@ export interface PersistOptions extends StateOptions, StoreOptions {
 export interface Draft {
   /** The report of the restore, or `undefined` if there was no draft. */
   ready: Promise<DeserializeReport | undefined>;
-  /** Removes the draft, and makes the form as it is now the baseline. Call it after a save. */
+  /**
+   * Removes the draft, and makes the form as it is now the baseline. Call it after a save. What the
+   * user edited during that save stays in a draft.
+   */
   clear: () => void;
   /** Saves what is pending, and then no more. */
   stop: () => void;
@@ -44,7 +48,9 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
   const store = draftStore(form, options);
   const secrets = secretsOf(form);
   const reader = readerOf(form, options, secrets.admits);
-  const startOver = (): UserChanges => userChanges(form, reader, secrets.names, options);
+  const saves = watchSaves(form, reader.read);
+  const startOver = (sent?: Snapshot): UserChanges =>
+    userChanges(form, reader, secrets.names, options, sent);
   let changes = startOver();
   /** What this tab last stored or restored. It writes only when it has something else. */
   let known = textOf(new Map());
@@ -68,15 +74,26 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
   }
 
   function clear(): void {
-    changes = startOver();
+    const sent = saves.outdated();
+    changes = startOver(sent);
     remove();
+    if (!sent) return;
+    known = '';
+    save();
   }
 
   function onReset({ target, defaultPrevented }: Event): void {
     if (target !== form || defaultPrevented) return;
-    clear();
+    changes = startOver();
+    remove();
     // The controls are reset after the event.
     setTimeout(() => changes.hasBegun || (changes = startOver()));
+  }
+
+  function onHide(): void {
+    // A script may have answered the last edit since, with no event.
+    if (builtIn(form, 'isConnected')) saving.start();
+    saving.flush();
   }
 
   function onEvent(event: Event): void {
@@ -113,11 +130,12 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     listen(form, ['pointerdown', 'keydown', 'beforeinput'], (event) => changes.noteEvent(event)),
     on(form, ['submit'], () => (options.clearOnSubmit ? remove() : saving.flush())),
     on(treeOf(form), ['reset'], onReset),
-    on(builtIn(form, 'ownerDocument'), ['visibilitychange'], saving.flush),
-    on(windowOf(form), ['pagehide'], saving.flush),
+    on(builtIn(form, 'ownerDocument'), ['visibilitychange'], onHide),
+    on(windowOf(form), ['pagehide'], onHide),
     saving.flush,
     () => restoring?.abort(),
     secrets.stop,
+    saves.stop,
   ];
 
   return {

@@ -6,13 +6,10 @@ import { serialize } from '../form/serialize.ts';
 import { disabledByFieldset } from '../form/walk/fieldsets.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
 import type { WritableData } from '../form/write/data/normal-form.ts';
-import { editors } from '../rows/editors.ts';
-import { defaultsOf } from './defaults.ts';
-import { entryIn, parametersIn, parametersOf, partsIn } from './query.ts';
-import { restore } from './restore.ts';
+import { formQuery } from './form-query.ts';
 import { stopping, type Admits, type StateOptions } from './scope.ts';
 import { secretsOf } from './secrets.ts';
-import { isSame, isWritable, readerOf, type Snapshot } from './snapshot.ts';
+import { readerOf, type Part } from './snapshot.ts';
 import { isEdit, timer, watch } from './watch.ts';
 
 /** Options of {@link syncUrl}: those of `serialize` and `fill`, and these. */
@@ -37,8 +34,8 @@ export interface UrlSync {
   stop: () => void;
 }
 
-/** The most rows that one URL may ask for, in all its lists. */
-const MAX_ROWS = 1000;
+const isFocused = ({ fields }: Part): boolean =>
+  fields.some(({ control }) => control.matches(':focus'));
 
 /**
  * Keeps a form and the query string the same: at load, on edits, and on Back and Forward. Values at
@@ -58,99 +55,51 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     secrets.admits(control, name) &&
     !control.hasAttribute('disabled') &&
     !disabledByFieldset()(control);
-  const reader = readerOf(form, options, admits);
-  /** By part, for every part that the form has had. A parameter of any other is not ours. */
-  const defaults: Snapshot = new Map();
+  const query = formQuery(form, readerOf(form, options, admits), location.search, options);
   /** The form's parameters, and the URL's whole query, when the two were last made the same. */
-  let known = { own: '', search: location.search };
+  let [own, search] = [query.read(), location.search];
   /** The path at which the user made the edit that is waiting, if there is one. */
   let editedAt: string | undefined;
   let loading: AbortController | undefined;
 
-  /** A framework keeps a control's markup in step with its value, so a default is learnt just once. */
-  function read(): Snapshot {
-    const now = new Map([...reader.read()].filter(([, part]) => isWritable(part)));
-    const unknown = new Map([...now].filter(([name]) => !defaults.has(name)));
-    for (const [name, part] of defaultsOf(unknown, options, options.defaults)) {
-      defaults.set(name, part);
-    }
-    return now;
-  }
-
-  const ownIn = (now: Snapshot): string =>
-    [...now]
-      .flatMap(([name, part]) => (isSame(part, defaults.get(name)) ? [] : parametersOf(part)))
-      .join('&');
   const tell = (): void => options.onChange?.(serialize(form, { ...options, format: 'object' }));
 
-  function write(): void {
-    const now = read();
-    const own = ownIn(now);
-    // A page may disable all its fields while it loads results.
-    const isUsable = [...now.values()].some(({ fields }) =>
-      fields.some(({ type }) => type !== 'hidden'),
-    );
-    if (loading || !isUsable) return;
-    const path = editedAt;
-    editedAt = undefined;
-    if (
-      own === known.own ||
-      !builtIn(form, 'isConnected') ||
-      (path ?? location.pathname) !== location.pathname
-    ) {
-      return;
-    }
-    const url = new URL(location.href);
-    const others = parametersIn(url.search).filter(
-      (parameter) => !defaults.has(reader.partOf(entryIn(parameter)[0])),
-    );
-    url.search = [...others, own].filter(Boolean).join('&');
+  function writeUrl(): void {
+    const now = query.read();
+    if (loading || now === undefined) return;
     // What the page does by itself, perhaps in answer to Back, must not cut off the way forward.
-    history[mode === 'push' && path ? 'pushState' : 'replaceState'](history.state, '', url.href);
-    known = { own, search: location.search };
+    const method = mode === 'push' && editedAt ? 'pushState' : 'replaceState';
+    const hasLeft =
+      !builtIn(form, 'isConnected') || (editedAt ?? location.pathname) !== location.pathname;
+    editedAt = undefined;
+    if (now === own || hasLeft) return;
+    const url = new URL(location.href);
+    url.search = query.merge(url.search, now);
+    history[method](history.state, '', url.href);
+    [own, search] = [now, location.search];
     tell();
   }
-  const writing = timer(write, options.delay ?? 300);
+  const writing = timer(writeUrl, options.delay ?? 300);
 
-  async function load(
-    isKept: (control: Element) => boolean,
+  async function writeForm(
+    isKept: (part: Part) => boolean,
   ): Promise<DeserializeReport | undefined> {
     loading?.abort();
+    writing.cancel();
     const { signal } = (loading = new AbortController());
-    const before = read();
-    const asked = partsIn((known.search = location.search), reader);
-    const resets = [...defaults].filter(
-      ([name, part]) =>
-        !asked.has(name) &&
-        !isSame(part, before.get(name)) &&
-        !part.fields.some(({ control }) => isKept(control)),
-    );
-    const resize = options.rows ?? editors.get(form)?.resize;
-    let room = MAX_ROWS;
-    const rows = (name: string, count: number): unknown =>
-      !reader.shutLists.has(name) && count <= room && ((room -= count), resize?.(name, count));
-    editedAt = undefined;
+    [editedAt, search] = [undefined, location.search];
     try {
-      const contents = new Map([...resets, ...asked]);
-      const report = await restore(
-        form,
-        contents,
-        { ...options, signal, rows: resize && rows },
-        reader,
-      );
-      loading = undefined;
-      const own = ownIn(read());
+      const report = await query.write(search, signal, isKept);
+      const before = own;
+      // What the user has edited meanwhile is yet to go into the URL.
+      own = editedAt ? undefined : query.read();
       if (editedAt) writing.start();
-      else known.own = own;
-      if (own !== ownIn(before)) tell();
-      return {
-        ...report,
-        unplaced: report.unplaced.filter((name) => asked.has(reader.partOf(name))),
-      };
+      else if (own !== before) tell();
+      return report;
     } catch (error) {
-      if (signal.aborted) return;
-      loading = undefined;
-      throw error;
+      if (!signal.aborted) throw error;
+    } finally {
+      if (!signal.aborted) loading = undefined;
     }
   }
 
@@ -166,27 +115,19 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   }
 
   function onTraversal(): void {
-    if (location.search === known.search || !builtIn(form, 'isConnected')) return;
-    writing.cancel();
-    void load(() => false);
+    if (location.search !== search && builtIn(form, 'isConnected')) void writeForm(() => false);
   }
 
   const stops = [
     watch(form, onEvent, writing.start),
-    listen(form, ['focusin'], read),
+    listen(form, ['focusin'], query.read),
     on(view, ['popstate'], onTraversal),
     writing.cancel,
     () => loading?.abort(),
     secrets.stop,
   ];
 
-  // A server that renders the query has made the rows that it names, and those are no default.
-  read();
-  for (const name of options.defaults ? partsIn(location.search, reader).keys() : []) {
-    const part = defaults.get(name);
-    if (part?.isList) defaults.set(name, { ...part, entries: [], rows: undefined });
-  }
   // What the user has begun to type, before this script came, is theirs.
-  const ready = load((control) => control.matches(':focus') && !options.defaults);
+  const ready = writeForm((part) => isFocused(part) && !options.defaults);
   return { ready, stop: stopping(options, stops) };
 }

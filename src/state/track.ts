@@ -4,6 +4,7 @@ import { checkForm } from '../form/check-form.ts';
 import { serialize } from '../form/serialize.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
 import { restore } from './restore.ts';
+import { watchSaves } from './saves.ts';
 import { stopping, type StateOptions } from './scope.ts';
 import { emptyList, isSame, readerOf, type Snapshot } from './snapshot.ts';
 import { warnBeforeLeaving } from './warn.ts';
@@ -23,7 +24,7 @@ export interface Tracker {
   readonly dirty: boolean;
   /** The JSON Merge Patch from the baseline to the form's object. It throws as `serialize` does. */
   changes: () => Record<string, unknown>;
-  /** Makes the form, as it is now, the baseline. */
+  /** Makes the form, as it is now, the baseline. What the user edited during a save stays unsaved. */
   commit: () => void;
   /** Fills the baseline back in, rows too. */
   revert: () => Promise<DeserializeReport>;
@@ -43,7 +44,9 @@ export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracke
   const reader = readerOf(form, options, () => true);
   const { read } = reader;
   const readObject = (): object => serialize(form, { ...options, format: 'object' });
-  let [baseline, object] = [read(), readObject()];
+  const readBoth = (): [Snapshot, object] => [read(), readObject()];
+  let [baseline, object] = readBoth();
+  const saves = watchSaves(form, readBoth);
   let wasDirty = false;
 
   /** The names of the parts that hold something else. Whether a control is disabled plays no part. */
@@ -77,7 +80,7 @@ export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracke
   }
 
   const { start, cancel } = timer(check, 0);
-  const stops = [watch(form, start, start), cancel];
+  const stops = [watch(form, start, start), cancel, saves.stop];
   if (options.warn) stops.push(warnBeforeLeaving(form, isDirty));
 
   return {
@@ -86,7 +89,7 @@ export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracke
     },
     changes,
     commit() {
-      [baseline, object] = [read(), readObject()];
+      [baseline, object] = saves.outdated() ?? readBoth();
       if (stops.length) check();
     },
     async revert() {

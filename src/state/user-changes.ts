@@ -3,7 +3,14 @@ import { windowOf } from '../form/dom.ts';
 import { standInOf } from '../form/settings/hooks.ts';
 import type { Parts } from './draft-store.ts';
 import type { StateOptions } from './scope.ts';
-import { isSame, isWritable, type Content, type Part, type Reader } from './snapshot.ts';
+import {
+  isSame,
+  isWritable,
+  type Content,
+  type Part,
+  type Reader,
+  type Snapshot,
+} from './snapshot.ts';
 import { isEdit } from './watch.ts';
 
 export interface UserChanges {
@@ -17,17 +24,18 @@ export interface UserChanges {
   find: () => Parts;
 }
 
-/** The form as it is now is the baseline. */
+/** The baseline is the form as it was `sent`, or else as it is now. */
 export function userChanges(
   form: HTMLFormElement,
   { read }: Reader,
   secretNames: Set<string>,
   { standIns }: StateOptions,
+  sent?: Snapshot,
 ): UserChanges {
   const touched = new WeakSet<EventTarget>();
-  let baseline = read();
+  let baseline = sent ?? read();
   let found: Parts = new Map();
-  let hasBegun = false;
+  let hasBegun = !!sent;
 
   const isTouched = ({ fields }: Part): boolean =>
     fields.some(({ control }) => touched.has(control));

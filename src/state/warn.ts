@@ -1,5 +1,6 @@
-import { builtIn, invoke, windowOf } from '../form/dom.ts';
+import { builtIn, windowOf } from '../form/dom.ts';
 import { on } from '../form/listen.ts';
+import { isBusy } from './saves.ts';
 
 /** A submission that has not left the page by then went to another tab, or was a download. */
 const SUBMITTING_MS = 1000;
@@ -16,8 +17,7 @@ export function warnBeforeLeaving(form: HTMLFormElement, isDirty: () => boolean)
 
   function onLeave(event: Event): void {
     // A busy form is being sent by a script, which then follows the redirect.
-    const isSubmitting =
-      submission?.defaultPrevented === false || invoke(form, 'matches', '[aria-busy=true]');
+    const isSubmitting = submission?.defaultPrevented === false || isBusy(form);
     submission = undefined;
     if (!isSubmitting && builtIn(form, 'isConnected') && isDirty()) event.preventDefault();
   }

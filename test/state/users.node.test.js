@@ -45,6 +45,26 @@ describe('persist', () => {
     expect(await page.evaluate('draft.ready')).toBeUndefined();
   });
 
+  test.each([
+    ['typed', (page) => page.locator('[name=title]').press('!'), 'title'],
+    ['done to rows', (page) => page.getByText('Remove').first().click(), 'lines'],
+  ])('what is %s during a slow save stays unsaved', async (_, act, key) => {
+    let answer;
+    const slowly = () => new Promise((resolve) => (answer = () => resolve([200, {}])));
+    const { page, poll, posts } = await open(form(invoice() + text('note')), EDITOR, slowly);
+    await page.fill('[name=note]', 'sent');
+    await page.click('#save');
+    await expect.poll(() => posts.length).toBe(1);
+    await act(page);
+    answer();
+    await poll('form.dataset.state').toBe('done');
+    const drafted = 'Object.keys(JSON.parse(Object.values(localStorage)[0]).parts)';
+    expect(await page.evaluate(`[Object.keys(tracker.changes()), ${drafted}]`)).toEqual([
+      [key],
+      [key],
+    ]);
+  });
+
   test("a tab with no edits never overwrites another's draft", async () => {
     const { page, context, poll } = await open(form(text('a')), 'var draft = persist(form);');
     const tab = async () => {

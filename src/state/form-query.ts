@@ -1,0 +1,106 @@
+// A form as a query string, and a query string written into it.
+import type { DeserializeReport } from '../form/write/apply/report.ts';
+import type { WritableData } from '../form/write/data/normal-form.ts';
+import { editors } from '../rows/editors.ts';
+import { defaultsOf } from './defaults.ts';
+import { entryIn, parametersIn, parametersOf, partsIn } from './parameters.ts';
+import { restore } from './restore.ts';
+import type { StateOptions } from './scope.ts';
+import { isSame, isWritable, type Part, type Reader, type Snapshot } from './snapshot.ts';
+
+/** The most rows that one URL may ask for, in all its lists. */
+const MAX_ROWS = 1000;
+
+export interface FormQuery {
+  /** The form's parameters; `undefined` while it has no control to use, as when it is disabled for a wait. */
+  read: () => string | undefined;
+  /** A query with the form's parameters in place of those that it had. */
+  merge: (search: string, own: string) => string;
+  /** Writes a query. What that does not name goes back to its default, unless it `isKept`. */
+  write: (
+    search: string,
+    signal: AbortSignal,
+    isKept: (part: Part) => boolean,
+  ) => Promise<DeserializeReport>;
+}
+
+/** `search` is the query that the page was loaded with. */
+export function formQuery(
+  form: HTMLFormElement,
+  reader: Reader,
+  search: string,
+  options: StateOptions & { defaults?: WritableData },
+): FormQuery {
+  /** For every part that the form has had. A parameter of any other is not ours. */
+  const defaults: Snapshot = new Map();
+
+  /** A framework keeps a control's markup in step with its value, so a default is learnt just once. */
+  function look(): Snapshot {
+    const now = new Map([...reader.read()].filter(([, part]) => isWritable(part)));
+    const unknown = new Map([...now].filter(([name]) => !defaults.has(name)));
+    defaultsOf(unknown, options, options.defaults).forEach((part, name) =>
+      defaults.set(name, part),
+    );
+    return now;
+  }
+
+  function limitedRows(): StateOptions['rows'] {
+    const resize = options.rows ?? editors.get(form)?.resize;
+    if (!resize) return;
+    let room = MAX_ROWS;
+    return (name, count) => {
+      if (reader.shutLists.has(name) || count > room) return;
+      room -= count;
+      return resize(name, count);
+    };
+  }
+
+  // A server that renders the query has made the rows that it names, and those are no default.
+  look();
+  for (const name of options.defaults ? partsIn(search, reader).keys() : []) {
+    const part = defaults.get(name);
+    if (part?.isList) defaults.set(name, { ...part, entries: [], rows: undefined });
+  }
+
+  return {
+    read() {
+      const parts = [...look()];
+      if (
+        !parts.some(
+          ([, { fields, isList }]) => isList || fields.some(({ type }) => type !== 'hidden'),
+        )
+      ) {
+        return;
+      }
+      return parts
+        .flatMap(([name, part]) => (isSame(part, defaults.get(name)) ? [] : parametersOf(part)))
+        .join('&');
+    },
+
+    merge(search, own) {
+      const others = parametersIn(search).filter(
+        (each) => !defaults.has(reader.partOf(entryIn(each)[0])),
+      );
+      return [...others, own].filter(Boolean).join('&');
+    },
+
+    async write(search, signal, isKept) {
+      const now = look();
+      const asked = partsIn(search, reader);
+      const resets = [...defaults].filter(
+        ([name, part]) => !asked.has(name) && !isSame(part, now.get(name)) && !isKept(part),
+      );
+      const contents = new Map([...resets, ...asked]);
+      const report = await restore(
+        form,
+        contents,
+        { ...options, signal, rows: limitedRows() },
+        reader,
+      );
+      return {
+        ...report,
+        unplaced: report.unplaced.filter((name) => asked.has(reader.partOf(name))),
+      };
+    },
+  };
+}
