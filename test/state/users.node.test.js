@@ -181,17 +181,21 @@ describe('syncUrl', () => {
     await now().toEqual(states[1]);
     await page.uncheck('[name=stock]');
     await now().toEqual(states[2]);
-    for (const [step, at] of [
-      ['goBack', 1],
-      ['goBack', 0],
-      ['goForward', 1],
-      ['reload', 1],
-      ['goForward', 2],
+    const heard = ['red wine', 'red wine'];
+    for (const [step, at, q] of [
+      ['goBack', 1, 'red wine'],
+      ['goBack', 0, ''],
+      ['goForward', 1, 'red wine'],
     ]) {
       await page[step]();
+      heard.push(q);
+      await poll('log').toEqual(heard);
       await now().toEqual(states[at]);
-      if (!at) await poll('log').toEqual(['red wine', 'red wine', 'red wine', '']);
     }
+    await page.reload();
+    await now().toEqual(states[1]);
+    await page.goForward();
+    await now().toEqual(states[2]);
   });
 
   test('the caret and a composition outlive a write of the URL', async () => {
