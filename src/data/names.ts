@@ -18,6 +18,11 @@ export function isIndex(key: string): boolean {
   return INDEX.test(key);
 }
 
+/** Whether a key is that of a record's own id. */
+export function isIdKey(key = ''): boolean {
+  return /^(id|pk)$/i.test(key);
+}
+
 /** Orders numeric keys by value, however many digits they have. */
 export function byIndex(a: string, b: string): number {
   return a.length - b.length || (a < b ? -1 : 1);

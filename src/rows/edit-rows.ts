@@ -2,22 +2,14 @@ import { mistake } from '../data/arguments.ts';
 import { checkForm } from '../form/check-form.ts';
 import { ownerOf, treeOf } from '../form/dom.ts';
 import { listen, on } from '../form/listen.ts';
-import { add, move, remove, resize, shownIn } from './actions.ts';
+import { add, move, remove, shownIn } from './actions.ts';
 import { DESTROY } from './destroy.ts';
-import { editors, type Editor } from './editors.ts';
+import { editorOf } from './editor-of.ts';
+import { editors } from './editors.ts';
 import { focusFirst } from './focus.ts';
-import { listsOf, type EditRowsOptions, type Lists } from './lists.ts';
-import {
-  ACTIONS,
-  BUTTON,
-  buttonFor,
-  listAround,
-  nameOf,
-  newRow,
-  ROW,
-  rowsOf,
-  templateOf,
-} from './markup.ts';
+import { listsOf, type EditRowsOptions } from './lists.ts';
+import { ACTIONS, BUTTON, buttonFor, listAround, ROW } from './markup.ts';
+import { preventRestoration } from './restoration.ts';
 
 export type { EditRowsOptions };
 
@@ -37,33 +29,6 @@ export interface RowsEditor {
   /** Moves a row to a position, from 0, among the rows that are shown. */
   move: (row: Element, to: number) => void;
   stop: () => void;
-}
-
-function editorOf(lists: Lists): Editor {
-  return {
-    rowsIn(list) {
-      const layout = lists.layoutOf(list);
-      return layout && [nameOf(list), [...layout].map(([from, key]) => ({ key, from }))];
-    },
-    setRows(name, rows) {
-      const list = lists.named(name);
-      if (!list) return false;
-      const [present, template] = [rowsOf(list), templateOf(list)];
-      const layout = rows.flatMap(({ key, from }) => {
-        const row =
-          (typeof from === 'number' ? present[from] : from) ?? (template && newRow(template));
-        return row ? [[row, key] as const] : [];
-      });
-      lists.lay(list, new Map(layout));
-      return true;
-    },
-    resize(name, count) {
-      const list = lists.named(name);
-      if (list) resize(lists, list, count);
-      // `deserialize` may now mark a row as destroyed, and fires no event for it.
-      if (list?.querySelector(DESTROY)) queueMicrotask(() => lists.refresh(list));
-    },
-  };
 }
 
 /**
@@ -109,6 +74,7 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
 
   const stops = [
     lists.stop,
+    preventRestoration(form, lists.changed),
     on(treeOf(form), ['click'], onClick),
     on(treeOf(form), ['reset'], ({ target, defaultPrevented }) => {
       if (target === form && !defaultPrevented) lists.reset();

@@ -3,6 +3,8 @@ import type { List } from './markup.ts';
 
 export interface Row {
   key: string;
+  /** What its hidden input for an id holds. A row that has one is found by it, and not by position. */
+  id?: string;
   /** The row itself, its position among those that the list has now, or `null` for a new one. */
   from: HTMLElement | number | null;
 }

@@ -1,10 +1,20 @@
 // The lists of one form: finding them, and changing their rows.
-import { nameParser, type NameOptions } from '../data/names.ts';
+import { isIdKey, nameParser, type NameOptions } from '../data/names.ts';
 import { builtIn, descendants, itemsOf, windowOf } from '../form/dom.ts';
 import { adoptStrays, arrange, savedFirst, type Layout } from './arrange.ts';
 import { isDestroyed, setDestroyed } from './destroy.ts';
 import { keysOf } from './keys.ts';
-import { LIST, nameOf, newRow, markedIn, rowsOf, templateOf, type List } from './markup.ts';
+import {
+  listAround,
+  ownIn,
+  LIST,
+  nameOf,
+  newRow,
+  markedIn,
+  rowsOf,
+  templateOf,
+  type List,
+} from './markup.ts';
 import { refresh, setNumber } from './refresh.ts';
 
 /** Options of `editRows`: how names are split, and this. */
@@ -20,6 +30,8 @@ export interface Lists {
   named: (name: string) => List | undefined;
   /** `undefined` for a list whose markup marks no row and no template. */
   layoutOf: (list: List) => Layout | undefined;
+  /** The id of the record in a row, if it has one. */
+  idOf: (row: Element) => string | undefined;
   /** Gives a list these rows, under these keys. */
   lay: (list: List, layout: Layout) => void;
   /** Gives a list these rows, numbered from 0. */
@@ -30,14 +42,24 @@ export interface Lists {
   refresh: (list: List) => void;
   /** Gives each list the rows that it had when it was first seen. */
   reset: () => void;
+  /** The lists whose rows may no longer be those of the markup. */
+  changed: () => List[];
   stop: () => void;
+}
+
+/** What a reset brings back. By itself it would leave a hidden input as it is. */
+interface FirstSeen {
+  layout: Layout;
+  destroyed: Set<Element>;
+  hidden: [input: HTMLInputElement, value: string][];
 }
 
 export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists {
   const parse = nameParser(options);
-  const idOf = (name: string): string => parse(name).join('\0');
+  const pathOf = (name: string): string => parse(name).join('\0');
   const byName = new Map<string, List>();
-  const firstSeen = new WeakMap<List, { layout: Layout; destroyed: Set<Element> }>();
+  const firstSeen = new WeakMap<List, FirstSeen>();
+  const changed = new WeakSet<List>();
   const observer = new (windowOf(form).MutationObserver)(scan);
 
   const all = (): List[] =>
@@ -63,9 +85,15 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     if (!firstSeen.has(list)) {
       const layout = layoutOf(list);
       if (!layout) return;
-      firstSeen.set(list, { layout, destroyed: new Set([...layout.keys()].filter(isDestroyed)) });
+      const destroyed = new Set([...layout.keys()].filter(isDestroyed));
+      const inputs = ownIn<HTMLInputElement>(list, '[type=hidden]');
+      firstSeen.set(list, {
+        layout,
+        destroyed,
+        hidden: inputs.map((input) => [input, input.value]),
+      });
     }
-    byName.set(idOf(nameOf(list)), list);
+    byName.set(pathOf(nameOf(list)), list);
     adoptStrays(list, keysOf(list, parse));
     refresh(list, countField(list, 'total'));
   }
@@ -80,7 +108,8 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
   function lay(list: List, layout: Layout): void {
     if (observer.takeRecords().length) scan();
     const inner = (): List[] => descendants(list, LIST) as List[];
-    for (const each of inner()) byName.delete(idOf(nameOf(each)));
+    for (const each of inner()) byName.delete(pathOf(nameOf(each)));
+    changed.add(list);
     arrange(list, keysOf(list, parse), layout);
     [list, ...inner()].forEach(take);
     observer.takeRecords();
@@ -112,9 +141,13 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
   return {
     named(name) {
       if (observer.takeRecords().length) scan();
-      return byName.get(idOf(name));
+      return byName.get(pathOf(name));
     },
     layoutOf,
+    idOf(row) {
+      const inputs = ownIn<HTMLInputElement>(row, '[type=hidden]', listAround(row)!);
+      return inputs.find(({ name }) => isIdKey([...parse(name)].pop()))?.value || undefined;
+    },
     lay,
     number(list, rows) {
       checkNames(list);
@@ -136,10 +169,12 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
         if (!first) continue;
         lay(list, first.layout);
         for (const row of first.layout.keys()) setDestroyed(row, first.destroyed.has(row));
+        for (const [input, value] of first.hidden) input.value = value;
         for (const inner of descendants(list, LIST)) lists.add(inner as List);
       }
       scan();
     },
+    changed: () => all().filter((list) => changed.has(list)),
     stop: () => observer.disconnect(),
   };
 }

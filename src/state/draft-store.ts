@@ -2,7 +2,7 @@
 import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
 import { builtIn, invoke, windowOf } from '../form/dom.ts';
-import type { Content } from './snapshot.ts';
+import type { Stored } from './records.ts';
 
 const VERSION = 1;
 const THIRTY_DAYS = 30 * 864e5;
@@ -23,15 +23,16 @@ export interface StoreOptions {
 }
 
 /** The parts of a form that the user changed, by name. */
-export type Parts = Map<string, Content>;
+export type Parts = Map<string, Stored>;
 
 export interface DraftStore {
   load: () => Parts | undefined;
   /** Stores some parts, or with none removes the draft. Says whether it could. */
   save: (parts: Parts) => boolean;
+  isEmpty: () => boolean;
 }
 
-type Stored = Partial<{ version: unknown; savedAt: unknown; parts: unknown }>;
+type Unchecked = Partial<{ version: unknown; savedAt: unknown; parts: unknown }>;
 
 function defaultKey(form: HTMLFormElement): string {
   const { pathname, search } = windowOf(form).location;
@@ -41,9 +42,9 @@ function defaultKey(form: HTMLFormElement): string {
   return `formwire:${pathname}${search}#${own}`;
 }
 
-function parse(text: string | null | undefined): Stored {
+function parse(text: string | null | undefined): Unchecked {
   try {
-    return Object(JSON.parse(text ?? '')) as Stored;
+    return Object(JSON.parse(text ?? '')) as Unchecked;
   } catch {
     return {};
   }
@@ -61,7 +62,8 @@ function isContent(part: unknown): boolean {
       part.entries,
       (entry) => Array.isArray(entry) && entry.length === 2 && typeof entry[0] === 'string',
     ) &&
-    Object.values(part.rows ?? {}).every((rows) => isListOf(rows, isRow))
+    Object.values(part.rows ?? {}).every((rows) => isListOf(rows, isRow)) &&
+    Object.values(part.ids ?? {}).every(Array.isArray)
   );
 }
 
@@ -73,7 +75,7 @@ export function draftStore(form: HTMLFormElement, options: StoreOptions): DraftS
     use: (
       storage: NonNullable<StoreOptions['storage']>,
       text: string | null | undefined,
-      stored: Stored,
+      stored: Unchecked,
     ) => Result,
   ): Result | undefined {
     try {
@@ -105,6 +107,8 @@ export function draftStore(form: HTMLFormElement, options: StoreOptions): DraftS
         if (Date.now() - savedAt <= maxAge) return new Map(Object.entries(parts)) as Parts;
         storage.removeItem(key);
       }),
+
+    isEmpty: () => !!attempt((_, text) => text == null),
 
     save: (parts) =>
       !!attempt((storage) => {

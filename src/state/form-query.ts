@@ -6,7 +6,14 @@ import { defaultsOf } from './defaults.ts';
 import { entryIn, parametersIn, parametersOf, partsIn } from './parameters.ts';
 import { restore } from './restore.ts';
 import type { StateOptions } from './scope.ts';
-import { isSame, isWritable, type Part, type Reader, type Snapshot } from './snapshot.ts';
+import {
+  emptyList,
+  isSame,
+  isWritable,
+  type Part,
+  type Reader,
+  type Snapshot,
+} from './snapshot.ts';
 
 /** The most rows that one URL may ask for, in all its lists. */
 const MAX_ROWS = 1000;
@@ -14,6 +21,8 @@ const MAX_ROWS = 1000;
 export interface FormQuery {
   /** The form's parameters; `undefined` while it has no control to use, as when it is disabled for a wait. */
   read: () => string | undefined;
+  /** The names that send nothing, though by default they do. */
+  blanks: () => string[];
   /** A query with the form's parameters in place of those that it had. */
   merge: (search: string, own: string) => string;
   /** Writes a query. What that does not name goes back to its default, unless it `isKept`. */
@@ -77,6 +86,13 @@ export function formQuery(
         .join('&');
     },
 
+    blanks: () =>
+      [...look()].flatMap(([name, part]) =>
+        isSame(part, defaults.get(name))
+          ? []
+          : part.entries.flatMap(([each, value]) => (typeof value === 'string' ? [] : each)),
+      ),
+
     merge(search, own) {
       const others = parametersIn(search).filter(
         (each) => !defaults.has(reader.partOf(entryIn(each)[0])),
@@ -87,6 +103,12 @@ export function formQuery(
     async write(search, signal, isKept) {
       const now = look();
       const asked = partsIn(search, reader);
+      // A real submission has no bare names, so it says with a blank that a list has no rows.
+      for (const [name, { entries }] of asked) {
+        if (now.get(name)?.isList && isSame({ entries }, { entries: [[name, '']] })) {
+          asked.set(name, emptyList(name));
+        }
+      }
       const resets = [...defaults].filter(
         ([name, part]) => !asked.has(name) && !isSame(part, now.get(name)) && !isKept(part),
       );

@@ -9,7 +9,7 @@ import { stopping, type StateOptions } from './scope.ts';
 import { secretsOf } from './secrets.ts';
 import { readerOf, type Snapshot } from './snapshot.ts';
 import { userChanges, type UserChanges } from './user-changes.ts';
-import { timer, watch } from './watch.ts';
+import { isEdit, timer, watch } from './watch.ts';
 
 /** Options of {@link persist}: those of `serialize` and `fill`, and these. */
 export interface PersistOptions extends StateOptions, StoreOptions {
@@ -54,11 +54,14 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
   let changes = startOver();
   /** What this tab last stored or restored. It writes only when it has something else. */
   let known = textOf(new Map());
-  let restoring: AbortController | undefined;
-  let hasTyped = false;
+  /** It ends the restore, which may go on waiting for a select's options. */
+  const ending = new AbortController();
+  let isRestoring = false;
+  /** Whether the user has edited since the page was shown, or the draft was removed. */
+  let isEdited = false;
 
   function save(): void {
-    if (restoring || !changes.hasBegun) return;
+    if (isRestoring || !changes.hasBegun) return;
     const parts = changes.find();
     const text = textOf(parts);
     if (text !== known && store.save(parts)) known = text;
@@ -67,10 +70,11 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
 
   /** The form as it is then is not saved again. The next edit brings a new draft. */
   function remove(): void {
-    restoring?.abort();
+    ending.abort();
     saving.cancel();
     store.save(new Map());
     known = textOf(changes.find());
+    isEdited = false;
   }
 
   function clear(): void {
@@ -84,41 +88,47 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
 
   function onReset({ target, defaultPrevented }: Event): void {
     if (target !== form || defaultPrevented) return;
-    changes = startOver();
+    changes.forget();
     remove();
     // The controls are reset after the event.
-    setTimeout(() => changes.hasBegun || (changes = startOver()));
+    setTimeout(() => isEdited || remove());
   }
 
-  function onHide(): void {
+  function onHide({ type }: Event): void {
+    // Another tab may have cleared the draft that has this tab's edits.
+    if (isEdited && store.isEmpty()) known = '';
+    // A page that is left may come back after the next one has saved the form.
+    if (type === 'pagehide') isEdited = false;
     // A script may have answered the last edit since, with no event.
     if (builtIn(form, 'isConnected')) saving.start();
     saving.flush();
   }
 
   function onEvent(event: Event): void {
-    hasTyped ||= event.isTrusted && event.type === 'input';
+    isEdited ||= isEdit(event) && (event.isTrusted || !isRestoring);
     changes.noteEvent(event);
     saving.start();
   }
 
   async function resume(): Promise<DeserializeReport | undefined> {
-    const parts = store.load();
-    if (!parts) return;
-    const { signal } = (restoring = new AbortController());
+    const stored = store.load();
+    if (!stored) return;
+    const { signal } = ending;
+    isRestoring = true;
     try {
       // The calls that follow this one, such as `track`, see the form without the draft.
       await Promise.resolve();
       signal.throwIfAborted();
-      changes.resume(parts);
+      const [parts, conflicts] = changes.resume(stored);
       const report = await restore(form, parts, { ...options, signal }, reader);
-      if (!hasTyped) known = textOf(changes.find());
-      return report;
+      changes.keep(report.rejected.map(({ name }) => name));
+      if (isEdited) saving.start();
+      else known = textOf(changes.find());
+      return { ...report, rejected: [...conflicts, ...report.rejected] };
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {
-      restoring = undefined;
-      if (hasTyped && stops.length) saving.start();
+      isRestoring = false;
     }
   }
 
@@ -133,7 +143,7 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     on(builtIn(form, 'ownerDocument'), ['visibilitychange'], onHide),
     on(windowOf(form), ['pagehide'], onHide),
     saving.flush,
-    () => restoring?.abort(),
+    () => ending.abort(),
     secrets.stop,
     saves.stop,
   ];

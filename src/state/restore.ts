@@ -1,6 +1,7 @@
 import { fill } from '../form/fill.ts';
 import type { DeserializeReport, Rejection } from '../form/write/apply/report.ts';
 import { editors } from '../rows/editors.ts';
+import { whenOptionsCome } from './late-options.ts';
 import { admitting, type StateOptions } from './scope.ts';
 import type { Content, Reader } from './snapshot.ts';
 
@@ -21,8 +22,9 @@ export async function restore(
   form: HTMLFormElement,
   contents: Map<string, Content>,
   options: StateOptions,
-  { admits, read, partOf }: Reader,
+  reader: Reader,
 ): Promise<DeserializeReport> {
+  const { admits, read, partOf } = reader;
   const editor = editors.get(form);
   const resize = options.rows ?? editor?.resize;
   const laid = new Set<string>();
@@ -43,6 +45,17 @@ export async function restore(
       missing: 'clear',
       rows: resize && ((name, count) => laid.has(name) || resize(name, count)),
     },
+  );
+
+  const missed = new Set([...report.unplaced, ...report.rejected.map(({ name }) => name)]);
+  const late = new Map([...contents].filter(([name]) => missed.has(name)));
+  const { signal } = options;
+  // Only an abort can make it fail, as the same data has passed once.
+  whenOptionsCome(
+    form,
+    new Set(late.keys()),
+    () => void restore(form, late, options, reader).catch(() => {}),
+    signal,
   );
 
   const now = read();

@@ -2,7 +2,8 @@
 import { treeOf, windowOf } from '../form/dom.ts';
 import type { Admits } from './scope.ts';
 
-const SECRET_AUTOCOMPLETE = /password|one-time-code|\bcc-/i;
+/** In a `type` or an `autocomplete`. */
+const SECRET = /password|one-time-code|\bcc-/i;
 /** The hidden inputs by which servers know a request to be genuine, and its method. */
 const TOKEN = /csrf|xsrf|nonce|(^|\[)_*(authenticity_|requestverification)?token]?$|^_method$/i;
 
@@ -15,13 +16,13 @@ export interface Secrets {
 
 export function secretsOf(form: HTMLFormElement): Secrets {
   const names = new Set<string>();
-  const passwords = new WeakSet<Node>();
+  const onceSecret = new WeakSet<Node>();
   /** A "show password" button may put a new input in the place of the old. */
   const passwordNames = new Set<string>();
 
   function note(records: MutationRecord[]): void {
     for (const { target, oldValue, addedNodes } of records) {
-      if (/^password$/i.test(oldValue ?? '')) passwords.add(target);
+      if (SECRET.test(oldValue ?? '')) onceSecret.add(target);
       for (const node of addedNodes) {
         const element = node as Partial<Element>;
         const inputs = [element, ...(element.querySelectorAll?.('[type=password]') ?? [])];
@@ -34,7 +35,7 @@ export function secretsOf(form: HTMLFormElement): Secrets {
   const observer = new (windowOf(form).MutationObserver)(note);
   observer.observe(treeOf(form), {
     subtree: true,
-    attributeFilter: ['type'],
+    attributeFilter: ['type', 'autocomplete'],
     attributeOldValue: true,
   });
   observer.observe(form, { subtree: true, childList: true });
@@ -42,11 +43,11 @@ export function secretsOf(form: HTMLFormElement): Secrets {
   function isSecret(control: Element, name: string): boolean {
     const { type = control.getAttribute('type') } = control as Partial<HTMLInputElement>;
     if (type === 'password') passwordNames.add(name);
-    if (passwordNames.has(name)) passwords.add(control);
+    if (passwordNames.has(name)) onceSecret.add(control);
     return (
-      passwords.has(control) ||
+      onceSecret.has(control) ||
       type === 'file' ||
-      SECRET_AUTOCOMPLETE.test(control.getAttribute('autocomplete') ?? '') ||
+      SECRET.test(control.getAttribute('autocomplete') ?? '') ||
       !!control.closest('[data-persist=off]') ||
       (type === 'hidden' && TOKEN.test(name) && !control.closest('[data-rows]'))
     );

@@ -1,6 +1,6 @@
 import { oneOf } from '../data/arguments.ts';
 import { checkForm } from '../form/check-form.ts';
-import { builtIn, windowOf } from '../form/dom.ts';
+import { builtIn, treeOf, windowOf } from '../form/dom.ts';
 import { listen, on } from '../form/listen.ts';
 import { serialize } from '../form/serialize.ts';
 import { disabledByFieldset } from '../form/walk/fieldsets.ts';
@@ -9,6 +9,7 @@ import type { WritableData } from '../form/write/data/normal-form.ts';
 import { formQuery } from './form-query.ts';
 import { stopping, type Admits, type StateOptions } from './scope.ts';
 import { secretsOf } from './secrets.ts';
+import { sendBlanks } from './send-blanks.ts';
 import { readerOf, type Part } from './snapshot.ts';
 import { isEdit, timer, watch } from './watch.ts';
 
@@ -60,13 +61,20 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   let [own, search] = [query.read(), location.search];
   /** The path at which the user made the edit that is waiting, if there is one. */
   let editedAt: string | undefined;
-  let loading: AbortController | undefined;
+  let isLoading = false;
+  /** It ends the last write to the form, which may go on waiting for a select's options. */
+  let ending = new AbortController();
+
+  function startAnew(): AbortSignal {
+    ending.abort();
+    return (ending = new AbortController()).signal;
+  }
 
   const tell = (): void => options.onChange?.(serialize(form, { ...options, format: 'object' }));
 
   function writeUrl(): void {
     const now = query.read();
-    if (loading || now === undefined) return;
+    if (isLoading || now === undefined) return;
     // What the page does by itself, perhaps in answer to Back, must not cut off the way forward.
     const method = mode === 'push' && editedAt ? 'pushState' : 'replaceState';
     const hasLeft =
@@ -75,7 +83,7 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     if (now === own || hasLeft) return;
     const url = new URL(location.href);
     url.search = query.merge(url.search, now);
-    history[method](history.state, '', url.href);
+    if (url.href !== location.href) history[method](history.state, '', url.href);
     [own, search] = [now, location.search];
     tell();
   }
@@ -84,9 +92,9 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   async function writeForm(
     isKept: (part: Part) => boolean,
   ): Promise<DeserializeReport | undefined> {
-    loading?.abort();
     writing.cancel();
-    const { signal } = (loading = new AbortController());
+    const signal = startAnew();
+    isLoading = true;
     [editedAt, search] = [undefined, location.search];
     try {
       const report = await query.write(search, signal, isKept);
@@ -99,12 +107,12 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {
-      if (!signal.aborted) loading = undefined;
+      if (!signal.aborted) isLoading = false;
     }
   }
 
   function onEvent(event: Event): void {
-    if (loading && !(event.isTrusted && event.type === 'input')) return;
+    if (isLoading && !(event.isTrusted && event.type === 'input')) return;
     // The page that a link leads to must come back to the form as it is now.
     if (event.type === 'click' && (event.target as Partial<Element>).closest?.('a[href]')) {
       writing.flush();
@@ -118,12 +126,30 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     if (location.search !== search && builtIn(form, 'isConnected')) void writeForm(() => false);
   }
 
+  async function writeDefaults(): Promise<void> {
+    const signal = startAnew();
+    await query
+      .write('', signal, () => false)
+      .catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+      });
+  }
+  const resetting = timer(() => void writeDefaults(), 0);
+
+  /** A reset leaves a hidden input as it is, and knows nothing of `defaults`. */
+  function onReset({ target, defaultPrevented }: Event): void {
+    if (target === form && !defaultPrevented && !isLoading) resetting.start();
+  }
+
   const stops = [
+    on(treeOf(form), ['reset'], onReset),
+    sendBlanks(form, query.blanks),
     watch(form, onEvent, writing.start),
     listen(form, ['focusin'], query.read),
     on(view, ['popstate'], onTraversal),
     writing.cancel,
-    () => loading?.abort(),
+    resetting.cancel,
+    () => ending.abort(),
     secrets.stop,
   ];
 

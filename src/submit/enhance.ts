@@ -2,7 +2,8 @@ import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
 import { invoke, windowOf } from '../form/dom.ts';
 import { checkForm } from '../form/check-form.ts';
-import { placesIn } from './errors/places.ts';
+import { placesAsNow } from './errors/places-as-now.ts';
+import { placesIn, type Places } from './errors/places.ts';
 import { placeErrors, post } from './errors/post.ts';
 import { readBody, wrappersOf } from './errors/read-body.ts';
 import { prepare, type SubmitOptions } from './prepare.ts';
@@ -64,6 +65,7 @@ export function enhance<Data = Record<string, unknown>>(
   const { schema, json, onSuccess, onError } = options;
   const headers = new Headers(options.headers);
   if (!headers.has('accept')) headers.set('accept', ACCEPT);
+  const placing = { ...options, rowsBy: json ? 'position' : 'key' } as const;
   let isWired = true;
   const setState = (state: string): unknown =>
     isWired && invoke(form, 'setAttribute', 'data-state', state);
@@ -75,7 +77,11 @@ export function enhance<Data = Record<string, unknown>>(
     for (let turn = 0; turn < 4; turn++) await Promise.resolve();
   }
 
-  async function receive(response: Response, submission: Submission<Data>): Promise<void> {
+  async function receive(
+    response: Response,
+    submission: Submission<Data>,
+    placesAsSent: () => Places,
+  ): Promise<void> {
     if (response.ok || response.type === 'opaqueredirect') {
       if (onSuccess) await onSuccess(response);
       else if (response.redirected) await leave(form, response.url);
@@ -87,18 +93,20 @@ export function enhance<Data = Record<string, unknown>>(
       .catch(() => undefined);
     if (!hasErrors(response.status, body)) throw failureOf(response, body);
     await conclude('invalid', submission);
-    const placing = { ...options, rowsBy: json ? 'position' : 'key' } as const;
-    const places = placesIn(form, placing);
+    const places = placesAsSent();
     throwUnshown(post(form, placeErrors(body, places, placing), places, 'given', placing));
   }
 
   async function send(submission: Submission<Data>): Promise<void> {
     const { submitter, isUnvalidated, read, check } = submission;
     const request = prepare(form, { ...options, headers, submitter });
+    const places = placesAsNow(form, placing);
     const checking = schema && !isUnvalidated ? check(read()) : undefined;
     setState('busy');
     const result = checking && (await checking);
-    if (!result?.show) return receive(await request(json ? result?.value : undefined), submission);
+    if (!result?.show) {
+      return receive(await request(json ? result?.value : undefined), submission, places);
+    }
     await conclude('invalid', submission);
     result.show();
   }

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { livePages } from '../support/live-pages.js';
 import { box, select, text, ticked } from '../support/markup.js';
-import { invoice } from '../support/rows-markup.js';
+import { invoice, list } from '../support/rows-markup.js';
 
 const open = await livePages(
   ['', 'rows/', 'state/', 'submit/']
@@ -84,6 +84,29 @@ describe('persist', () => {
     expect(await (await tab()).inputValue('input')).toBe('second');
   });
 
+  test("edits outlive another tab's clearing of the draft", async () => {
+    const { page, context, poll } = await open(form(text('a')), 'var draft = persist(form);');
+    await page.fill('input', 'mine');
+    await poll('localStorage.length').toBe(1);
+    const other = await context.newPage();
+    await other.goto(page.url());
+    await other.evaluate('draft.clear()');
+    await poll('localStorage.length').toBe(0);
+    await page.reload();
+    await poll(SENT).toBe('a=mine');
+  });
+
+  test('a card in a moved row stays out of the draft as the page is left', async () => {
+    const row = (key) =>
+      text(`r[${key}][card]`, '', 'autocomplete=cc-number') + text(`r[${key}][a]`);
+    const { page } = await open(form(list('r', row, [1])), 'editRows(form); persist(form);');
+    await page.getByText('Add').click();
+    await page.keyboard.type('4242');
+    await page.reload();
+    const draft = await page.evaluate('Object.values(localStorage)[0]');
+    expect([draft.includes('r[1][a]'), draft.includes('card')]).toEqual([true, false]);
+  });
+
   test('a page that comes back from the cache goes on saving, and brings back no draft that was cleared', async () => {
     const { page, poll } = await open(
       form(text('a')),
@@ -126,6 +149,40 @@ describe('persist', () => {
     await frame.fill('input', 'a');
     await poll('log.slice(0, 2)', frame).toEqual(['SecurityError', 'SecurityError']);
     expect(await frame.evaluate('draft.ready')).toBeUndefined();
+  });
+});
+
+describe('editRows', () => {
+  test("a page that Back loads anew gets no row's values in another row", async () => {
+    // A page that holds a lock is not kept in the back-forward cache.
+    const script = "editRows(form); navigator.locks.request('own', () => new Promise(() => {}));";
+    const { page, poll } = await open(form(invoice()), script);
+    await page.fill('[name=title]', 'Typed');
+    await page.getByLabel('SKU').last().fill('B2');
+    await page.getByText('Remove').first().click();
+    await page.click('a');
+    await page.waitForURL('**/away');
+    await page.goBack();
+    await poll(SENT).toBe(
+      'title=Typed&lines[0][id]=7&lines[0][sku]=A&lines[0][size]=s&lines[1][id]=8&lines[1][sku]=B&lines[1][size]=l',
+    );
+  });
+
+  test('an error reaches its row, though the rows changed while the form was on its way', async () => {
+    let answer;
+    const errors = { 'lines.0.sku': 'A is bad', 'lines.1.sku': 'B is bad' };
+    const slowly = () => new Promise((resolve) => (answer = () => resolve([422, { errors }])));
+    const html = form(`${invoice()}<p data-error-for=""></p>`);
+    const { page, poll, posts } = await open(html, 'editRows(form); enhance(form);', slowly);
+    await page.click('#save');
+    await expect.poll(() => posts.length).toBe(1);
+    await page.getByText('Remove').first().click();
+    answer();
+    await poll('form.dataset.state').toBe('invalid');
+    expect(await page.locator('[data-error-for]').allTextContents()).toEqual([
+      'B is bad',
+      'A is bad',
+    ]);
   });
 });
 
@@ -196,6 +253,17 @@ describe('syncUrl', () => {
     await now().toEqual(states[1]);
     await page.goForward();
     await now().toEqual(states[2]);
+  });
+
+  test('a real submission says what is unticked', async () => {
+    const { page, poll } = await open(
+      FILTER.replace('method=post action=/save', ''),
+      'syncUrl(form);',
+    );
+    await page.uncheck('[name=stock]');
+    await page.locator('[name=q]').press('Enter');
+    await page.waitForURL('**/?q=&sort=new&stock=');
+    await poll(SENT).toBe('q=&sort=new');
   });
 
   test('the caret and a composition outlive a write of the URL', async () => {

@@ -281,6 +281,21 @@ export const ROWS_CHECKS = {
     same(text(form), before);
   },
 
+  'a row that has no id in the data keeps none, and a reset brings the first ids back'() {
+    const form = start(invoice());
+    deserialize(form, { lines: [{ sku: 'New' }, { id: 7, sku: 'A' }] }, { rows: rows.resize });
+    same(
+      linesOf(form).map(({ id }) => id),
+      ['', '7'],
+    );
+    form.reset();
+    deserialize(form, { lines: [{ size: 'l' }, {}] });
+    same(
+      linesOf(form).map(({ id }) => id),
+      ['7', '8'],
+    );
+  },
+
   async 'data that destroys a row hides it'() {
     const form = start(
       list(

@@ -232,6 +232,85 @@ const PERSIST = {
     }
   },
 
+  async 'a row is found by its id, and a list that the server has changed is reported'() {
+    const storage = memory();
+    const page = (items) => invoice(items).replace(/value="(\d)">/g, '$&<b>$1</b>');
+    edit((await draftOf(page(SAVED), storage, {}, {})).fields['lines[1][sku]'], 'B2');
+    const { form, report } = await draftOf(
+      page([{ id: '9' }, SAVED[1], SAVED[0]]),
+      storage,
+      {},
+      {},
+    );
+    same(
+      [...form.querySelectorAll('b')].map(({ textContent }) => textContent),
+      ['7', '8'],
+    );
+    same(serialize(form, { hash: true }).lines, [SAVED[0], { ...SAVED[1], sku: 'B2' }]);
+    same(
+      report.rejected.map(({ name, value }) => [name, value]),
+      [['lines', ['9', '8', '7']]],
+    );
+  },
+
+  async 'a draft of another record is reported, and not written into this one'() {
+    const storage = memory();
+    const page = (id, rowId) =>
+      hidden('id', id) + text('a') + hidden('r[0][id]', rowId) + text('r[0][b]');
+    const { fields } = await draftOf(page(1, 5), storage);
+    edit(fields.a, 'A');
+    edit(fields['r[0][b]'], 'B');
+    for (const [ids, expected, rejected] of [
+      [[2, 5], 'id=2&a=&r[0][id]=5&r[0][b]=', ['a', 'r[0][b]']],
+      [[1, 6], 'id=1&a=A&r[0][id]=6&r[0][b]=', ['r[0][b]']],
+      [[1, 5], 'id=1&a=A&r[0][id]=5&r[0][b]=B', []],
+    ]) {
+      const { form, report } = await draftOf(page(...ids), storage);
+      same([sent(form), report.rejected.map(({ name }) => name)], [expected, rejected]);
+    }
+  },
+
+  async 'a choice whose option comes late stays in the draft, and is then made'() {
+    const storage = memory();
+    edit(
+      (await draftOf(select('city', ['Paris', 'Lyon']) + text('a'), storage)).fields.city,
+      'Lyon',
+    );
+    edit((await draftOf(select('city', ['Paris']) + text('a'), storage)).fields.a, 'x');
+    const { form, fields } = await draftOf(select('city', []) + text('a'), storage);
+    fields.city.innerHTML = '<option>Paris</option><option>Lyon</option>';
+    await until(() => sent(form) === 'city=Lyon&a=x');
+  },
+
+  async 'a field that came and went leaves no draft'() {
+    const storage = memory();
+    const { form, fields } = await draftOf(box('firm'), storage);
+    edit(fields.firm, true);
+    form.insertAdjacentHTML('beforeend', text('vat'));
+    edit(form.lastChild, 'FR1');
+    await until(() => storage.items.size);
+    form.lastChild.remove();
+    edit(form.firstChild, false);
+    await until(() => !storage.items.size);
+  },
+
+  async 'after a reset of a loaded record, the next edit keeps what the reset did'() {
+    const storage = memory();
+    const open = async () => {
+      const form = load(text('a') + text('b'));
+      deserialize(form, { a: 'A', b: 'B' });
+      await started(persist(form, { key: 'k', storage })).ready;
+      return form;
+    };
+    const form = await open();
+    form.dispatchEvent(new Event('keydown', { bubbles: true }));
+    form.reset();
+    await sleep(5);
+    same(storage.items.size, 0);
+    edit(form.elements.b, 'x');
+    same(sent(await open()), 'a=&b=x');
+  },
+
   async 'a Django formset comes back in its order, under its indices'() {
     const storage = memory();
     const html = `${hidden('l-TOTAL_FORMS', 1)}${hidden('l-INITIAL_FORMS', 1)}
@@ -315,7 +394,8 @@ const PERSIST = {
       "news":{"entries":[["news",null]]},
       "notes":{"entries":[["notes",[]]],"rows":{"notes":[]}},
       "lines":{"entries":[["lines[0][sku]","N"],["lines[1][id]","8"],["lines[1][sku]","B2"],["lines[1][size]","s"],["lines[0][size]",null]],
-        "rows":{"lines":[{"key":"0","from":null},{"key":"1","from":1}]}}}}`;
+        "rows":{"lines":[{"key":"0","from":null},{"key":"1","from":1,"id":"8"}]},
+        "ids":{"around":[],"inside":["7","8"]}}}}`;
     const storage = memory([['k', stored]]);
     const html =
       invoice() + ticked('news', 'on') + list('notes', (key) => text(`notes[${key}]`), [1]);
@@ -450,6 +530,26 @@ const SYNC_URL = {
     same(await query(), '?q=shoes&sort=price');
     edit(fields.sort, 'new');
     same(await query(), '?q=shoes');
+  },
+
+  async 'a reset goes to the defaults, of hidden inputs too'() {
+    const html = text('q', 'shoes') + hidden('page', '3');
+    const { form } = await filterAt('?q=shoes&page=3', html, { defaults: { page: 1 } });
+    form.reset();
+    await until(() => sent(form) === 'q=&page=1' && !location.search);
+  },
+
+  async 'an option that comes late is chosen, and stays in the URL'() {
+    const { form, fields } = await filterAt(
+      '?city=Lyon',
+      text('q') + select('city', [], 'disabled'),
+      { delay: 200 },
+    );
+    fields.city.innerHTML = '<option>Paris</option><option>Lyon</option>';
+    fields.city.disabled = false;
+    await until(() => sent(form) === 'q=&city=Lyon');
+    await sleep(250);
+    same(await query(), '?city=Lyon');
   },
 
   async 'a URL writes no control that is not saved to it'() {

@@ -1,5 +1,5 @@
 import { childOf, createBranch, isMixed, positionsIn } from '../../../data/name-tree.ts';
-import { checkStep, isIndex } from '../../../data/names.ts';
+import { checkStep, isIdKey, isIndex } from '../../../data/names.ts';
 import { isContainer, keysOf, listOf, toPlain } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
@@ -68,6 +68,17 @@ export function matchData(tree: ControlTree, data: Data, settings: WriteSettings
     }
   }
 
+  /** Where other rows of the data have ids, one with none is new, and must not keep the id of the row that it fills. */
+  function clearOldIds(items: unknown[], positions: Place[]): void {
+    const records = items.filter(isContainer);
+    const key = records.flatMap((item) => Object.keys(item)).find(isIdKey);
+    items.forEach((item, at) => {
+      const group =
+        key && isContainer(item) && item[key] === undefined && childOf(positions[at], key)?.group;
+      if (group && group[0]!.type === 'hidden') cleared.push(group);
+    });
+  }
+
   /** `formName` is what the form calls the parent. In a list that may differ, or be nothing. */
   function giveItems(
     parent: Place | undefined,
@@ -82,6 +93,7 @@ export function matchData(tree: ControlTree, data: Data, settings: WriteSettings
     const positions = hasPositions
       ? positionsIn(parent, items.length, settings.compact)
       : undefined;
+    if (isList && positions && parent?.isList) clearOldIds(items, positions);
     const nameOf = (base: string, key: string): string =>
       depth > 1 ? settings.joinName(base, key) : isList ? `[${key}]` : key;
 
