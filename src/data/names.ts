@@ -19,7 +19,7 @@ export function isIndex(key: string): boolean {
 }
 
 /** Whether a key is that of a record's own id. */
-export function isIdKey(key = ''): boolean {
+export function isOwnId(key = ''): boolean {
   return /^(id|pk)$/i.test(key);
 }
 

@@ -1,5 +1,5 @@
 // The lists of one form: finding them, and changing their rows.
-import { isIdKey, nameParser, type NameOptions } from '../data/names.ts';
+import { isOwnId, nameParser, type NameOptions } from '../data/names.ts';
 import { builtIn, descendants, itemsOf, windowOf } from '../form/dom.ts';
 import { adoptStrays, arrange, savedFirst, type Layout } from './arrange.ts';
 import { isDestroyed, setDestroyed } from './destroy.ts';
@@ -146,7 +146,7 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     layoutOf,
     idOf(row) {
       const inputs = ownIn<HTMLInputElement>(row, '[type=hidden]', listAround(row)!);
-      return inputs.find(({ name }) => isIdKey([...parse(name)].pop()))?.value || undefined;
+      return inputs.find(({ name }) => isOwnId([...parse(name)].pop()))?.value || undefined;
     },
     lay,
     number(list, rows) {

@@ -1,5 +1,5 @@
 // Which records a draft is about. The same address may show others by the time that it is restored.
-import { isIdKey, type NameParser } from '../data/names.ts';
+import { isOwnId, type NameParser } from '../data/names.ts';
 import type { Rejection } from '../form/write/apply/report.ts';
 import type { Content, Snapshot } from './snapshot.ts';
 
@@ -21,7 +21,7 @@ export function idsIn(baseline: Snapshot, parse: NameParser): (name: string) => 
     const hidden = new Set(fields.flatMap(({ type, name }) => (type === 'hidden' ? name : [])));
     return entries.flatMap(([name, value]) => {
       const path = hidden.has(name) ? [...parse(name)] : [];
-      return isIdKey(path.pop())
+      return isOwnId(path.pop())
         ? { owner: isList ? part : undefined, path, id: value as string }
         : [];
     });

@@ -1,5 +1,5 @@
 import { childOf, createBranch, isMixed, positionsIn } from '../../../data/name-tree.ts';
-import { checkStep, isIdKey, isIndex } from '../../../data/names.ts';
+import { checkStep, isOwnId, isIndex } from '../../../data/names.ts';
 import { isContainer, keysOf, listOf, toPlain } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
@@ -71,7 +71,7 @@ export function matchData(tree: ControlTree, data: Data, settings: WriteSettings
   /** Where other rows of the data have ids, one with none is new, and must not keep the id of the row that it fills. */
   function clearOldIds(items: unknown[], positions: Place[]): void {
     const records = items.filter(isContainer);
-    const key = records.flatMap((item) => Object.keys(item)).find(isIdKey);
+    const key = records.flatMap((item) => Object.keys(item)).find(isOwnId);
     items.forEach((item, at) => {
       const group =
         key && isContainer(item) && item[key] === undefined && childOf(positions[at], key)?.group;
