@@ -7,8 +7,8 @@ import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.js';
 const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
 const browser = 'test/**/*.browser.test.js';
-// These need more than `npm test` installs: three browsers, the registry, or real frameworks.
-const apart = 'test/{engines,install,runtimes,servers,widgets}/**';
+// These are slow, or need more than `npm test` installs: three browsers, the registry, or real frameworks.
+const apart = 'test/{engines,install,runtimes,servers,users,widgets}/**';
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
@@ -40,6 +40,7 @@ export default defineConfig({
         },
       }),
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
+      project('users', { include: ['test/users/*.test.js'] }),
       project('widgets', { include: ['test/widgets/*.test.js'] }),
       project('runtimes', {
         include: ['test/runtimes/*.test.js'],

@@ -9,7 +9,7 @@ import { editors } from './editors.ts';
 import { focusFirst } from './focus.ts';
 import { listsOf, type EditRowsOptions } from './lists.ts';
 import { ACTIONS, BUTTON, buttonFor, listAround, ROW } from './markup.ts';
-import { preventRestoration } from './restoration.ts';
+import { optOutOnLeaving } from './restoration.ts';
 
 export type { EditRowsOptions };
 
@@ -74,7 +74,7 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
 
   const stops = [
     lists.stop,
-    preventRestoration(form, lists.changed),
+    optOutOnLeaving(form, lists.changed),
     on(treeOf(form), ['click'], onClick),
     on(treeOf(form), ['reset'], ({ target, defaultPrevented }) => {
       if (target === form && !defaultPrevented) lists.reset();

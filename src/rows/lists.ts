@@ -104,7 +104,7 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     observer.takeRecords();
   }
 
-  /** Keeping track of our own changes spares a scan of the whole form after each, so nested lists stay linear. */
+  /** Our own changes need no scan of the whole form, which keeps nested lists linear. */
   function lay(list: List, layout: Layout): void {
     if (observer.takeRecords().length) scan();
     const inner = (): List[] => descendants(list, LIST) as List[];

@@ -2,6 +2,7 @@
 import { descendants, treeOf } from '../form/dom.ts';
 import type { Keys } from './keys.ts';
 import type { List } from './markup.ts';
+import { optOutOfRestoration } from './restoration.ts';
 
 const NAMES = /^(name|dirname|data-.*(for|name))$/;
 const REFERENCES =
@@ -26,6 +27,7 @@ export function release(row: Element, list: List, keys: Keys, to: string): () =>
   const ids = elements.flatMap((element) => (element.id ? { element, id: element.id } : []));
   const radios = elements.filter((element) => element.matches('[type=radio][name]'));
   const radioNames = radios.map((radio) => keys.nameWith(radio.getAttribute('name')!, to));
+  optOutOfRestoration(elements);
   for (const { element } of ids) element.removeAttribute('id');
   for (const radio of radios) radio.removeAttribute('name');
 

@@ -1,17 +1,25 @@
+// When Back loads a page anew, the browser puts typed values back by name. After rows were
+// renumbered, that would give one record another's values. It keeps none for a control that is
+// `autocomplete="off"`.
 import { descendants, windowOf } from '../form/dom.ts';
 import { on } from '../form/listen.ts';
 
+const CONTROL = 'input:not([type=hidden]),select,textarea';
+
+/** WebKit takes its copy before any event tells that the page is being left. */
+export function optOutOfRestoration(elements: Element[]): void {
+  for (const element of elements) {
+    if (element.matches(CONTROL) && !element.hasAttribute('autocomplete')) {
+      element.setAttribute('autocomplete', 'off');
+    }
+  }
+}
+
 /**
- * When a page is loaded anew by Back or a reload, the browser puts its values back by name. After
- * rows were renumbered, that would give one record another's values. It keeps none for a control
- * that is `autocomplete="off"` as the page is left.
- *
- * @returns The function that ends this.
+ * A control needs its own `autocomplete` for as long as the page is used, so that is switched off
+ * only as it is left. Returns the function that ends this.
  */
-export function preventRestoration(
-  form: HTMLFormElement,
-  changedLists: () => Element[],
-): () => void {
+export function optOutOnLeaving(form: HTMLFormElement, changedLists: () => Element[]): () => void {
   const before = new Map<Element, string | null>();
   return on(windowOf(form), ['pagehide', 'pageshow'], ({ type }) => {
     for (const [control, value] of before) {
@@ -20,7 +28,7 @@ export function preventRestoration(
     }
     before.clear();
     if (type === 'pageshow') return;
-    const controls = changedLists().flatMap((list) => descendants(list, 'input,select,textarea'));
+    const controls = changedLists().flatMap((list) => descendants(list, CONTROL));
     for (const control of new Set(controls)) {
       before.set(control, control.getAttribute('autocomplete'));
       control.setAttribute('autocomplete', 'off');

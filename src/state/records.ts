@@ -41,7 +41,7 @@ export function idsIn(baseline: Snapshot, parse: NameParser): (name: string) => 
   };
 }
 
-/** Sorts out the parts that belong to another record, and reports them and the lists whose rows have changed. */
+/** Takes out the parts of another record, and reports them and the lists whose rows have changed. */
 export function sortOut(
   parts: Map<string, Stored>,
   idsOf: (name: string) => Ids | undefined,

@@ -17,7 +17,7 @@ const press = (...where) => button(...where).click();
 const CLEAN = { unplaced: [], rejected: [], altered: [] };
 const faultsIn = ({ unplaced, rejected, altered }) => ({ unplaced, rejected, altered });
 
-async function until(test) {
+export async function until(test) {
   for (let waited = 0; !test(); waited += 10) {
     if (waited > 10_000) throw new Error(`never true: ${test}`);
     await sleep(10);

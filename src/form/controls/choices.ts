@@ -29,7 +29,8 @@ const loosely = (text: string): string => toWireText(text).trim().toLowerCase();
 /**
  * Makes a function that finds the choices for a value, enabled ones first. It tries what they stand
  * for, then their text, then the one text that differs only by case or outer spaces, or that
- * alone reads as the boolean or number. Each value has one list, so a caller can take choices out of it as they are used.
+ * alone reads as the boolean or number. Each value has one list, so a caller can take choices out
+ * of it as they are used.
  */
 export function choiceFinder(choices: Choice[]): (value: unknown) => Choice[] | undefined {
   const byText = new Map<string, Choice[]>();

@@ -68,7 +68,7 @@ export function matchData(tree: ControlTree, data: Data, settings: WriteSettings
     }
   }
 
-  /** Where other rows of the data have ids, one with none is new, and must not keep the id of the row that it fills. */
+  /** Beside rows with ids, one with none is new, and must not keep the id of the row that it fills. */
   function clearOldIds(items: unknown[], positions: Place[]): void {
     const records = items.filter(isContainer);
     const key = records.flatMap((item) => Object.keys(item)).find(isOwnId);
