@@ -17,6 +17,11 @@ const press = (...where) => button(...where).click();
 const CLEAN = { unplaced: [], rejected: [], altered: [] };
 const faultsIn = ({ unplaced, rejected, altered }) => ({ unplaced, rejected, altered });
 
+/** Lets timers with no delay run, and those that they start, however slow the machine is. */
+async function turns() {
+  for (let turn = 0; turn < 3; turn++) await sleep();
+}
+
 export async function until(test) {
   for (let waited = 0; !test(); waited += 10) {
     if (waited > 10_000) throw new Error(`never true: ${test}`);
@@ -58,7 +63,7 @@ export async function filterAt(search, html, options = {}, rowOptions = undefine
 }
 
 export async function query() {
-  await sleep(5);
+  await turns();
   return decodeURIComponent(location.search);
 }
 
@@ -99,7 +104,7 @@ const TRACK = {
     for (const name of ['Bo', 'Bob', 'Ada']) {
       edit(form.elements.name, name);
       same(tracker.dirty, name !== 'Ada');
-      await sleep(5);
+      await turns();
     }
     same(flips, [true, false]);
   },
@@ -149,7 +154,7 @@ const TRACK = {
     form.firstChild.disabled = true;
     tracker.commit();
     form.firstChild.disabled = false;
-    await sleep(5);
+    await turns();
     same(tracker.dirty, false);
     edit(form.elements.news, false);
     same(tracker.changes(), { news: null });
@@ -305,7 +310,7 @@ const PERSIST = {
     const form = await open();
     form.dispatchEvent(new Event('keydown', { bubbles: true }));
     form.reset();
-    await sleep(5);
+    await turns();
     same(storage.items.size, 0);
     edit(form.elements.b, 'x');
     same(sent(await open()), 'a=&b=x');
