@@ -1,6 +1,6 @@
 import { FormwireError, quoted } from '../errors.ts';
 import { checkOptions, mistake, oneOf } from './arguments.ts';
-import { checkStep, joinName, type Notation } from './names.ts';
+import { checkStep, nameJoiner, type Notation } from './names.ts';
 import {
   isContainer,
   isDate,
@@ -54,7 +54,7 @@ export function flatten(data: object, options: FlattenOptions): Entry[] {
   const { strict, normalizeValue, normalizeContainer, maxDepth } = options;
   const notation = oneOf('notation', options.notation, ['bracket', 'dot']);
   const arrays = oneOf('arrays', options.arrays, ['indices', 'brackets', 'repeat']);
-  const join = options.keyJoiner ?? ((parent, key) => joinName(parent, key, notation));
+  const join = nameJoiner({ keyJoiner: options.keyJoiner, notation });
   const top = unwrap(data);
   if (!isContainer(top)) throw mistake('an object or an array', top);
   const entries: Entry[] = [];

@@ -9,6 +9,8 @@ export type Path = readonly string[];
 
 export type NameParser = (name: string) => Path;
 
+export type NameJoiner = (parent: string, child: string) => string;
+
 export const DEFAULT_MAX_DEPTH = 32;
 
 const INDEX = /^(0|[1-9]\d*)$/;
@@ -80,6 +82,17 @@ export function joinName(parent: string, key: string, notation?: Notation): stri
   return notation === 'dot' && parent && /^[^.]+$/.test(key)
     ? `${parent}.${key}`
     : `${parent}[${key}]`;
+}
+
+/** The name joiner that the options ask for. */
+export function nameJoiner({
+  keyJoiner,
+  notation,
+}: {
+  keyJoiner?: NameJoiner;
+  notation?: Notation;
+}): NameJoiner {
+  return keyJoiner ?? ((parent, key) => joinName(parent, key, notation));
 }
 
 /** Refuses a step that objects must not take: one to the prototype, or one too far down. */

@@ -43,6 +43,22 @@ export function descendants(node: Node, selector = '*'): Element[] {
   return itemsOf(invoke(node as Element, 'querySelectorAll', selector));
 }
 
+/** Compares two nodes of one tree, for `sort`. */
+export function byTreeOrder(a: Node, b: Node): number {
+  return invoke(a, 'compareDocumentPosition', b) & 2 ? 1 : -1;
+}
+
+/** Sets an attribute, or with `null` removes it, and returns the function that puts it back. */
+export function lend(element: Element, name: string, value: string | null): () => void {
+  const set = (to: string | null): void =>
+    to === null
+      ? invoke(element, 'removeAttribute', name)
+      : invoke(element, 'setAttribute', name, to);
+  const before = invoke(element, 'getAttribute', name);
+  set(value);
+  return () => set(before);
+}
+
 /** The form owner of a control. Custom elements need not have a `form` property. */
 export function ownerOf(control: Element): HTMLFormElement | undefined {
   const { form } = control as { form?: Element | null };

@@ -18,3 +18,10 @@ export function on(
 export function listen(form: HTMLFormElement, types: string[], listener: Listener): () => void {
   return on(treeOf(form), types, listener, true);
 }
+
+/** Calls `listener` for a reset of a form that nothing has cancelled, before its controls are reset. */
+export function onReset(form: HTMLFormElement, listener: () => void): () => void {
+  return on(treeOf(form), ['reset'], ({ target, defaultPrevented }) => {
+    if (target === form && !defaultPrevented) listener();
+  });
+}

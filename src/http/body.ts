@@ -2,12 +2,12 @@ import { mistake } from '../data/arguments.ts';
 import { isBlob } from '../data/values.ts';
 import { isFormData } from '../multipart/guards.ts';
 import type { RequestOptions } from './options.ts';
-import { isBuffer, isStream, type Payload } from './payload.ts';
+import { hasEntries, isBuffer, isStream, type Payload } from './payload.ts';
 import { onServer } from './server.ts';
 
 /** fetch would send any other object as text such as "[object Object]". */
 const isSendable = (body: object): boolean =>
-  isBlob(body) || isBuffer(body) || isStream(body) || ('append' in body && !('pipe' in body));
+  isBlob(body) || isBuffer(body) || isStream(body) || hasEntries(body);
 
 /** Prepares a body, and sets the headers that describe it. `signal` lets go of what is unsent. */
 export function payloadOf(options: RequestOptions, headers: Headers, signal: AbortSignal): Payload {

@@ -13,5 +13,8 @@ export interface Payload {
 export const isBuffer = (body: object): boolean =>
   ArrayBuffer.isView(body) || tagOf(body) === 'ArrayBuffer';
 
+/** A `FormData` or `URLSearchParams`. The old form-data package has `append` too, but is a stream. */
+export const hasEntries = (body: object): boolean => 'append' in body && !('pipe' in body);
+
 export const isStream = (body: object): boolean =>
-  !('append' in body && !('pipe' in body)) && (Symbol.asyncIterator in body || 'getReader' in body);
+  !hasEntries(body) && (Symbol.asyncIterator in body || 'getReader' in body);

@@ -4,7 +4,7 @@ import { DEFAULT_FOLLOW, networkError, tooManyRedirects } from './failures.ts';
 import { guardBody } from './guard-body.ts';
 import { checkRequest } from './mistakes.ts';
 import { checkOptions, type RequestOptions } from './options.ts';
-import type { Hop } from './redirects.ts';
+import { locationOf, type Hop } from './redirects.ts';
 import { onServer } from './server.ts';
 
 // prettier-ignore
@@ -72,9 +72,7 @@ async function exchange(
       ? server.followRedirects(first, follow ?? DEFAULT_FOLLOW, send)
       : send(first));
     // A browser shows only that there was a redirect, and a test DOM's fetch shows its status.
-    const isRedirect =
-      response.type === 'opaqueredirect' ||
-      (/^30[12378]$/.test(`${response.status}`) && response.headers.has('location'));
+    const isRedirect = response.type === 'opaqueredirect' || locationOf(response) !== null;
     if (followsHere && isRedirect) throw tooManyRedirects(url, 0);
     return response;
   } catch (error) {

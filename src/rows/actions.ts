@@ -1,7 +1,7 @@
 // What can be done to rows.
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
-import { windowOf } from '../form/dom.ts';
+import { fireEdit } from '../form/write/apply/notify.ts';
 import { isDestroyed, setDestroyed } from './destroy.ts';
 import { focusedNear, focusFirst, hasFocus } from './focus.ts';
 import type { Lists } from './lists.ts';
@@ -22,12 +22,6 @@ const MAX_ROWS = 10_000;
 export const shownIn = (list: List): HTMLElement[] =>
   rowsOf(list).filter((row) => !isDestroyed(row));
 
-function notify(list: List): void {
-  const { Event } = windowOf(list);
-  list.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-  list.dispatchEvent(new Event('change', { bubbles: true }));
-}
-
 export function add(lists: Lists, list: List): HTMLElement | undefined {
   const template = templateOf(list);
   if (!template) {
@@ -36,7 +30,7 @@ export function add(lists: Lists, list: List): HTMLElement | undefined {
   if (shownIn(list).length >= maxOf(list)) return;
   const row = newRow(template);
   lists.number(list, [...rowsOf(list), row]);
-  notify(list);
+  fireEdit(list);
   return row;
 }
 
@@ -52,7 +46,7 @@ export function remove(lists: Lists, row: HTMLElement): void {
     rowsOf(list).filter((each) => stays || each !== row),
   );
   if (hadFocus) focusFirst([shown[at + 1], shown[at - 1], ...ownIn(list, buttonFor('add'))]);
-  notify(list);
+  fireEdit(list);
 }
 
 /** `to` counts the rows that are shown. */
@@ -71,7 +65,7 @@ export function move(lists: Lists, row: HTMLElement, to: number): void {
   if (focused) {
     focusFirst([focused, ...ownIn(row, `${buttonFor('up')},${buttonFor('down')}`, list), row]);
   }
-  notify(list);
+  fireEdit(list);
 }
 
 /** The data that follows says which rows are destroyed, so none is until then. */

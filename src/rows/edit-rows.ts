@@ -1,7 +1,7 @@
 import { mistake } from '../data/arguments.ts';
 import { checkForm } from '../form/check-form.ts';
 import { ownerOf, treeOf } from '../form/dom.ts';
-import { listen, on } from '../form/listen.ts';
+import { listen, on, onReset } from '../form/listen.ts';
 import { add, move, remove, shownIn } from './actions.ts';
 import { DESTROY } from './destroy.ts';
 import { editorOf } from './editor-of.ts';
@@ -76,9 +76,7 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
     lists.stop,
     optOutOnLeaving(form, lists.changed),
     on(treeOf(form), ['click'], onClick),
-    on(treeOf(form), ['reset'], ({ target, defaultPrevented }) => {
-      if (target === form && !defaultPrevented) lists.reset();
-    }),
+    onReset(form, lists.reset),
     listen(form, ['change'], ({ target }) => {
       const control = (target as Partial<Element>).closest?.(DESTROY);
       if (control && isOurs(control)) lists.refresh(listAround(control)!);

@@ -9,7 +9,7 @@ import {
   ownIn,
   LIST,
   nameOf,
-  newRow,
+  ROW,
   markedIn,
   rowsOf,
   templateOf,
@@ -70,6 +70,8 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     return (name && (builtIn(form, 'elements').namedItem(name) as HTMLInputElement)) || undefined;
   }
 
+  const refreshList = (list: List): void => refresh(list, countField(list, 'total'));
+
   function inKeyOrder(list: List, rows: HTMLElement[]): HTMLElement[] {
     return savedFirst(rows, keysOf(list, parse), Number(countField(list, 'saved')?.value) || 0);
   }
@@ -95,7 +97,7 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     }
     byName.set(pathOf(nameOf(list)), list);
     adoptStrays(list, keysOf(list, parse));
-    refresh(list, countField(list, 'total'));
+    refreshList(list);
   }
 
   function scan(): void {
@@ -117,8 +119,7 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
 
   /** With the wrong notation no name would be renumbered, and rows would overwrite each other. */
   function checkNames(list: List): void {
-    const template = templateOf(list);
-    const row = template && newRow(template);
+    const row = templateOf(list)?.content.querySelector(ROW);
     const names = (row ? [row, ...descendants(row)] : []).flatMap(
       (each) => each.getAttribute('name') ?? [],
     );
@@ -160,7 +161,7 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
       });
     },
     byKey: (list) => inKeyOrder(list, rowsOf(list)),
-    refresh: (list) => refresh(list, countField(list, 'total')),
+    refresh: refreshList,
     reset() {
       // A row that comes back brings its own lists.
       const lists = new Set(all());

@@ -1,7 +1,7 @@
 // When Back loads a page anew, the browser puts typed values back by name. After rows were
 // renumbered, that would give one record another's values. It keeps none for a control that is
 // `autocomplete="off"`.
-import { descendants, windowOf } from '../form/dom.ts';
+import { descendants, lend, windowOf } from '../form/dom.ts';
 import { on } from '../form/listen.ts';
 
 const CONTROL = 'input:not([type=hidden]),select,textarea';
@@ -20,18 +20,11 @@ export function optOutOfRestoration(elements: Element[]): void {
  * only as it is left. Returns the function that ends this.
  */
 export function optOutOnLeaving(form: HTMLFormElement, changedLists: () => Element[]): () => void {
-  const before = new Map<Element, string | null>();
+  let undo: (() => void)[] = [];
   return on(windowOf(form), ['pagehide', 'pageshow'], ({ type }) => {
-    for (const [control, value] of before) {
-      if (value === null) control.removeAttribute('autocomplete');
-      else control.setAttribute('autocomplete', value);
-    }
-    before.clear();
+    for (const step of undo.splice(0)) step();
     if (type === 'pageshow') return;
-    const controls = changedLists().flatMap((list) => descendants(list, CONTROL));
-    for (const control of new Set(controls)) {
-      before.set(control, control.getAttribute('autocomplete'));
-      control.setAttribute('autocomplete', 'off');
-    }
+    const controls = new Set(changedLists().flatMap((list) => descendants(list, CONTROL)));
+    undo = [...controls].map((control) => lend(control, 'autocomplete', 'off'));
   });
 }

@@ -1,4 +1,5 @@
 // The stored form of a draft. It is kept from release to release, and the manual describes it.
+import { isEntry } from '../data/read-entries.ts';
 import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
 import { builtIn, invoke, windowOf } from '../form/dom.ts';
@@ -58,10 +59,7 @@ function isContent(part: unknown): boolean {
     typeof key === 'string' && (from === null || typeof from === 'number');
   return (
     isContainer(part) &&
-    isListOf(
-      part.entries,
-      (entry) => Array.isArray(entry) && entry.length === 2 && typeof entry[0] === 'string',
-    ) &&
+    isListOf(part.entries, isEntry) &&
     Object.values(part.rows ?? {}).every((rows) => isListOf(rows, isRow)) &&
     Object.values(part.ids ?? {}).every(Array.isArray)
   );

@@ -33,6 +33,9 @@ export interface FormQuery {
   ) => Promise<DeserializeReport>;
 }
 
+const isUsable = ({ fields, isList }: Part): boolean =>
+  isList || fields.some(({ type }) => type !== 'hidden');
+
 /** `search` is the query that the page was loaded with. */
 export function formQuery(
   form: HTMLFormElement,
@@ -52,6 +55,9 @@ export function formQuery(
     );
     return now;
   }
+
+  const changedIn = (now: Snapshot): Part[] =>
+    [...now].flatMap(([name, part]) => (isSame(part, defaults.get(name)) ? [] : part));
 
   function limitedRows(): StateOptions['rows'] {
     const resize = options.rows ?? editors.get(form)?.resize;
@@ -73,24 +79,15 @@ export function formQuery(
 
   return {
     read() {
-      const parts = [...look()];
-      if (
-        !parts.some(
-          ([, { fields, isList }]) => isList || fields.some(({ type }) => type !== 'hidden'),
-        )
-      ) {
-        return;
-      }
-      return parts
-        .flatMap(([name, part]) => (isSame(part, defaults.get(name)) ? [] : parametersOf(part)))
-        .join('&');
+      const now = look();
+      return [...now.values()].some(isUsable)
+        ? changedIn(now).flatMap(parametersOf).join('&')
+        : undefined;
     },
 
     blanks: () =>
-      [...look()].flatMap(([name, part]) =>
-        isSame(part, defaults.get(name))
-          ? []
-          : part.entries.flatMap(([each, value]) => (typeof value === 'string' ? [] : each)),
+      changedIn(look()).flatMap(({ entries }) =>
+        entries.flatMap(([name, value]) => (typeof value === 'string' ? [] : name)),
       ),
 
     merge(search, own) {

@@ -1,6 +1,6 @@
 import { checkForm } from '../form/check-form.ts';
-import { builtIn, treeOf, windowOf } from '../form/dom.ts';
-import { listen, on } from '../form/listen.ts';
+import { builtIn, windowOf } from '../form/dom.ts';
+import { listen, on, onReset } from '../form/listen.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
 import { draftStore, type Parts, type StoreOptions } from './draft-store.ts';
 import { restore } from './restore.ts';
@@ -86,8 +86,7 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     save();
   }
 
-  function onReset({ target, defaultPrevented }: Event): void {
-    if (target !== form || defaultPrevented) return;
+  function discard(): void {
     changes.forget();
     remove();
     // The controls are reset after the event.
@@ -139,7 +138,7 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     }),
     listen(form, ['pointerdown', 'keydown', 'beforeinput'], (event) => changes.noteEvent(event)),
     on(form, ['submit'], () => (options.clearOnSubmit ? remove() : saving.flush())),
-    on(treeOf(form), ['reset'], onReset),
+    onReset(form, discard),
     on(builtIn(form, 'ownerDocument'), ['visibilitychange'], onHide),
     on(windowOf(form), ['pagehide'], onHide),
     saving.flush,

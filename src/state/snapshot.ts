@@ -1,5 +1,5 @@
 // A form's state, in the parts that are compared, stored and restored whole.
-import { isIndex, joinName } from '../data/names.ts';
+import { isIndex, nameJoiner } from '../data/names.ts';
 import { isEmptyFile } from '../data/values.ts';
 import type { Field } from '../form/controls/field.ts';
 import { isSameState } from '../form/controls/writer.ts';
@@ -55,7 +55,7 @@ export function readerOf(root: Element, options: StateOptions, admits: Admits): 
   const scoped = admitting(options, admits);
   const settings = sharedSettings(scoped, { ...options.inputReaders, ...options.inputWriters });
   const { parseName, takesPart = () => true } = settings;
-  const join = options.keyJoiner ?? ((parent, key) => joinName(parent, key, options.notation));
+  const join = nameJoiner(options);
   const declared = new Set<string>();
   /** Lists that only their names show. With no row left, there is nothing to see of one. */
   const undeclared = new Set<string>();

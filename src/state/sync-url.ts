@@ -1,7 +1,7 @@
 import { oneOf } from '../data/arguments.ts';
 import { checkForm } from '../form/check-form.ts';
-import { builtIn, treeOf, windowOf } from '../form/dom.ts';
-import { listen, on } from '../form/listen.ts';
+import { builtIn, windowOf } from '../form/dom.ts';
+import { listen, on, onReset } from '../form/listen.ts';
 import { serialize } from '../form/serialize.ts';
 import { disabledByFieldset } from '../form/walk/fieldsets.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
@@ -136,13 +136,9 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   }
   const resetting = timer(() => void writeDefaults(), 0);
 
-  /** A reset leaves a hidden input as it is, and knows nothing of `defaults`. */
-  function onReset({ target, defaultPrevented }: Event): void {
-    if (target === form && !defaultPrevented && !isLoading) resetting.start();
-  }
-
   const stops = [
-    on(treeOf(form), ['reset'], onReset),
+    // A reset leaves a hidden input as it is, and knows nothing of `defaults`.
+    onReset(form, () => isLoading || resetting.start()),
     sendBlanks(form, query.blanks),
     watch(form, onEvent, writing.start),
     listen(form, ['focusin'], query.read),

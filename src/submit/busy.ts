@@ -1,9 +1,10 @@
-import { invoke } from '../form/dom.ts';
+import { lend } from '../form/dom.ts';
 
 interface Work {
   event: Event;
   handlers: number;
-  ariaBefore: string | null;
+  /** Puts the form's own `aria-busy` back. */
+  unmark: () => void;
   /** What is to run when it is over, by the handler that asked. */
   next: Map<object, () => void>;
 }
@@ -19,22 +20,19 @@ export function startWork(form: HTMLFormElement, event: Event): (() => void) | u
   const work: Work = pending.get(form) ?? {
     event,
     handlers: 0,
-    ariaBefore: invoke(form, 'getAttribute', 'aria-busy'),
+    unmark: lend(form, 'aria-busy', 'true'),
     next: new Map(),
   };
   if (work.event !== event) return;
-  const setBusy = (value: string): void => invoke(form, 'setAttribute', 'aria-busy', value);
   pending.set(form, work);
   work.handlers++;
-  setBusy('true');
   let isOver = false;
   return () => {
     if (isOver) return;
     isOver = true;
     if (--work.handlers) return;
     pending.delete(form);
-    if (work.ariaBefore === null) invoke(form, 'removeAttribute', 'aria-busy');
-    else setBusy(work.ariaBefore);
+    work.unmark();
     // The page may have disabled its fields for the wait, and must first see that it is over.
     for (const run of work.next.values()) setTimeout(run);
   };

@@ -1,6 +1,6 @@
 // What handleSubmit and enhance share: from a submit event to valid data.
 import { oneOf } from '../data/arguments.ts';
-import { invoke } from '../form/dom.ts';
+import { on } from '../form/listen.ts';
 import { serialize } from '../form/serialize.ts';
 import type { SerializeOptions } from '../form/settings/reading.ts';
 import { afterWork, startWork } from './busy.ts';
@@ -163,11 +163,10 @@ export function wire<Data>(
     isLive && validateLive(form, findErrors, options),
     (isLive || onInvalid || slots.length > 0) &&
       checkFirst(form, (isValidated) => !isValidated || passesBrowser('all')),
+    on(form, ['submit'], listener),
   ];
-  invoke(form, 'addEventListener', 'submit', listener);
   return () => {
     isWired = false;
-    invoke(form, 'removeEventListener', 'submit', listener);
     for (const stop of stops) if (stop) stop();
     if (board.postings.some(({ origin }) => origin === 'live')) {
       board.show(

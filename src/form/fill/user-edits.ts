@@ -1,4 +1,4 @@
-import { invoke } from '../dom.ts';
+import { on } from '../listen.ts';
 
 /** What the user has done to the page since a call began. */
 export interface UserEdits {
@@ -22,10 +22,7 @@ export function watchUser(trees: Node[], end: AbortSignal): UserEdits {
     }
   }
   for (const tree of trees) {
-    for (const type of ['input', 'click', 'keydown']) {
-      invoke(tree, 'addEventListener', type, note, true);
-      end.addEventListener('abort', () => invoke(tree, 'removeEventListener', type, note, true));
-    }
+    end.addEventListener('abort', on(tree, ['input', 'click', 'keydown'], note, true));
   }
 
   function ignoring<Result>(action: () => Result): Result {

@@ -1,5 +1,5 @@
 import { checkOptions, oneOf } from '../../data/arguments.ts';
-import { joinName } from '../../data/names.ts';
+import { nameJoiner } from '../../data/names.ts';
 import type { TimeZone } from '../../data/text/dates.ts';
 import type { FormOutline } from '../groups/outline.ts';
 import type { Hooks, StandIns } from './hooks.ts';
@@ -65,7 +65,7 @@ export interface WriteSettings
 
 export function writeSettings(options: DeserializeOptions): WriteSettings {
   checkOptions(options, 'events');
-  const { events, rows, adaptRecord, keyJoiner, inputWriters, standIns, notation } = options;
+  const { events, rows, adaptRecord, keyJoiner, inputWriters, standIns } = options;
   const settings = sharedSettings(options, inputWriters);
   // A list takes part if something in its rows does.
   const lists = options.include?.map((name) => name.split('[]')[0]!);
@@ -77,7 +77,7 @@ export function writeSettings(options: DeserializeOptions): WriteSettings {
     adaptRecord,
     rows: rows && ((name: string, count: number) => listTakesPart(name) && rows(name, count)),
     keyJoiner,
-    joinName: keyJoiner ?? ((parent: string, child: string) => joinName(parent, child, notation)),
+    joinName: nameJoiner(options),
     inputWriters,
     standIns,
   });

@@ -1,5 +1,5 @@
 // What a form owns, at a cost that follows the form and not the page around it.
-import { builtIn, descendants, invoke, itemsOf, ownerOf, treeOf } from '../dom.ts';
+import { builtIn, byTreeOrder, descendants, invoke, itemsOf, ownerOf, treeOf } from '../dom.ts';
 
 /** The elements of a tag that a form may own. Only a form with an id can own any outside it. */
 function candidatesFor(form: HTMLFormElement, tag: string): Element[] {
@@ -14,7 +14,7 @@ function inTreeOrder(form: HTMLFormElement, controls: Set<Element>): Element[] {
   const inside = descendants(form).filter((element) => controls.delete(element));
   // Comparing positions is slow, so the form is sorted in place of all that is inside it.
   return [form, ...controls]
-    .sort((a, b) => (invoke(a, 'compareDocumentPosition', b) & 2 ? 1 : -1))
+    .sort(byTreeOrder)
     .flatMap((element) => (element === form ? inside : element));
 }
 

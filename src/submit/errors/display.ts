@@ -11,9 +11,6 @@ const FOCUSABLE =
 export const isSeen = (element: Element): boolean =>
   !element.isConnected || element.checkVisibility?.() !== false;
 
-export const inTreeOrder = (a: Element, b: Element): number =>
-  a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_PRECEDING ? 1 : -1;
-
 /** Text inside a label would become a part of its control's name. */
 export const anchorFor = (face: Element): Element => face.closest('label') ?? face;
 

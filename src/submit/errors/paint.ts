@@ -1,5 +1,6 @@
 // Putting messages in the page, and taking them away again.
 import type { CustomControl } from '../../form/controls/field.ts';
+import { lend } from '../../form/dom.ts';
 
 /** A control with the constraint validation API, of which a custom element may have only part. */
 export interface Validated extends CustomControl {
@@ -21,15 +22,6 @@ export interface Mark {
   slot?: HTMLElement;
   /** Where there is no slot and no bubble: the element after which its text is put. */
   anchor?: Element;
-}
-
-/** Sets an attribute, or with `null` removes it, and returns the function that puts it back. */
-function lend(element: Element, name: string, value: string | null): () => void {
-  const set = (to: string | null): void =>
-    to === null ? element.removeAttribute(name) : element.setAttribute(name, to);
-  const before = element.getAttribute(name);
-  set(value);
-  return () => set(before);
 }
 
 const describersOf = (element: Element): string[] =>

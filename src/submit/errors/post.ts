@@ -1,16 +1,8 @@
 // From errors to what the form shows.
 import { joinName } from '../../data/names.ts';
+import { byTreeOrder } from '../../form/dom.ts';
 import { boardOf, type Origin, type Posting } from './board.ts';
-import {
-  anchorFor,
-  faceOf,
-  focusOn,
-  inTreeOrder,
-  isSeen,
-  markAt,
-  showsBubble,
-  unfold,
-} from './display.ts';
+import { anchorFor, faceOf, focusOn, isSeen, markAt, showsBubble, unfold } from './display.ts';
 import type { FieldError, ShowErrorsOptions } from './options.ts';
 import type { Place, Places } from './places.ts';
 import { readBody } from './read-body.ts';
@@ -51,7 +43,7 @@ function revealFirst(errors: Placed[], options: ShowErrorsOptions): void {
     return field?.control ?? slot ?? listEnd ?? [];
   });
   if (!starts.length) return;
-  const first = starts.reduce((a, b) => (inTreeOrder(a, b) > 0 ? b : a));
+  const first = starts.reduce((a, b) => (byTreeOrder(a, b) > 0 ? b : a));
   unfold(first);
   options.reveal?.(first as HTMLElement);
 }
@@ -68,7 +60,7 @@ function goToFirst(form: HTMLFormElement, postings: Posting[]): void {
   // A control comes before a text that is about none.
   const [first] = stops.sort(
     (a, b) =>
-      +!a.posting.seen.length - +!b.posting.seen.length || inTreeOrder(a.element, b.element),
+      +!a.posting.seen.length - +!b.posting.seen.length || byTreeOrder(a.element, b.element),
   );
   if (!first) return;
   const { posting, element } = first;

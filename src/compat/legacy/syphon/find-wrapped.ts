@@ -1,5 +1,5 @@
 import { mistake } from '../../../data/arguments.ts';
-import { builtIn, descendants, windowOf } from '../../../form/dom.ts';
+import { builtIn, byTreeOrder, descendants, windowOf } from '../../../form/dom.ts';
 import { standInFor, type Wrapped } from './wrapped.ts';
 
 type Parent = Element | DocumentFragment | Document;
@@ -39,7 +39,7 @@ function jQueryOf(page: object): JQuery | undefined {
 function wrappedUnder(parents: Parent[]): Wrapped[] {
   const $ = jQueryOf(globalThis) ?? (parents[0] && jQueryOf(windowOf(parents[0])));
   const elements = [...new Set(parents.flatMap((parent) => descendants(parent, CANDIDATES)))];
-  if (parents.length > 1) elements.sort((a, b) => (a.compareDocumentPosition(b) & 2 ? 1 : -1));
+  if (parents.length > 1) elements.sort(byTreeOrder);
   return elements.map((element) => ($ ?? standInFor)(element));
 }
 
