@@ -19,6 +19,10 @@ const ALLOWED = {
   state: ['data', 'form', 'rows'],
   presets: ['data', 'form', 'index.ts', 'submit', 'rows'],
   node: ['data', 'node:'],
+  schema: ['data'],
+  widgets: ['data', 'form'],
+  connect: ['data', 'form', 'rows', 'state', 'submit'],
+  auto: ['data', 'form', 'connect', 'presets'],
 };
 
 const files = readdirSync('src', { recursive: true })
