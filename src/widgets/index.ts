@@ -1,1 +1,2 @@
-export {};
+export { bridge } from './bridge.ts';
+export type { Widget } from './widget.ts';

@@ -1,4 +1,5 @@
 // Finding what the user sees in place of a control.
+import { bridgeOf } from '../bridged.ts';
 import { descendants } from '../dom.ts';
 import {
   isBare,
@@ -66,7 +67,10 @@ function neighboursOf(run: Control[]): Neighbour[] {
   );
 }
 
-/** The stand-in of each control that has one. An element stands for one field at most. */
+/**
+ * The stand-in of each control that has one. An element stands for one field at most. A bridged
+ * control needs no guess, and its widget stands for no other.
+ */
 export function findStandIns(
   elements: Element[],
   strangers: Map<Element, Element>,
@@ -86,9 +90,13 @@ export function findStandIns(
   const controls = elements.filter(({ localName }) =>
     /^(input|select|textarea)$/.test(localName),
   ) as Control[];
+  const needsGuess = (control: Control): boolean => !!control.name && !bridgeOf(control);
+  const bridged = controls.flatMap((control) => bridgeOf(control)?.element ?? []);
+  const isUnbridged = ([, near]: Neighbour): boolean =>
+    !bridged.some((each) => near.contains(each));
   const hidden = runsIn(controls.filter(isOutOfSight)).flatMap((run) => {
-    const neighbours = neighboursOf(run);
-    return run.filter(({ name }) => name).map((control) => ({ control, neighbours }));
+    const neighbours = neighboursOf(run).filter(isUnbridged);
+    return run.filter(needsGuess).map((control) => ({ control, neighbours }));
   });
   // A widget has all its controls on one side, so taking them in order pairs them rightly. Bare
   // inputs are the least likely to have a widget, and choose last.
@@ -104,7 +112,8 @@ export function findStandIns(
     }
   }
   for (const control of controls) {
-    const element = !found.has(control) && (pickerOf(control) as HTMLElement | undefined);
+    const element =
+      !found.has(control) && !bridgeOf(control) && (pickerOf(control) as HTMLElement | undefined);
     if (element) found.set(control, { kind: 'picker', element });
   }
   return found;

@@ -1,4 +1,5 @@
 // Writing one control, and taking a write back.
+import { bridgeOf } from '../bridged.ts';
 import { stateOf, valueIn } from '../controls/writers.ts';
 import type { WriteSettings } from '../settings/writing.ts';
 import { applyWrite, setState, type Outcome } from '../write/apply/apply-write.ts';
@@ -108,9 +109,11 @@ export async function undoUnfollowed(call: Call): Promise<boolean> {
     const { watched, original } = history;
     const { field } = history.latest;
     history.watched = undefined;
-    if (!watched || appearanceOf(watched[0], field.control) !== watched[1]) continue;
+    // A bridge that has come meanwhile has shown the value.
+    if (!watched || bridgeOf(field.control)) continue;
+    if (appearanceOf(watched[0], field.control) !== watched[1]) continue;
     history.reason =
-      'a widget stands for this control and did not follow; use its preset from formwire/presets, or an input writer';
+      'a widget stands for this control and did not follow; tie the two with bridge from formwire/widgets, or use its preset from formwire/presets';
     if (holdSame(field, original, stateOf(field))) continue;
     undone = await act(call, () => {
       setState(field, original, call.settings);

@@ -1,3 +1,5 @@
+import { bridgeOf } from '../bridged.ts';
+
 /** The element that a hook receives, by the key that the hook has. */
 interface Elements extends Record<InputType, HTMLInputElement> {
   select: HTMLSelectElement;
@@ -38,10 +40,11 @@ export function customTagsIn(hooks: object | undefined): string[] {
 /** Hooks that give the element which the user sees for a control, where that is a widget. */
 export type StandIns = Hooks<[next: () => Element | undefined], Element | null | undefined>;
 
+/** The widget that the user sees for a control: its bridge's, or else the one that a hook gives. */
 export function standInOf(
   hooks: StandIns | undefined,
   type: string,
   control: Element,
 ): Element | null | undefined {
-  return hookFor(hooks, type)?.(control, () => undefined);
+  return bridgeOf(control)?.element ?? hookFor(hooks, type)?.(control, () => undefined);
 }

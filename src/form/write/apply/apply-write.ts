@@ -1,4 +1,5 @@
 import { Refusal } from '../../../data/text/refusal.ts';
+import { bridgeOf } from '../../bridged.ts';
 import type { Field } from '../../controls/field.ts';
 import { isSameState } from '../../controls/writer.ts';
 import { stateOf, writerOf } from '../../controls/writers.ts';
@@ -59,7 +60,7 @@ function writeBuiltIn(
   if (!isSameState(outcome.wanted, current)) set(field, outcome.wanted, settings);
 }
 
-/** Carries a write out through the control's input writer. */
+/** Carries a write out through the control's input writer, and on to its widget if it is bridged. */
 export function applyWrite(
   field: Field,
   write: Write,
@@ -69,10 +70,6 @@ export function applyWrite(
   const before = stateOf(field);
   const outcome: Outcome = { field, write, before, wanted: undefined, wasCut: false, rejected: [] };
   const hook = hookFor(settings.inputWriters, field.type);
-  if (!hook) {
-    writeBuiltIn(outcome, write, before, settings, set);
-    return outcome;
-  }
 
   function next(value?: unknown): void {
     // Passing the data on as it came is the same as passing nothing.
@@ -84,13 +81,15 @@ export function applyWrite(
     outcome.rejected.push({ name: field.name, value: write.data, reason });
     outcome.wanted = before;
   }
-  hook(field.control, write.data, next, {
-    events: !!settings.events,
-    timeZone: settings.timeZone,
-    reject,
-  });
-  // What a writer sets by itself is taken to be right.
-  const after = stateOf(field);
-  if (!isSameState(before, after)) outcome.wanted ??= after;
+
+  if (hook) {
+    const { events, timeZone } = settings;
+    hook(field.control, write.data, next, { events: !!events, timeZone, reject });
+    // What a writer sets by itself is taken to be right.
+    const after = stateOf(field);
+    if (!isSameState(before, after)) outcome.wanted ??= after;
+  } else writeBuiltIn(outcome, write, before, settings, set);
+  const refusal = bridgeOf(field.control)?.afterWrite();
+  if (refusal) reject(refusal);
   return outcome;
 }

@@ -1,4 +1,5 @@
 import { listOf } from '../../../data/values.ts';
+import { bridgeOf } from '../../bridged.ts';
 import type { Field } from '../../controls/field.ts';
 import { isMultiple, valueIn, writerOf } from '../../controls/writers.ts';
 
@@ -39,7 +40,7 @@ export function clearing({ kind }: Field): Write {
 
 /** The write that gives a control what resetting its form would. */
 export function resetting(field: Field): Write {
-  const value = writerOf(field).defaultOf(field);
+  const value = bridgeOf(field.control)?.defaultValue ?? writerOf(field).defaultOf(field);
   // A default is the control's own text, and needs no converting.
   Object.assign(field, { valueType: undefined, verbatim: true });
   const state = isMultiple(field) ? value : listOf(value)[0];
