@@ -1,1 +1,8 @@
-export {};
+export type { FieldName } from './field-name.ts';
+export {
+  formSchema,
+  type FormIssue,
+  type FormResult,
+  type FormSchema,
+  type FormSchemaOptions,
+} from './form-schema.ts';

@@ -1,0 +1,55 @@
+// The rules for one value: text, a blank, a repeated name, or nothing.
+import { isBlank, isBlob } from '../data/values.ts';
+import { readText } from './read-text.ts';
+import { isConstant, type Member, type Variant } from './variants.ts';
+
+/** Which of a repeated name's values counts, where one is wanted. */
+export type Duplicates = 'list' | 'first' | 'last';
+
+/** The value that a name with several stands for. If that would be a guess, they all stay. */
+function fromRepeated(values: string[], variants: Variant[], duplicates?: Duplicates): unknown {
+  const filled = values.filter(Boolean);
+  const isBoxWithTwin = variants.every(
+    (each) => isConstant(each) || /null|boolean/.test(each.type!),
+  );
+  if (filled.length < 2 || duplicates === 'first') return filled[0] ?? '';
+  return isBoxWithTwin || duplicates === 'last' ? filled.pop() : values;
+}
+
+/** What a member gets for what was sent, or `undefined` to leave it out. It does not go inside. */
+export function coerceValue(
+  value: unknown,
+  { variants, isOptional }: Member,
+  duplicates?: Duplicates,
+): unknown {
+  const allows = (type?: string): boolean => variants.some((each) => each.type === type);
+  const isUntyped = allows(undefined);
+  const isList = allows('array');
+  const isNullable = allows('null');
+
+  const isRepeated =
+    Array.isArray(value) && value.length > 1 && value.every((each) => typeof each === 'string');
+  if (isRepeated && !isUntyped && !isList && !allows('object')) {
+    value = fromRepeated(value as string[], variants, duplicates);
+  }
+
+  if (!isBlank(value)) {
+    if (typeof value !== 'string' && !isBlob(value)) return value;
+    const typed = typeof value === 'string' ? readText(value, variants) : undefined;
+    return typed ?? (isList && !allows('file') ? [value] : value);
+  }
+
+  if (value === null && (isNullable || isUntyped)) return null;
+  if (value != null) {
+    const isText = allows('string') || isUntyped;
+    if (isList && !isText) return [];
+    if (isNullable) return null;
+    if (isText && !isOptional) return '';
+  }
+
+  if (isOptional && !variants.some((each) => 'default' in each)) return;
+  if (isList) return [];
+  if (allows('boolean')) return isNullable ? null : false;
+  if (allows('object')) return isNullable ? null : {};
+  return isNullable && !isOptional ? null : undefined;
+}
