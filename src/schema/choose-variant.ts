@@ -1,5 +1,5 @@
 // Which of a union's objects or lists some data is.
-import { isBlank, own } from '../data/values.ts';
+import { isBlank, own, tagOf } from '../data/values.ts';
 import { coerceValue } from './coerce-value.ts';
 import { isConstant, keysFor, memberOf, type Variant, type VariantsOf } from './variants.ts';
 
@@ -15,23 +15,34 @@ function isOfVariant(value: unknown, variant: Variant): boolean {
   );
 }
 
+/** Names do not tell a list with gaps from an object, nor an object with the key 0 from a list. */
+function candidatesFor(data: unknown, variants: Variant[], variantsOf: VariantsOf): Variant[] {
+  const lists = variants.filter((each) => each.type === 'array');
+  const objects = variants.filter((each) => each.type === 'object');
+  if (Array.isArray(data)) {
+    return lists[0] ? lists : objects.filter((each) => memberOf(each, '0', variantsOf));
+  }
+  return tagOf(data) !== 'Object' ? [] : objects[0] ? objects : lists;
+}
+
 /**
- * The variant that the data fits best, or the first of those. It looks only one level down, so
- * that nested unions cost no more than their data.
+ * The object or list that the data fits best, or the first of those; `undefined` if it can be none.
+ * It looks only one level down, so that nested unions cost no more than their data.
  */
 export function chooseVariant(
-  candidates: Variant[],
-  data: object,
+  data: unknown,
+  variants: Variant[],
   variantsOf: VariantsOf,
-): Variant {
-  if (candidates.length < 2) return candidates[0]!;
+): Variant | undefined {
+  const candidates = candidatesFor(data, variants, variantsOf);
+  if (candidates.length < 2) return candidates[0];
   const isDiscriminator = (key: string): boolean =>
     candidates.every((each) => memberOf(each, key, variantsOf)?.variants.every(isConstant));
 
   function scoreOf(candidate: Variant, key: string): number {
     const member = memberOf(candidate, key, variantsOf);
     if (!member) return 0;
-    const sent = own(data, key);
+    const sent = own(data as object, key);
     const value = coerceValue(sent, member);
     const fits =
       value === undefined
@@ -41,7 +52,7 @@ export function chooseVariant(
   }
 
   const scores = candidates.map((candidate) =>
-    keysFor(data, candidate).reduce((sum, key) => sum + scoreOf(candidate, key), 0),
+    keysFor(data as object, candidate).reduce((sum, key) => sum + scoreOf(candidate, key), 0),
   );
-  return candidates[scores.indexOf(Math.max(...scores))]!;
+  return candidates[scores.indexOf(Math.max(...scores))];
 }

@@ -1,7 +1,7 @@
 // Giving what a form sent the types that a schema wants. What does not fit is left for it to refuse.
 import { checkStep, joinName } from '../data/names.ts';
 import { put } from '../data/put.ts';
-import { isBlank, own, tagOf } from '../data/values.ts';
+import { isBlank, own } from '../data/values.ts';
 import { chooseVariant } from './choose-variant.ts';
 import { coerceValue, type Duplicates } from './coerce-value.ts';
 import type { JsonSchema } from './json-schema.ts';
@@ -26,13 +26,16 @@ export interface Coerced {
   value: unknown;
   /** For each list in the value, the keys that its items had in the input. */
   itemKeys: Map<unknown, string[]>;
-  /** The names, by {@link childName}, of texts whose type the JSON Schema does not say. */
-  untyped: Set<string>;
+  /** Some text is in a place whose type the JSON Schema does not say. */
+  hasUntypedText: boolean;
 }
 
 /** The name of a key inside a parent, in brackets. */
 export const childName = (parent: string, key: unknown): string =>
   parent ? joinName(parent, key as string) : `${key as string}`;
+
+/** Coerces what a container has under a key. What the schema says nothing of stays as it is. */
+type CoerceAt = (key: string, member: Member | undefined) => unknown;
 
 const UNTYPED: Member = { variants: [{}] };
 
@@ -43,7 +46,7 @@ export function coerce(
   hints?: Map<string, string>,
 ): Coerced {
   const itemKeys: Coerced['itemKeys'] = new Map();
-  const untyped = new Set<string>();
+  let hasUntypedText = false;
 
   /** A list's keys in the order of its rows. Names that go column by column have no such order. */
   function rowKeys(list: object): string[] {
@@ -53,55 +56,50 @@ export function coerce(
   }
 
   function coerceMember(sent: unknown, member: Member, name: string, depth: number): unknown {
-    const type = hints?.get(name);
+    const isUntypedText = typeof sent === 'string' && member.variants.some((each) => !each.type);
+    const type = isUntypedText && hints?.get(name);
+    hasUntypedText ||= isUntypedText;
     const value = coerceValue(sent, type ? { variants: [{ type }] } : member, duplicates);
-    if (typeof value === 'string' && member.variants.some((each) => !each.type)) untyped.add(name);
-    const isArray = Array.isArray(value);
-    if (!isArray && tagOf(value) !== 'Object') return value;
+    const variant = chooseVariant(value, member.variants, variantsOf);
+    if (!variant) return value;
+
     const container = value as object;
-
-    // Names do not tell a list with gaps from an object, nor an object with the key 0 from a list.
-    const lists = member.variants.filter((each) => each.type === 'array');
-    const objects = member.variants.filter(
-      (each) => each.type === 'object' && (!isArray || memberOf(each, '0', variantsOf)),
-    );
-    const candidates = (isArray && lists[0]) || !objects[0] ? lists : objects;
-    if (!candidates[0]) return value;
-    const variant = chooseVariant(candidates, container, variantsOf);
-
-    function coerceAt(key: string, inner: Member | undefined): unknown {
+    const coerceAt: CoerceAt = (key, inner) => {
       const innerName = childName(name, key);
       const item = own(container, key);
       checkStep(innerName, key, depth, maxDepth);
-      // In an array, `null` is a position with nothing to send.
-      const isTyped = !inner || (item === null && !isArray && !inner.isOptional);
-      return isTyped ? item : coerceMember(item, inner, innerName, depth + 1);
-    }
+      // A required `null` is JSON's own, but in an array it is a position with nothing to send.
+      const isKept = !inner || (item === null && !inner.isOptional && !Array.isArray(container));
+      return isKept ? item : coerceMember(item, inner, innerName, depth + 1);
+    };
+    return (variant.type === 'array' ? coerceList : coerceObject)(container, variant, coerceAt);
+  }
 
-    if (candidates === objects) {
-      const object = {};
-      for (const key of keysFor(container, variant)) {
-        const item = coerceAt(key, memberOf(variant, key, variantsOf));
-        if (item !== undefined) put(object, key, item);
-      }
-      return object;
+  function coerceObject(sent: object, variant: Variant, coerceAt: CoerceAt): object {
+    const object = {};
+    for (const key of keysFor(sent, variant)) {
+      // A record has no key for an array's position that sent nothing.
+      if (Array.isArray(sent) && sent[+key] === null && !own(variant.properties!, key)) continue;
+      const item = coerceAt(key, memberOf(variant, key, variantsOf));
+      if (item !== undefined) put(object, key, item);
     }
+    return object;
+  }
 
+  /** A tuple's positions stay where they are. The items after them close up, without blanks. */
+  function coerceList(sent: object, variant: Variant, coerceAt: CoerceAt): unknown[] {
     const positions = Object.keys(positionsOf(variant));
     const rest = memberOf(variant, `${positions.length}`, variantsOf) ?? UNTYPED;
-    const isItem = (key: string): boolean => {
-      const item = own(container, key);
-      return (
-        !positions.includes(key) &&
-        (!isBlank(item) || (item !== undefined && coerceValue(item, rest) === null))
-      );
-    };
-    const keys = [...positions, ...rowKeys(container).filter(isItem)];
+    const isItem = (item: unknown): boolean => !isBlank(item) || coerceValue(item, rest) === null;
+    const keys = positions.concat(
+      rowKeys(sent).filter((key) => !positions.includes(key) && isItem(own(sent, key))),
+    );
     const list = keys.map((key, at) => coerceAt(key, memberOf(variant, `${at}`, variantsOf)));
     while (list.length > variant.minItems! && list[list.length - 1] === undefined) list.pop();
     itemKeys.set(list, keys);
     return list;
   }
 
-  return { value: coerceMember(data, { variants: variantsOf(root) }, '', 1), itemKeys, untyped };
+  const value = coerceMember(data, { variants: variantsOf(root) }, '', 1);
+  return { value, itemKeys, hasUntypedText };
 }

@@ -32,12 +32,15 @@ export interface FormIssue {
 export type FormResult<Output> =
   { value: Output; issues?: undefined } | { value?: undefined; issues: FormIssue[] };
 
+/** With no `value` beside issues, from which others would infer that the output may be `undefined`. */
+type Validated<Output> = { value: Output; issues?: undefined } | { issues: FormIssue[] };
+
 /** A Standard Schema that takes what forms send. */
 export interface FormSchema<Output> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'formwire';
-    readonly validate: (input: unknown) => FormResult<Output> | Promise<FormResult<Output>>;
+    readonly validate: (input: unknown) => Validated<Output> | Promise<Validated<Output>>;
     readonly types?: { readonly input: unknown; readonly output: Output };
   };
   /**
@@ -79,7 +82,7 @@ export function formSchema<Output>(
   function run(input: Input, coerced: Coerced, isRerun?: boolean): Outcome {
     function conclude(result: StandardResult<Output>): Outcome {
       if (!result.issues) return { value: result.value };
-      const hints = !isRerun && typeHintsIn(result.issues, coerced);
+      const hints = !isRerun && coerced.hasUntypedText && typeHintsIn(result.issues, coerced);
       if (hints) return run(input, coerce(input, settings, hints), true);
       return {
         issues: Array.from(result.issues, ({ message, path }) => ({
@@ -100,7 +103,7 @@ export function formSchema<Output>(
       coerced = coerce(input, settings);
     } catch (error) {
       // What a client can cause is an issue, and not a failure of the server.
-      if (!(error instanceof FormwireError) && typeof source !== 'string') throw error;
+      if (!(error instanceof FormwireError)) throw error;
       return { issues: [{ message: (error as Error).message, path: [] }] };
     }
     return run(input, coerced);

@@ -18,7 +18,7 @@ export function inputPathOf(
   });
 }
 
-/** The untyped texts in whose place a date or a big integer was expected, if there are any. */
+/** The types of the fields where a date or a big integer was expected, by name, if there are any. */
 export function typeHintsIn(
   issues: readonly StandardIssue[],
   coerced: Coerced,
@@ -27,7 +27,7 @@ export function typeHintsIn(
   for (const { expected, path } of issues) {
     const [type] = /\b(date|bigint)\b/.exec(String(expected).toLowerCase()) ?? [];
     const name = inputPathOf(path, coerced).reduce(childName, '');
-    if (type && coerced.untyped.has(name)) (hints ??= new Map()).set(name, type);
+    if (type) (hints ??= new Map()).set(name, type);
   }
   return hints;
 }

@@ -34,6 +34,22 @@ function withSentKeys(data: object, paths: Path[]): Input {
   return { data, sentKeys };
 }
 
+/** Whether a value is what entries of one name give: texts and files, and at least one. */
+function isSentValue(value: unknown): boolean {
+  const values = listOf(value);
+  return values.length > 0 && !values.some(isContainer);
+}
+
+/** A client may send JSON in place of url-encoded text, so that is no mistake of the caller's. */
+function entriesIn(text: string): [string, unknown][] {
+  try {
+    return readEntries(text);
+  } catch (error) {
+    throw new FormwireError('malformed-body', (error as Error).message);
+  }
+}
+
+/** Makes the function that reads an input. It throws `FormwireError` for what makes no object. */
 export function inputReader(options: ToObjectOptions): (input: unknown) => Input {
   const parseName = nameParser(options);
 
@@ -66,7 +82,7 @@ export function inputReader(options: ToObjectOptions): (input: unknown) => Input
   }
 
   return (input) => {
-    if (isText(input)) return fromEntries(input as string);
+    if (isText(input)) return fromEntries(entriesIn(input as string));
     if (!isContainer(input) || (Array.isArray(input) && !input.every(isEntry))) {
       return { data: input };
     }
@@ -81,10 +97,4 @@ export function inputReader(options: ToObjectOptions): (input: unknown) => Input
     const paths = Array.from(body, ([path]) => path);
     return fromNames(data) ?? withSentKeys(data, paths);
   };
-}
-
-/** Whether a value is what entries of one name give: texts and files, and at least one. */
-function isSentValue(value: unknown): boolean {
-  const values = listOf(value);
-  return values.length > 0 && !values.some(isContainer);
 }

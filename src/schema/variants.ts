@@ -34,10 +34,7 @@ function resolve(root: JsonSchema, reference: string): JsonSchema {
   const [base, ...steps] = reference.split('/');
   let found: unknown = base === '#' && root;
   for (const step of steps) {
-    found &&= own(
-      found as object,
-      decodeURIComponent(step).replace(/~1/g, '/').replace(/~0/g, '~'),
-    );
+    found &&= own(found, decodeURIComponent(step).replace(/~1/g, '/').replace(/~0/g, '~'));
   }
   if (!found) throw mistake('a $ref to a part of the same JSON Schema', reference);
   return found;
