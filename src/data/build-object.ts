@@ -100,7 +100,8 @@ export function buildObject<L extends Leaf>(
     const items = [...rows]
       .map((row) => resolve(row) ?? (empty && row.name ? (row.group ? null : {}) : undefined))
       .filter((item) => item !== undefined);
-    return items.length ? items : undefined;
+    // The copy drops the spare room that `filter` leaves.
+    return items.length ? [...items] : undefined;
   }
 
   function fromGroup(group: L[]): unknown {

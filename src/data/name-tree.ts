@@ -104,9 +104,11 @@ export function place<L extends Leaf>(
       break;
     } else {
       if (row) row.latest = branch;
-      next = (branch.rows ??= [])[branch.rows.length - 1];
-      if (!next || startsRow(next, path, at + 1, leaf, joins)) {
-        branch.rows.push((next = createBranch()));
+      next = branch.rows?.[branch.rows.length - 1];
+      // A push to an empty array would reserve room for 17 rows.
+      if (!next) branch.rows = [(next = createBranch())];
+      else if (startsRow(next, path, at + 1, leaf, joins)) {
+        branch.rows!.push((next = createBranch()));
       }
       row = next;
     }

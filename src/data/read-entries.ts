@@ -25,12 +25,17 @@ function queryIn(text: string): string {
   return isUrl ? text.replace(/^[^?#]*\??|#.*/gs, '') : text.replace(/^\?/, '');
 }
 
-export function readEntries(source: EntrySource): [string, unknown][] {
+/** `onCount` hears how many entries an iterable has given so far, and may throw to stop it. */
+export function readEntries(
+  source: EntrySource,
+  onCount?: (count: number) => void,
+): [string, unknown][] {
   if (isText(source)) return decodeEntries(queryIn(`${source as string}`));
   if (!isIterable(source)) {
     throw mistake('url-encoded text, URLSearchParams, FormData or entries', source);
   }
-  return Array.from(source as Iterable<unknown>, (entry) => {
+  return Array.from(source as Iterable<unknown>, (entry, at) => {
+    onCount?.(at + 1);
     if (isEntry(entry)) return entry;
     throw mistake('each entry to be a [name, value] pair', entry);
   });

@@ -1,15 +1,25 @@
+import { FormwireError } from '../errors.ts';
+import { mistake } from './arguments.ts';
 import { buildObject, objectSettings, type ObjectOptions } from './build-object.ts';
 import type { Leaf } from './name-tree.ts';
-import { readEntries, type EntrySource } from './read-entries.ts';
+import type { Path } from './names.ts';
+import { countContainers } from './nesting.ts';
+import { isText, readEntries, type EntrySource } from './read-entries.ts';
 import { isEmptyFile } from './values.ts';
 
 /** Options of {@link toObject}. */
-export type ToObjectOptions = ObjectOptions;
+export interface ToObjectOptions extends ObjectOptions {
+  /**
+   * The most entries, together with the objects and arrays that their names ask for; more is a
+   * `too-large` error. `Infinity` lifts the limit. Default: 250,000.
+   */
+  maxValues?: number;
+}
 
 /**
  * Turns entries into a nested object, by the rules of `serialize` as far as names alone can tell.
  *
- * @throws `FormwireError` with the code `name-conflict`, `unsafe-name` or `too-deep`.
+ * @throws `FormwireError` with the code `name-conflict`, `unsafe-name`, `too-deep` or `too-large`.
  * @example
  * toObject('user[name]=Ada&tags[]=a'); // { user: { name: 'Ada' }, tags: ['a'] }
  */
@@ -18,12 +28,33 @@ export function toObject(
   options: ToObjectOptions = {},
 ): Record<string, unknown> {
   const settings = objectSettings(options);
-  const leaves = readEntries(source).map(([name, value]): Leaf => ({
+  const { maxValues = 250_000 } = options;
+  if (!(maxValues >= 0)) throw mistake('maxValues to be 0 or more', maxValues);
+
+  function checkCount(count: number): void {
+    if (count <= maxValues) return;
+    const message = `The data has more than ${maxValues} values, objects and arrays. Send less, or raise maxValues.`;
+    throw new FormwireError('too-large', message);
+  }
+
+  // Long text is counted first, since its entries take many times the memory of the text.
+  const text = isText(source) ? `${source as string}` : '';
+  if (text.length > maxValues) {
+    for (let count = 0, pair = /[^&]+/g; pair.test(text);) checkCount(++count);
+  }
+  const leaves = readEntries(source, checkCount).map(([name, value]): Leaf => ({
     name,
     value,
     listed: false,
     order: 0,
   }));
+
+  const containersWith = countContainers();
+  function parseName(name: string): Path {
+    const path = settings.parseName(name);
+    checkCount(leaves.length + containersWith(path));
+    return path;
+  }
 
   function valueOf(group: Leaf[]): unknown {
     const first = group[0]!;
@@ -43,5 +74,5 @@ export function toObject(
     return settings.duplicates === 'first' ? values[0] : values.pop();
   }
 
-  return buildObject(leaves, settings, valueOf);
+  return buildObject(leaves, { ...settings, parseName }, valueOf);
 }

@@ -1,11 +1,11 @@
 import { nameParser } from '../data/names.ts';
+import { countContainers } from '../data/nesting.ts';
 import { toObject, type ToObjectOptions } from '../data/to-object.ts';
 import { fromWireText } from '../data/url-encoding.ts';
 import { isBlob, isEmptyFile, toEntryValue } from '../data/values.ts';
 import { asBadRequest } from './errors.ts';
 import type { DiskFile } from './file-from-path.ts';
 import type { Meter } from './limits.ts';
-import { checkNesting } from './nesting.ts';
 
 export interface BodyEntry {
   name: string;
@@ -65,12 +65,10 @@ export function createBody<Value>(
     const named = entries.map(
       ({ name, value }) => [fromWireText(name), fromWireText(value)] as const,
     );
-    checkNesting(
-      named.map(([name]) => name),
-      parse,
-      meter,
-    );
-    return toObject(named, options);
+    const containersWith = countContainers();
+    for (const [name] of named) meter.checkNesting(containersWith(parse(name)), name);
+    // The body has passed limits of its own, which the caller may have raised.
+    return toObject(named, { ...options, maxValues: options.maxValues ?? Infinity });
   }
 
   return {

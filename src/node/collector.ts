@@ -2,7 +2,9 @@
 export interface Collector {
   size(): number;
   add(bytes: Buffer): void;
-  /** All that was added since the last call. The next `add` writes over it. */
+  /** All that was added since the last `take`. */
+  peek(): Buffer;
+  /** The same, and starts anew. The next `add` writes over it. */
   take(): Buffer;
 }
 
@@ -18,6 +20,7 @@ export function createCollector(): Collector {
       store.set(bytes, size);
       size += bytes.length;
     },
+    peek: () => store.subarray(0, size),
     take() {
       const bytes = store.subarray(0, size);
       size = 0;

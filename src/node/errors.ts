@@ -11,9 +11,12 @@ function refusal(error: FormwireError): FormwireError {
   return Object.assign(error, { status, statusCode: status });
 }
 
-export function malformed(problem: string, cause?: unknown): FormwireError {
+export function malformed(
+  problem: string,
+  details?: { field?: string; cause?: unknown },
+): FormwireError {
   const message = `The body is malformed: ${problem}.`;
-  return refusal(new FormwireError('malformed-body', message, { cause }));
+  return refusal(new FormwireError('malformed-body', message, details));
 }
 
 export function unsupported(what: string, value: string, accepted: string): FormwireError {

@@ -1,7 +1,9 @@
+import { Blob as NodeBlob } from 'node:buffer';
 import { statSync, type Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { checkUnchanged, checkBeforeReading } from './file-changes.ts';
 import { lazyFile } from './lazy-file.ts';
 import { openBlob, openBlobSync } from './open-blob.ts';
 
@@ -41,13 +43,14 @@ function toFile(
 ): DiskFile {
   const name = typeof first === 'string' ? first : basename(path);
   const options = second ?? (typeof first === 'object' ? first : undefined);
-  const { size, mtimeMs: modified } = stats;
-  const lastModified = options?.lastModified ?? Math.trunc(modified);
+  const lastModified = options?.lastModified ?? Math.trunc(stats.mtimeMs);
   // A Blob drops a type that is not fit for a header.
   const { type } = new Blob([], { type: options?.type });
   const file = blob
     ? new File([blob], name, { type, lastModified })
-    : lazyFile({ path, start: 0, size, fileSize: size, modified }, name, type, lastModified);
+    : lazyFile({ path, start: 0, size: stats.size, opened: stats }, name, type, lastModified);
+  // A blob stays on disk, where a buffer has been read already.
+  if (blob instanceof NodeBlob) checkBeforeReading(file, () => checkUnchanged(path, stats));
   return Object.defineProperty(file, 'path', { value: path }) as DiskFile;
 }
 

@@ -2,9 +2,8 @@ import { flatten } from '../data/flatten.ts';
 import { checkStep } from '../data/names.ts';
 import type { ToObjectOptions } from '../data/to-object.ts';
 import { isContainer } from '../data/values.ts';
-import { FormwireError } from '../errors.ts';
 import type { BodyEntry } from './body.ts';
-import { decoderFor, markedCharset } from './charset.ts';
+import { decodeBuffer, markedCharset } from './charset.ts';
 import { asBadRequest, malformed, tooLarge } from './errors.ts';
 import { MAX_NAME_SIZE, type Meter } from './limits.ts';
 
@@ -17,9 +16,10 @@ function checkBulk(text: string, meter: Meter, maxDepth?: number): void {
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (character === '"') {
-      const start = ++at;
-      while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-      stringLength = at - start;
+      // An escape is one character, whether it is written with two or with six.
+      for (stringLength = 0, at++; at < text.length && text[at] !== '"'; stringLength++) {
+        at += text[at] !== '\\' ? 1 : text[at + 1] === 'u' ? 6 : 2;
+      }
     } else if (character === ':') {
       if (stringLength > MAX_NAME_SIZE) throw tooLarge('name', MAX_NAME_SIZE);
     } else if (character === ',') meter.check('fields', ++commas);
@@ -37,15 +37,17 @@ export function parseJson(
   meter: Meter,
   options: ToObjectOptions,
 ): { data: Record<string, unknown>; entries: BodyEntry[] } {
-  const decode = decoderFor(markedCharset(body) ?? (declared || 'utf-8'), true);
+  const charset = markedCharset(body) ?? (declared || 'UTF-8');
+  const text = decodeBuffer(body, charset);
+  if (text === undefined) {
+    throw malformed(`its JSON cannot be read as ${charset}. Name its charset in the Content-Type`);
+  }
+  asBadRequest(() => checkBulk(text, meter, options.maxDepth));
   let data: unknown;
   try {
-    const text = decode(body);
-    asBadRequest(() => checkBulk(text, meter, options.maxDepth));
     data = JSON.parse(text);
   } catch (cause) {
-    if (cause instanceof FormwireError) throw cause;
-    throw malformed(`it is not JSON (${(cause as Error).message})`, cause);
+    throw malformed(`it is not JSON (${(cause as Error).message})`, { cause });
   }
   if (!isContainer(data)) throw malformed('its JSON is not an object or an array');
 

@@ -1,28 +1,18 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { createReadStream, type Stats } from 'node:fs';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { checkUnchanged } from './file-changes.ts';
 
 /** A run of bytes in a file, as it was when it was opened. */
 interface Extent {
   path: string;
   start: number;
   size: number;
-  fileSize: number;
-  modified: number;
+  opened: Stats;
 }
 
-async function* read({
-  path,
-  start,
-  size,
-  fileSize,
-  modified,
-}: Extent): AsyncGenerator<Uint8Array> {
-  const now = await stat(path);
-  if (now.size !== fileSize || now.mtimeMs !== modified) {
-    throw new DOMException(`${path} has changed since it was opened.`, 'NotReadableError');
-  }
+async function* read({ path, start, size, opened }: Extent): AsyncGenerator<Uint8Array> {
+  await checkUnchanged(path, opened);
   if (size) yield* createReadStream(path, { start, end: start + size - 1 });
 }
 

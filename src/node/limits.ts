@@ -15,7 +15,7 @@ export interface Limits {
   parts?: number;
   /** Bytes in the whole body. Default: 1 GiB. */
   bodySize?: number;
-  /** Bytes of the body that are held in memory: all but the contents of files. Default: 16 MiB. */
+  /** Bytes of the body that are held in memory: its text, and its parts' headers. Default: 16 MiB. */
   memory?: number;
 }
 

@@ -1,16 +1,16 @@
 import type { Entry } from '../data/values.ts';
-import { decode, formCharset, isCharsetField } from './charset.ts';
+import { decode, formCharset, isCharsetField, labelOf, type Bytes } from './charset.ts';
 import { createCollector } from './collector.ts';
-import { malformed } from './errors.ts';
 import { readFrames, type Content } from './framing.ts';
 import { textOf } from './header-text.ts';
 import type { Meter } from './limits.ts';
 import { fileOf, partFrom, type Part } from './part.ts';
 import type { Incoming, Sink } from './source.ts';
+import { withTransferDecoding } from './transfer-encoding.ts';
 import type { Uploads } from './uploads.ts';
 
 function multipartSink(
-  boundary: string,
+  boundary: Bytes | undefined,
   parts: Part[],
   meter: Meter,
   uploads: Uploads,
@@ -36,7 +36,7 @@ function multipartSink(
       return uploads.create(fail);
     }
     let size = 0;
-    if (part.filename!.bytes) part.upload = open();
+    if (part.filename?.bytes) part.upload = open();
     return {
       write(bytes) {
         meter.check('fileSize', (size += bytes.length), label);
@@ -47,13 +47,23 @@ function multipartSink(
     };
   }
 
-  const frames = readFrames(boundary, (headers) => {
-    const part = partFrom(headers);
-    const label = textOf(part.name);
+  function contentOf(part: Part, label: string): Content {
+    if (part.kind === 'group') {
+      return readFrames(part.boundary, (headers) => openPart(headers, part));
+    }
     meter.check('parts', parts.push(part), label);
-    meter.add('memory', part.headerSize, label);
-    return part.filename ? fileContent(part, label) : fieldContent(part, label);
-  });
+    return part.kind === 'file' ? fileContent(part, label) : fieldContent(part, label);
+  }
+
+  function openPart(headers: Bytes, group?: Part): Content {
+    const part = partFrom(headers, group);
+    const label = labelOf(part.name.bytes);
+    // Each entry of a group gets a copy of the group's name.
+    meter.add('memory', headers.length + (group?.name.bytes.length ?? 0), label);
+    return withTransferDecoding(part.transferEncoding, contentOf(part, label), label);
+  }
+
+  const frames = readFrames(boundary, openPart);
 
   return {
     write(chunk, done) {
@@ -73,20 +83,25 @@ export async function readMultipart(
   parameters: Map<string, string>,
   meter: Meter,
   uploads: Uploads,
+  defaultCharset?: string,
 ): Promise<Entry[]> {
-  const boundary = parameters.get('boundary') ?? '';
-  if (!/^.{1,200}$/.test(boundary)) throw malformed('its Content-Type has no usable boundary');
+  const boundary = parameters.get('boundary');
   const parts: Part[] = [];
   await incoming.feed(meter, (fail) => multipartSink(boundary, parts, meter, uploads, fail));
 
-  const labelled = parts.find(({ name }) => isCharsetField(name.bytes));
-  const charset = formCharset(parameters.get('charset') || labelled?.value);
+  const charset = formCharset({
+    header: parameters.get('charset'),
+    field: parts.find(({ name, value }) => value && isCharsetField(name.bytes))?.value,
+    option: defaultCharset,
+  });
   const entries: Entry[] = [];
   for (const part of parts) {
-    const value = part.filename
-      ? await fileOf(part, charset)
-      : decode(part.value!, part.charset || charset);
-    entries.push([textOf(part.name, charset), value]);
+    const name = textOf(part.name, charset);
+    const value =
+      part.kind === 'file'
+        ? await fileOf(part, part.filename && textOf(part.filename, charset, name))
+        : decode(part.value!, part.charset || charset, name);
+    entries.push([name, value]);
   }
   return entries;
 }

@@ -1,21 +1,25 @@
 import type { Bytes } from './charset.ts';
-import { malformed, unsupported } from './errors.ts';
+import { malformed } from './errors.ts';
 import { fileFromPath } from './file-from-path.ts';
-import { headerText, textOf, type HeaderText } from './header-text.ts';
-import { checkLineBreaks, parseHeader, trimSpaces } from './header.ts';
+import { headerText, plainText, type HeaderText } from './header-text.ts';
+import { checkLineBreaks, parseHeader, trimSpaces, type Header } from './header.ts';
 import type { Upload } from './uploads.ts';
 
 /** One part of a multipart body, before its text is decoded. */
 export interface Part {
+  /** A `group` is a multipart body of its own, in which older clients send the files of one input. */
+  kind: 'field' | 'file' | 'group';
   name: HeaderText;
+  filename?: HeaderText;
   type?: string;
   charset?: string;
-  /** The bytes in the names and values of its headers. */
-  headerSize: number;
+  /** In lower case. */
+  transferEncoding?: string;
+  /** Set for a group. */
+  boundary?: Bytes;
   /** Set for a field, once it has ended. */
   value?: Bytes;
-  /** Set for a file. */
-  filename?: HeaderText;
+  /** Set for a file that has a name or bytes. */
   upload?: Upload;
 }
 
@@ -37,33 +41,43 @@ function headersIn(lines: Bytes[]): Map<string, Bytes> {
 /** All that a browser sends before a text field. Most parts are such, and need no more parsing. */
 const PLAIN_FIELD = /^Content-Disposition: form-data; name="([^"\r\n]*)"$/;
 
-const sizeOf = (line: Bytes): number => Math.max(line.length - ': '.length, 1);
+const TEXT_FORMAT =
+  /^text\/|\/text$|json|xml$|yaml|toml|csv|(java|ecma)script|graphql|sql$|jwt|jose|urlencoded/;
 
-export function partFrom(text: Bytes): Part {
-  const plainName = PLAIN_FIELD.exec(text)?.[1];
-  if (plainName !== undefined) return { name: headerText(plainName)!, headerSize: sizeOf(text) };
+/** What a part with no filename is, by its type. Binary content would be ruined as text. */
+function kindOf({ value: type, parameters }: Header): Part['kind'] {
+  if (type === 'multipart/mixed') return 'group';
+  // Some clients give each text field the type of the whole body, with no boundary.
+  if (type.startsWith('multipart/')) return parameters.has('boundary') ? 'file' : 'field';
+  if (TEXT_FORMAT.test(type)) return 'field';
+  if (/^(image|audio|video|font|model)\/|^application\/octet-stream$/.test(type)) return 'file';
+  return type.startsWith('application/') && !parameters.has('charset') ? 'file' : 'field';
+}
+
+/** Reads the headers of a part. One that is in a `group` takes the group's name. */
+export function partFrom(text: Bytes, group?: Part): Part {
+  const plainName = group ? undefined : PLAIN_FIELD.exec(text)?.[1];
+  if (plainName !== undefined) return { kind: 'field', name: plainText(plainName) };
 
   checkLineBreaks(`${text}\r\n`);
-  const lines = text ? text.split('\r\n') : [];
-  const headers = headersIn(lines);
+  const headers = headersIn(text ? text.split('\r\n') : []);
   const { value: disposition, parameters } = parseHeader(headers.get('content-disposition'));
-  const name = headerText(parameters.get('name'), parameters.get('name*'));
-  if (disposition !== 'form-data' || !name) throw malformed('a part has no form-data name');
-  const encoding = headers.get('content-transfer-encoding');
-  if (encoding && !/^(7bit|8bit|binary)$/i.test(encoding)) {
-    throw unsupported('transfer encoding', encoding, 'parts as plain bytes');
-  }
+  const name = group?.name ?? (disposition === 'form-data' && headerText(parameters, 'name'));
+  if (!name) throw malformed('a part has no form-data name');
 
+  const filename = headerText(parameters, 'filename');
   const type = headers.get('content-type');
-  const parsedType = type ? parseHeader(type) : undefined;
-  // Bytes with no filename are a file too: as text they would be ruined.
-  const unnamed = parsedType?.value === 'application/octet-stream' ? '' : undefined;
+  const parsedType = parseHeader(type);
+  const kind = filename ? 'file' : kindOf(parsedType);
+  if (group && kind === 'group') throw malformed('a multipart/mixed part is inside another');
   return {
+    kind,
     name,
+    filename,
     type,
-    charset: parsedType?.parameters.get('charset'),
-    headerSize: lines.reduce((sum, line) => sum + sizeOf(line), 0),
-    filename: headerText(parameters.get('filename') ?? unnamed, parameters.get('filename*')),
+    charset: parsedType.parameters.get('charset'),
+    boundary: parsedType.parameters.get('boundary'),
+    transferEncoding: headers.get('content-transfer-encoding')?.toLowerCase(),
   };
 }
 
@@ -73,9 +87,9 @@ function baseName(filename: string): string {
   return /^\.{0,2}$/.test(name) ? 'blob' : name;
 }
 
-/** The file of a finished part. `charset` is the form's. */
-export async function fileOf({ filename, upload, type }: Part, charset?: string): Promise<File> {
+/** The file of a finished part. With no type it is `text/plain`, as RFC 7578 says. */
+export async function fileOf({ upload, type = 'text/plain' }: Part, filename = ''): Promise<File> {
   return upload
-    ? fileFromPath(upload.path, baseName(textOf(filename!, charset)), { type })
+    ? fileFromPath(upload.path, baseName(filename), { type })
     : new File([], '', { type });
 }

@@ -1,6 +1,7 @@
 import { toObject, type ToObjectOptions } from '../data/to-object.ts';
 import type { Entry } from '../data/values.ts';
 import { createBody, type FormBody } from './body.ts';
+import { checkCharsetOption } from './charset.ts';
 import { unsupported } from './errors.ts';
 import { parseHeader } from './header.ts';
 import { parseJson } from './json.ts';
@@ -15,6 +16,11 @@ import { parseUrlEncoded } from './url-encoded.ts';
 export interface ReadFormOptions extends ToObjectOptions {
   /** The body's headers. Default: the source's own. */
   headers?: HeaderSource;
+  /**
+   * The encoding of the form's page, such as `'windows-1252'`, for a form that names none in its
+   * `Content-Type` or in a `_charset_` field. It does not apply to JSON. Default: UTF-8.
+   */
+  charset?: string;
   /** Where files go, under random names. Default: a new private folder in the system's temp folder. */
   uploadDir?: string;
   /** Converts text that converts back to the same text: `25`, `true`, `null`. Default: `false`. */
@@ -51,6 +57,7 @@ export async function readForm(
   const meter = createMeter(options.limits);
   // A wrong option should fail now, not after an upload.
   toObject([], options);
+  checkCharsetOption(options.charset);
   const incoming = openSource(source, options.headers);
   const uploads = createUploads(options.uploadDir);
   const context = { options, meter, cleanup: uploads.remove };
@@ -69,9 +76,9 @@ export async function readForm(
 
     let sent: Entry[];
     if (type === 'multipart/form-data') {
-      sent = await readMultipart(incoming, parameters, meter, uploads);
+      sent = await readMultipart(incoming, parameters, meter, uploads, options.charset);
     } else if (type === 'application/x-www-form-urlencoded') {
-      sent = parseUrlEncoded(await readWhole(incoming, meter), charset, meter);
+      sent = parseUrlEncoded(await readWhole(incoming, meter), charset, meter, options.charset);
     } else throw unsupported('content type', type, 'a multipart, url-encoded or JSON body');
     const entries = sent.map(([name, value]) => ({
       name,

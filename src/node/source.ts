@@ -65,6 +65,33 @@ function toByteStream(body: AsyncIterable<Uint8Array>): Readable {
   return body;
 }
 
+/** An HTTP/2 request whose client has left ends as if it were whole, and says so only here. */
+const isAborted = (stream: object): boolean => 'aborted' in stream && stream.aborted === true;
+
+/** Whether a stream comes from a client, which waits for an answer on the same connection. */
+const hasClient = (stream: Readable): boolean => 'socket' in stream || 'session' in stream;
+
+function wasRead(body: object): boolean {
+  return body instanceof Readable && (body.readableDidRead || body.readableEnded);
+}
+
+/**
+ * Passes a stream's chunks on for as long as `wantsMore`. It returns the function that takes the
+ * work up again. `pipe` and `resume` would do nothing while the stream has a `readable` listener.
+ */
+function pump(
+  stream: Readable,
+  wantsMore: () => boolean,
+  take: (chunk: Buffer) => void,
+): () => void {
+  function flow(): void {
+    for (let chunk; wantsMore() && (chunk = stream.read() as Buffer | null);) take(chunk);
+  }
+  stream.on('readable', flow);
+  flow();
+  return flow;
+}
+
 export function openSource(source: FormSource, givenHeaders?: HeaderSource): Incoming {
   const isMessage = Object(source) === source && 'bodyUsed' in source;
   const body = (
@@ -75,11 +102,8 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
   }
   const headers = givenHeaders ?? source.headers;
   if (!headers) throw new TypeError('This source has no headers. Pass them as the headers option.');
-  if (
-    isMessage
-      ? source.bodyUsed
-      : body instanceof Readable && (body.readableDidRead || body.readableEnded)
-  ) {
+  // Node empties an HTTP/2 request whose client has left, and that is not the caller's mistake.
+  if (isMessage ? source.bodyUsed : wasRead(body) && !isAborted(body)) {
     throw new TypeError(
       'The body has been read already. Remove any other body parser from this route.',
     );
@@ -119,24 +143,31 @@ export function openSource(source: FormSource, givenHeaders?: HeaderSource): Inc
     return new Promise((resolve, reject) => {
       // pipeline() would destroy the request on a failure, and then no answer reaches the client.
       finished(stream, { writable: false }, (error) => {
-        if (error) {
-          writable.destroy(
-            error instanceof FormwireError ? error : malformed('it was cut off', error),
-          );
-        }
+        if (error instanceof FormwireError) writable.destroy(error);
+        else if (error || isAborted(stream)) {
+          writable.destroy(malformed('it was cut off', { cause: error }));
+        } else writable.end();
       });
       finished(writable, (error) => (error ? reject(error) : resolve()));
-      stream.pipe(writable);
+      const wantsMore = (): boolean => writable.writable && !writable.writableNeedDrain;
+      writable.on(
+        'drain',
+        pump(stream, wantsMore, (chunk) => writable.write(chunk)),
+      );
     });
   }
 
   /** A client that is still sending sees the answer only if the rest of its body is taken. */
   function discard(): void {
-    stream.unpipe().on('error', () => {});
-    let left = 'socket' in stream ? Infinity : isMessage && !isResponse ? MAX_DRAIN : 0;
+    stream.on('error', () => {});
+    let left = hasClient(stream) ? Infinity : isMessage && !isResponse ? MAX_DRAIN : 0;
     if (!left) stream.destroy();
     else {
-      stream.on('data', (chunk: Buffer) => (left -= chunk.length) < 0 && stream.destroy()).resume();
+      pump(
+        stream,
+        () => left >= 0,
+        (chunk) => (left -= chunk.length) < 0 && stream.destroy(),
+      );
     }
   }
 

@@ -62,3 +62,23 @@ test('broken escapes are decoded byte by byte, in short and in long text', () =>
     { seed: 16, numRuns: 100 },
   );
 });
+
+test.each([
+  ['a=1&&a=2&b', 3],
+  [new URLSearchParams('a=1&a=2&b'), 3],
+  ['a[b][c]=1&a[b][d]=2', 4],
+  ['a[][x]=1&a[][x]=2', 5],
+])('toObject counts %s as %i values, inclusively', (source, maxValues) => {
+  expect(toObject(source, { maxValues })).toEqual(toObject(source));
+  expect(thrownBy(() => toObject(source, { maxValues: maxValues - 1 }))).toMatchObject({
+    code: 'too-large',
+    message: expect.stringContaining('raise maxValues'),
+  });
+});
+
+test('maxValues is 250,000 by default, can be lifted, and is checked', () => {
+  const text = 'a&'.repeat(250_001);
+  expect(thrownBy(() => toObject(text)).message).toContain('more than 250000');
+  expect(toObject(text, { maxValues: Infinity }).a).toHaveLength(250_001);
+  expect(() => toObject('', { maxValues: 'many' })).toThrow(TypeError);
+});

@@ -20,10 +20,34 @@ async function read(type, chunks) {
 const readJson = (data) => read('application/json', [JSON.stringify(data)]);
 const readText = (chunks) => read('application/x-www-form-urlencoded', chunks);
 
+function* endlessEntries() {
+  for (;;) yield ['a', ''];
+}
+
 function* byteByByte(start) {
   yield start;
   for (let at = 0; at < 500_000; at++) yield 'x';
 }
+
+/** A body of 10,000 parts, in chunks that are made as they are read. */
+function* manyParts(partAt) {
+  for (let at = 0; at < 10_000; at++) yield partAt(at);
+  yield '--b--';
+}
+const readParts = (partAt) => read('multipart/form-data; boundary=b', manyParts(partAt));
+const named = (at) => `Content-Disposition: form-data; name="a name that is long, number ${at}"`;
+
+const deepNames = (count, step) => times(count, (at) => `k${at}${step.repeat(31)}`).join('&');
+
+/** The costliest that `toObject` takes by default, and the same shapes far past its limit. */
+export const AT_THE_LIMIT = {
+  'one name, repeated': [() => toObject('a&'.repeat(250_000))],
+  'short names': [() => toObject(times(250_000, (at) => `k${at}`).join('&'))],
+  'deep objects': [() => toObject(deepNames(7800, '[a]'))],
+  'deep rows': [() => toObject(deepNames(7800, '[]'))],
+  '3 MB of deep objects': [() => toObject(deepNames(30_000, '[a]')), 'too-large'],
+  '3 MB of deep rows': [() => toObject(deepNames(45_000, '[]')), 'too-large'],
+};
 
 /** Each input, with the code of its error if it has one. */
 export const COSTLY = {
@@ -42,6 +66,15 @@ export const COSTLY = {
   ],
   'a body of line breaks': [() => readText(times(4, (at) => `&${at}=${'\r\n'.repeat(5e5)}`))],
   'a body in chunks of one byte': [() => readText(byteByByte('a='))],
+  'boundaries that are padded': [
+    () => readParts((at) => `--b${' '.repeat(16_000)}\r\n${named(at)}\r\n\r\n1\r\n`),
+  ],
+  'parts with many headers': [
+    () => readParts((at) => `--b\r\n${named(at)}${'\r\na:'.repeat(4000)}\r\n\r\n1\r\n`),
+    'too-large',
+  ],
+  'toObject with two million entries': [() => toObject('a&'.repeat(2e6)), 'too-large'],
+  'toObject with endless entries': [() => toObject(endlessEntries()), 'too-large'],
   'toObject with only spaces': [() => toObject(`a=${'+'.repeat(2e6)}`)],
   'toObject with broken escapes': [() => toObject(`a=${'%ffx'.repeat(5e5)}`)],
   'toUrlEncoded with only escapes': [() => toUrlEncoded({ a: '! \n'.repeat(1e6) })],

@@ -3,7 +3,15 @@ import { request } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { toFormData } from '../../src/index.ts';
 import { readForm } from '../../src/node/index.ts';
-import { MULTIPART, multipart, part, read, scratchFolder, URLENCODED } from '../support/bodies.js';
+import {
+  group,
+  MULTIPART,
+  multipart,
+  part,
+  read,
+  scratchFolder,
+  URLENCODED,
+} from '../support/bodies.js';
 import { thrownBy } from '../support/errors.js';
 import { failureOf } from '../support/request-contract.js';
 import { listen } from '../support/server.js';
@@ -27,6 +35,10 @@ function useDisk(write) {
 
 const file = (body) => part('name="f"; filename="a"', body);
 const field = (body) => part('name="a"', body);
+const inner = (filename) => [`Content-Disposition: file; filename="${filename}"\r\n`, 'x'];
+const BASE64 = 'Content-Transfer-Encoding: base64\r\n';
+const PRINTABLE = 'Content-Transfer-Encoding: quoted-printable\r\n';
+const MIXED = 'Content-Type: multipart/mixed; boundary=c\r\n';
 
 function openFiles() {
   if (process.platform !== 'linux') return [];
@@ -61,8 +73,10 @@ test.each([
   ['parts', 3, MULTIPART, multipart(file('x'), field(), file('y'))],
   ['fileSize', 3, MULTIPART, multipart(file('x'), file('xyz'))],
   ['bodySize', multipart(file('x')).length, MULTIPART, multipart(file('x'))],
+  ['fileSize', 3, MULTIPART, multipart(part('name="f"; filename="a"', 'eHl6', BASE64))],
+  ['files', 2, MULTIPART, multipart(group('name="f"', inner('a'), inner('b')))],
   ['memory', 3, URLENCODED, 'a=1'],
-  ['memory', 138, MULTIPART, multipart(field('x'.repeat(100)))],
+  ['memory', 140, MULTIPART, multipart(field('x'.repeat(100)))],
 ])('the %s limit of %i is inclusive for %s', async (limit, most, type, body) => {
   expect((await read(type, body, { limits: { [limit]: most } })).length).toBeGreaterThan(0);
   const error = await cleanFailure((uploadDir) =>
@@ -99,7 +113,7 @@ test.each([
   [
     415,
     MULTIPART,
-    multipart(file('x'), part('name="a"', 'eA==', 'Content-Transfer-Encoding: base64\r\n')),
+    multipart(file('x'), part('name="a"', 'eA==', 'Content-Transfer-Encoding: x-uuencode\r\n')),
   ],
   [400, 'application/json', '{"a":'],
   [400, 'application/json', '7'],
@@ -126,6 +140,20 @@ test.each([
   [/LF or CR alone/, MULTIPART, withLf(multipart(field('@'))).replace('@', 'a\r\n\r\nb')],
   [/LF or CR alone/, MULTIPART, multipart(part('name="a"\nContent-Type: a/b', '1'))],
   [/after a CRLF/, MULTIPART, `preamble\n${withLf(multipart(field('1')))}`],
+  [/LF or CR alone/, MULTIPART, multipart(file('x').replace(/\r\n$/, '\n'), field('2'))],
+  [/LF or CR alone/, MULTIPART, multipart(field('1').replace(/\r\n$/, '\r'), field('2'))],
+  [/LF or CR alone/, MULTIPART, multipart(field('1').replace(/\r\n$/, '\n'))],
+  [/after a CRLF/, MULTIPART, `preamble\n${multipart(field('1'), field('2'))}`],
+  [/after a CRLF/, MULTIPART, ` ${multipart(field('1'), field('2'))}`],
+  [/"a" is not valid base64/, MULTIPART, multipart(file('x'), part('name="a"', 'é!', BASE64))],
+  [/"a" is not valid base64/, MULTIPART, multipart(part('name="a"', 'eHl6e', BASE64))],
+  [/"a" is not valid base64/, MULTIPART, multipart(part('name="a"', 'eA==eA==', BASE64))],
+  [/"a" is not valid quoted-printable/, MULTIPART, multipart(part('name="a"', 'x=y', PRINTABLE))],
+  [/"a" is not valid quoted-printable/, MULTIPART, multipart(part('name="a"', '=4', PRINTABLE))],
+  [/lacks filename\*1/, MULTIPART, multipart(part('name="f"; filename*0=a; filename*2=c', 'x'))],
+  [/inside another/, MULTIPART, multipart(group('name="f"', inner('a'), [MIXED, '--c--']))],
+  [/closing boundary/, MULTIPART, multipart(part('name="f"', '--c\r\n\r\nx', MIXED))],
+  [/JSON cannot be read as UTF-8/, 'application/json', Buffer.from('{"a":"é"}', 'latin1')],
   [/text after a boundary/, MULTIPART, multipart(field('1'), field('2').replace('--b', '--bc'))],
   [/no name and colon/, MULTIPART, multipart(part('name="a"', '1', 'nonsense\r\n'))],
   [/UTF-16/, URLENCODED, utf16('a=1')],
@@ -159,6 +187,21 @@ test('the limit on the headers of a part is inclusive', async () => {
     read(MULTIPART, multipart(part(`name="${'a'.repeat(size - around)}"`)));
   expect((await withHeader(16_384)).length).toBe(1);
   await expect(withHeader(16_385)).rejects.toMatchObject({ status: 413 });
+});
+
+test.each(['\\u00e9', '\\n'])(
+  'the limit on a JSON key counts %s as one character',
+  async (escape) => {
+    const withKey = (length) => read('application/json', `{"${escape.repeat(length)}":1}`);
+    expect(Object.keys((await withKey(16_383)).json())[0]).toHaveLength(16_383);
+    await expect(withKey(16_384)).rejects.toThrow('name limit');
+  },
+);
+
+test('a fields limit that is raised is not undone by that of toObject', async () => {
+  const limits = { fields: Infinity };
+  expect((await read(URLENCODED, 'a&'.repeat(250_001), { limits })).json().a).toHaveLength(250_001);
+  expect(thrownBy((await read(URLENCODED, 'a&b', { maxValues: 1 })).json).status).toBe(413);
 });
 
 test('names that share their parents are not near the nesting limit, and it rises with fields', async () => {

@@ -1,4 +1,11 @@
-import { appendFileSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { JSDOM } from 'jsdom';
@@ -58,6 +65,43 @@ describe.each([fileFromPath, async (...args) => fileFromPathSync(...args)])(
       const encoder = new FormDataEncoder(toFormData({ doc: await open(path) }));
       appendFileSync(path, 'b');
       await expect(buffer(encoder)).rejects.toMatchObject({ code: 'invalid-value', field: 'doc' });
+    });
+
+    test.each([
+      [1000, 1001],
+      [1000.25, 1001.25],
+      [1000, 1000],
+    ])('a rewrite at the same size, from the time %d to %d, is noticed', async (before, after) => {
+      const path = written('old');
+      utimesSync(path, before, before);
+      const { ctimeMs } = statSync(path);
+      const file = await open(path);
+      // The clock of a file system moves in steps.
+      await vi.waitFor(() => {
+        writeFileSync(path, 'new');
+        utimesSync(path, after, after);
+        expect(statSync(path).ctimeMs).not.toBe(ctimeMs);
+      }, 10_000);
+      for (const read of [
+        () => file.text(),
+        () => file.arrayBuffer(),
+        () => buffer(file.stream()),
+        () => file.slice(1).text(),
+      ]) {
+        await expect(read()).rejects.toMatchObject({ name: 'NotReadableError' });
+      }
+      await expect(buffer(new FormDataEncoder(toFormData({ file })))).rejects.toMatchObject({
+        code: 'invalid-value',
+      });
+    });
+
+    test('a change of permissions is no rewrite', async () => {
+      const path = written('old');
+      utimesSync(path, 1000, 1000);
+      const file = await open(path);
+      chmodSync(path, 0o400);
+      expect([await file.text(), `${await buffer(file.stream())}`]).toEqual(['old', 'old']);
+      expect(await buffer((await open(written(''))).stream())).toHaveLength(0);
     });
 
     test('is right above 4 GiB', async () => {

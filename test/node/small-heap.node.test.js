@@ -4,10 +4,10 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../support/bodies.js';
-import { COSTLY } from './costly-inputs.js';
+import * as inputs from './costly-inputs.js';
 
-const RUN_ALL = `import { COSTLY } from './costly-inputs.js';
-  for (const [name, [run]] of Object.entries(COSTLY)) {
+const runAll = (set) => `import { ${set} } from './costly-inputs.js';
+  for (const [name, [run]] of Object.entries(${set})) {
     try {
       await run();
       console.log(name + ': done');
@@ -16,16 +16,19 @@ const RUN_ALL = `import { COSTLY } from './costly-inputs.js';
     }
   }`;
 
-test('costly inputs are read or refused in a heap of 64 MB', async () => {
+test.each([
+  ['COSTLY', 64],
+  ['AT_THE_LIMIT', 128],
+])('the inputs of %s are read or refused in a heap of %i MB', async (set, heap) => {
   const outfile = join(scratchFolder(), 'run.mjs');
-  const stdin = { contents: RUN_ALL, resolveDir: import.meta.dirname };
+  const stdin = { contents: runAll(set), resolveDir: import.meta.dirname };
   await build({ stdin, outfile, bundle: true, platform: 'node', format: 'esm' });
   // If the process dies, the first line that is missing names the input.
   const { stdout } = await promisify(execFile)(process.execPath, [
-    '--max-old-space-size=64',
+    `--max-old-space-size=${heap}`,
     outfile,
   ]).catch((failure) => failure);
   expect(stdout.trim().split('\n')).toEqual(
-    Object.entries(COSTLY).map(([name, [, code = 'done']]) => `${name}: ${code}`),
+    Object.entries(inputs[set]).map(([name, [, code = 'done']]) => `${name}: ${code}`),
   );
 });

@@ -11,6 +11,14 @@ export const part = (parameters, body = '', headers = '') =>
   `--b\r\nContent-Disposition: form-data; ${parameters}\r\n${headers}\r\n${body}\r\n`;
 export const multipart = (...parts) => `${parts.join('')}--b--\r\n`;
 
+/** A `multipart/mixed` part, of inner parts that are each `[headers, body]`. */
+export const group = (parameters, ...inner) =>
+  part(
+    parameters,
+    `${inner.map(([headers, body]) => `--g\r\n${headers}\r\n${body}\r\n`).join('')}--g--`,
+    'Content-Type: multipart/mixed; boundary=g\r\n',
+  );
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'formwire-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
