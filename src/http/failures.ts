@@ -22,13 +22,19 @@ export function tooManyRedirects(url: string, limit: number): FormwireError {
   return new FormwireError('too-many-redirects', message);
 }
 
-/** Gives a failure of `fetch` its code. Node wraps the system's error, which says far more. */
-export function networkError(
-  url: string,
-  error: unknown,
-  upload?: { follow?: number },
-): FormwireError {
-  const cause = (error instanceof TypeError && (error as { cause?: unknown }).cause) || error;
+/** Node's fetch wraps the system's error, which says far more. */
+export function causeOf(error: unknown): unknown {
+  return (error instanceof TypeError && (error as { cause?: unknown }).cause) || error;
+}
+
+export function failed(url: string, reason: string, cause: unknown): FormwireError {
+  const message = `The request to ${describeUrl(url)} failed: ${reason}.`;
+  return new FormwireError('network', message, { cause });
+}
+
+/** Gives a failure of `fetch` its code. */
+export function networkError(url: string, error: unknown): FormwireError {
+  const cause = causeOf(error);
   if (cause instanceof FormwireError) return cause;
   const { name, message, code } = Object(cause) as Record<string, string | undefined>;
   // Node's fetch and Bun's give up on a silent server, whatever our timeout is.
@@ -37,12 +43,5 @@ export function networkError(
     return new FormwireError('timeout', text, { cause });
   }
   if (message === 'redirect count exceeded') return tooManyRedirects(url, DEFAULT_FOLLOW);
-  const uploadRedirected = upload && message === 'unexpected redirect';
-  if (uploadRedirected && upload.follow === 0) return tooManyRedirects(url, 0);
-  const reason = uploadRedirected
-    ? "it was redirected, and file and stream bodies default to redirect: 'error' so that they are not held in memory. Use the final URL, or pass redirect: 'follow'"
-    : withoutSecrets(`${message || code || String(cause)}`);
-  return new FormwireError('network', `The request to ${describeUrl(url)} failed: ${reason}.`, {
-    cause,
-  });
+  return failed(url, withoutSecrets(`${message || code || String(cause)}`), cause);
 }

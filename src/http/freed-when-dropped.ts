@@ -1,8 +1,12 @@
+import { runtime } from '../data/runtime.ts';
+
+// workerd frees connections at the end of each request, and a cancel from here can hang one there.
 const dropped = /* @__PURE__ */ (() =>
-  globalThis.FinalizationRegistry &&
-  new FinalizationRegistry<ReadableStreamDefaultReader>(
-    (reader) => void reader.cancel().catch(() => {}),
-  ))();
+  globalThis.FinalizationRegistry && runtime() !== 'workerd'
+    ? new FinalizationRegistry<ReadableStreamDefaultReader>(
+        (reader) => void reader.cancel().catch(() => {}),
+      )
+    : undefined)();
 
 /**
  * A stream of the same chunks, which cancels `source` once nothing can read it any more. That frees

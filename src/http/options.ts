@@ -4,7 +4,7 @@ import { onServer } from './server.ts';
 
 /** Options of `request`: those of `fetch`, and these. */
 export interface RequestOptions extends Omit<RequestInit, 'body' | 'dispatcher'> {
-  /** On Node, also a Node stream, any async iterable, or any spec-like `FormData`. */
+  /** On Node, also a Node stream, any async iterable, any spec-like `FormData`, or form-data's. */
   body?: RequestInit['body'] | FormDataLike | AsyncIterable<Uint8Array | string>;
   /** Milliseconds for the whole exchange, the body included; then `timeout`. Default: no limit. */
   timeout?: number;

@@ -10,6 +10,14 @@ export interface Payload {
   once?: boolean;
 }
 
+/** The exchange that a body is sent in. */
+export interface Sending {
+  /** Lets go of what is unsent. */
+  signal: AbortSignal;
+  /** Ends the exchange, because its body has failed. */
+  fail: (error: unknown) => void;
+}
+
 export const isBuffer = (body: object): boolean =>
   ArrayBuffer.isView(body) || tagOf(body) === 'ArrayBuffer';
 
@@ -17,4 +25,4 @@ export const isBuffer = (body: object): boolean =>
 export const hasEntries = (body: object): boolean => 'append' in body && !('pipe' in body);
 
 export const isStream = (body: object): boolean =>
-  !hasEntries(body) && (Symbol.asyncIterator in body || 'getReader' in body);
+  !hasEntries(body) && (Symbol.asyncIterator in body || 'getReader' in body || 'pipe' in body);

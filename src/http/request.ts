@@ -1,15 +1,16 @@
 import { payloadOf } from './body.ts';
 import { startDeadline, type Deadline } from './deadline.ts';
-import { DEFAULT_FOLLOW, networkError, tooManyRedirects } from './failures.ts';
+import { networkError, tooManyRedirects } from './failures.ts';
 import { guardBody } from './guard-body.ts';
+import { locationOf, type Hop, type Send } from './hop.ts';
 import { checkRequest } from './mistakes.ts';
 import { checkOptions, type RequestOptions } from './options.ts';
-import { locationOf, type Hop } from './redirects.ts';
 import { onServer } from './server.ts';
 
 // prettier-ignore
 const REQUEST_SETTINGS = [
-  'method', 'headers', 'signal', 'credentials', 'cache', 'integrity', 'keepalive', 'referrerPolicy',
+  'method', 'headers', 'signal', 'credentials', 'cache', 'integrity', 'keepalive', 'referrer',
+  'referrerPolicy',
 ] as const;
 
 /** A `Request`'s settings, under the options that are given with it. */
@@ -29,59 +30,61 @@ function basicAuthorization(user = '', password = ''): string {
   return `Basic ${btoa(String.fromCharCode(...bytes))}`;
 }
 
+/** In a page, fetch follows redirects itself. `follow: 0` can only notice that there was one. */
+async function sendFromPage(
+  first: Hop,
+  { redirect = 'follow', follow }: RequestOptions,
+  send: Send,
+): Promise<Response> {
+  if (redirect !== 'follow' || follow !== 0) return send(first, redirect);
+  const response = await send(first, 'manual');
+  // A browser shows only that there was a redirect, and a test DOM's fetch shows its status.
+  if (response.type !== 'opaqueredirect' && locationOf(response) === null) return response;
+  throw tooManyRedirects(first.url, 0);
+}
+
 /** Sends the request, and any that its redirects lead to. */
 async function exchange(
   url: string,
   options: RequestOptions,
   deadline: Deadline,
 ): Promise<Response> {
-  const { follow, compress, user, password, fetch: injected, body, ...init } = options;
+  const { compress, user, password, fetch: injected, body, ...init } = options;
   // Some fetch implementations have options of these names too.
   delete init.timeout;
   delete init.size;
+  delete init.follow;
   const { signal, race } = deadline;
   const headers = new Headers(init.headers);
   if (user !== undefined || password !== undefined) {
     headers.set('authorization', basicAuthorization(user, password));
   }
   if (compress === false) headers.set('accept-encoding', 'identity');
-  const payload = payloadOf(options, headers, signal);
+  const fail = (error: unknown): void => deadline.abort(networkError(url, error));
+  const payload = payloadOf(options, headers, { signal, fail });
   // fetch upper-cases only some methods, and servers refuse a lower-case `patch`.
   const first: Hop = { url, method: init.method?.toUpperCase() ?? 'GET', headers, payload };
 
-  // Node keeps a whole upload in memory, in case of a redirect, unless redirects are errors.
-  const streams = payload.isUpload && !init.redirect && !follow;
-  const redirect = streams ? 'error' : (init.redirect ?? 'follow');
-  // An injected fetch may not be able to show a redirect, and `integrity` is for the last response.
   const server = onServer();
-  const followsHere =
-    redirect === 'follow' && (follow !== undefined || (!!server && !injected && !init.integrity));
-
   const fetcher = server?.mended(injected ?? fetch) ?? injected ?? fetch;
-  const send = ({ url, payload, ...hop }: Hop): Promise<Response> =>
+  const send: Send = ({ url, payload, ...hop }, redirect) =>
     race(async () => {
       const opened = payload?.open();
       // Only this kind waits, so that a request made as the page unloads leaves at once.
       const body = opened instanceof Promise ? await opened : opened;
-      const sent = { ...init, ...hop, body, signal, duplex: 'half' };
-      return fetcher(url, { ...sent, redirect: followsHere ? 'manual' : redirect });
+      const sent = { ...init, ...hop, body, signal, redirect, duplex: 'half' };
+      return fetcher(url, sent);
     });
 
   try {
-    const response = await (followsHere && server
-      ? server.followRedirects(first, follow ?? DEFAULT_FOLLOW, send)
-      : send(first));
-    // A browser shows only that there was a redirect, and a test DOM's fetch shows its status.
-    const isRedirect = response.type === 'opaqueredirect' || locationOf(response) !== null;
-    if (followsHere && isRedirect) throw tooManyRedirects(url, 0);
-    return response;
+    return await (server?.send ?? sendFromPage)(first, options, send);
   } catch (error) {
     if (signal.aborted) throw signal.reason;
     // fetch rejects alike for a caller's mistake and for the network. This throws only for the first.
     if (error instanceof TypeError) {
       checkRequest(url, { ...init, method: first.method, body: body == null ? null : '' });
     }
-    throw networkError(url, error, streams ? { follow } : undefined);
+    throw networkError(url, error);
   }
 }
 
@@ -106,8 +109,9 @@ export async function request(
   const deadline = startDeadline(url, options.timeout, options.signal);
   try {
     // A Request's body is read whole, as only then is its length known.
-    if (source && !/^(GET|HEAD)$/.test(source.method)) {
-      options.body ??= await deadline.race(() => source.arrayBuffer());
+    if (source && !/^(GET|HEAD)$/.test(source.method) && options.body == null) {
+      const bytes = await deadline.race(() => source.arrayBuffer());
+      if (bytes.byteLength) options.body = bytes;
     }
     return guardBody(await exchange(url, options, deadline), url, deadline, options.size);
   } catch (error) {

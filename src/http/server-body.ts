@@ -1,20 +1,14 @@
 // Bodies as Node's fetch needs them.
 import { runtime } from '../data/runtime.ts';
-import { isBlob } from '../data/values.ts';
+import { isBlob, tagOf } from '../data/values.ts';
 import { FormDataEncoder } from '../multipart/encoder.ts';
 import { isFormData } from '../multipart/guards.ts';
 import { chunksOf, streamOf } from '../multipart/streams.ts';
-import { isBuffer, isStream, type Payload } from './payload.ts';
+import { isBuffer, isStream, type Payload, type Sending } from './payload.ts';
+import { streamPayload } from './server-stream.ts';
 
 /** A `Blob` with no name counts as plain bytes up to this size, and as a file beyond it. */
 const SMALL_BLOB = 2 ** 20;
-
-/** The parts of a Node stream that matter here. */
-interface NodeStream {
-  readableEnded?: boolean;
-  on?: (event: 'error', listener: () => void) => void;
-  destroy?: () => void;
-}
 
 /** Deno and workerd drop the Content-Length of a stream. Their own blobs have theirs. */
 function sizedBlob(parts: (Uint8Array | Blob)[], size: number): Blob | undefined {
@@ -25,46 +19,43 @@ function sizedBlob(parts: (Uint8Array | Blob)[], size: number): Blob | undefined
   return blob.size === size ? blob : undefined;
 }
 
-function streamPayload(
-  source: AsyncIterable<Uint8Array> & NodeStream,
-  signal: AbortSignal,
-): Payload {
-  // fetch itself refuses a web stream that has been read.
-  if (source instanceof ReadableStream) new Response(source);
-  if (source.readableEnded) throw new TypeError('The body is a stream that has been read already.');
-  // An error before the first read would end the process. Reading reports it.
-  source.on?.('error', () => {});
-  signal.addEventListener('abort', () => source.destroy?.());
-  return { open: () => streamOf(source, signal), isUpload: true, once: true };
+/**
+ * The body as it is now, since a redirect sends it again after the caller may have changed it.
+ * Node's fetch cannot send a buffer a second time, so that becomes a `Blob`.
+ */
+function snapshotOf(body: object): RequestInit['body'] {
+  if (isBuffer(body)) return new Blob([body as BlobPart]);
+  return tagOf(body) === 'URLSearchParams'
+    ? new URLSearchParams(body as URLSearchParams)
+    : (body as Blob);
 }
 
-/** Prepares a body, and sets the headers that describe it. `signal` lets go of what is unsent. */
+/** Prepares a body, and sets the headers that describe it. */
 export function serverPayload(
-  body: object,
-  { keepalive, mode }: Pick<RequestInit, 'keepalive' | 'mode'>,
+  { body, keepalive, mode }: Pick<RequestInit, 'keepalive' | 'mode'> & { body?: unknown },
   headers: Headers,
-  signal: AbortSignal,
+  sending: Sending,
 ): Payload {
-  const given = body as RequestInit['body'];
   // With either of these, fetch refuses a stream.
   const needsWhole = keepalive ? 'keepalive' : mode === 'no-cors' && "mode: 'no-cors'";
 
-  /** fetch measures a whole body itself, and Node's may join its length to ours: "5, 5". */
+  /** fetch measures a whole body itself. Node's hangs or fails if it is given another length. */
   function whole(open: Payload['open']): Payload {
     headers.delete('content-length');
     return { open };
   }
 
   function upload(parts: (Uint8Array | Blob)[], chunks: () => AsyncIterable<Uint8Array>): Payload {
-    const open = (): ReadableStream<Uint8Array> => streamOf(chunks(), signal);
+    const open = (): ReadableStream<Uint8Array> => streamOf(chunks(), sending.signal);
     if (needsWhole) return whole(() => new Response(open()).blob());
     const blob = sizedBlob(parts, Number(headers.get('content-length')));
     return { open: blob ? () => blob : open, isUpload: true };
   }
 
+  if (!body || typeof body !== 'object') return whole(() => body as RequestInit['body']);
   if (isStream(body)) {
     if (needsWhole) throw new TypeError(`A stream cannot be sent with ${needsWhole}. Pass a Blob.`);
-    return streamPayload(body as AsyncIterable<Uint8Array>, signal);
+    return streamPayload(body, headers, sending);
   }
   if (isFormData(body)) {
     const encoder = new FormDataEncoder(body);
@@ -81,6 +72,6 @@ export function serverPayload(
   if (isBlob(body) && !((body as object) instanceof Blob)) {
     return whole(async () => new Blob([await body.arrayBuffer()], { type: body.type }));
   }
-  // Node's fetch cannot send a buffer a second time, after a 307.
-  return { open: () => (isBuffer(body) ? new Blob([given as BlobPart]) : given) };
+  const copy = snapshotOf(body);
+  return whole(() => copy);
 }

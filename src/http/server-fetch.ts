@@ -1,6 +1,6 @@
 // Where the fetch of other runtimes departs from Node's.
 import { runtime } from '../data/runtime.ts';
-import { locationOf } from './redirects.ts';
+import { locationOf } from './hop.ts';
 
 type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 

@@ -170,6 +170,15 @@ const everywhere = {
     same(await read(`${type}shift_jis`, 'a=%93%FA'), { a: '日' });
     same(await read('application/json', '{"a":["é"]}'), { a: ['é'] });
   },
+  async 'readForm reads the charset of its option, and refuses text that is not in it'() {
+    const headers = { 'content-type': 'application/x-www-form-urlencoded' };
+    const read = async (text, charset) =>
+      (await readForm(new Response(text, { headers }), { charset })).json();
+    same(await read('a=%8C%63%B9%E6%A2%E6', 'euc-kr'), { a: '똠방€' });
+    same(await read('a=%D6%D0%A2%E3', 'gbk'), { a: '中€' });
+    same(await read('a=%93%FA%1A', 'shift_jis'), { a: '日\x1a' });
+    says(await failureOf(() => read('a=Jos%E9')), /"a" cannot be read as UTF-8/);
+  },
   'readForm leaves no file after a refusal or a cleanup': () =>
     inFolder(async (uploadDir) => {
       const read = (limits) => readForm(new Response(upload()), { uploadDir, limits });
@@ -210,6 +219,33 @@ const server = {
     const url = `${server}/redirect?status=307`;
     says(await failureOf(() => post(url, upload())), /pass redirect: 'follow'/);
     same(await formIn(await post(url, upload(), { redirect: 'follow' })), uploaded);
+  },
+  async "mode: 'same-origin' holds across a redirect"(server) {
+    const url = `${server}/redirect?to=${server.replace('127.0.0.1', 'localhost')}/echo`;
+    says(await failureOf(() => json(url, { mode: 'same-origin' })), /same-origin/);
+  },
+  async 'a 307 sends the body as it was, with its true length'(server) {
+    const body = new URLSearchParams('a=1');
+    const sent = post(`${server}/redirect?status=307`, body, { headers: { 'content-length': 1 } });
+    body.set('a', 'changed');
+    same((await sent).body, 'a=1');
+  },
+  async 'a stream that is not of its stated length is an error'(server) {
+    for (const length of [0, 1, 3]) {
+      const options = { headers: { 'content-length': length } };
+      says(
+        await failureOf(() => post(`${server}/echo`, Readable.from(['a', 'b']), options)),
+        /than its Content-Length/,
+      );
+    }
+  },
+  async 'a stream that fails is a network error'(server) {
+    async function* breaking() {
+      yield 'a';
+      throw new Error('It broke');
+    }
+    const { code, cause } = await failureOf(() => post(`${server}/echo`, breaking()));
+    same([code, cause.message], ['network', 'It broke']);
   },
   async 'sends a web stream and a Node stream'(server) {
     for (const body of [new Blob(['ab']).stream(), Readable.from(['a', '', 'b'])]) {

@@ -49,6 +49,13 @@ export function testRequestContract(server) {
     });
   });
 
+  test('a Request can be made a GET, unless it has a body', async () => {
+    const asGet = (body) =>
+      request(new Request(`${server}/echo`, { method: 'POST', body }), { method: 'GET' });
+    expect(await (await asGet()).json()).toMatchObject({ method: 'GET', body: '' });
+    await expect(asGet('x')).rejects.toThrow(TypeError);
+  });
+
   test('user and password are basic authentication in UTF-8', async () => {
     const fetch = async (url, { headers }) => new Response(headers.get('authorization'));
     expect(await read('/', { user: 'zoë', password: 'a:b', fetch })).toBe('Basic em/DqzphOmI=');

@@ -12,7 +12,10 @@ const ROUTES = {
       .end(gzipSync(Buffer.alloc(+query.get('size')))),
   '/redirect': (response, query) =>
     response
-      .writeHead(+(query.get('status') ?? 302), { location: query.get('to') ?? '/echo' })
+      .writeHead(+(query.get('status') ?? 302), {
+        location: query.get('to') ?? '/echo',
+        ...(query.has('policy') && { 'referrer-policy': query.get('policy') }),
+      })
       .end(),
   '/bytes': (response, query) =>
     response
