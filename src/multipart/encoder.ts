@@ -56,7 +56,7 @@ export class FormDataEncoder {
   readonly contentType: string;
   /** The exact size in bytes, or `undefined` if a file does not know its own. */
   readonly contentLength: string | undefined;
-  /** `Content-Type` and `Content-Length`. They can be read in lower case too. */
+  /** `Content-Type` and `Content-Length`. They can be read in any case. */
   readonly headers: EncoderHeaders;
   private readonly parts: Part[];
 
@@ -92,16 +92,11 @@ export class FormDataEncoder {
       'Content-Type': this.contentType,
       ...(this.contentLength && { 'Content-Length': this.contentLength }),
     };
+    const spelled = (key: string | symbol): string | symbol =>
+      Object.keys(headers).find((name) => name.toLowerCase() === String(key).toLowerCase()) ?? key;
     this.headers = new Proxy(Object.freeze(headers), {
-      get: (target, key) =>
-        Reflect.get(
-          target,
-          key === 'content-type'
-            ? 'Content-Type'
-            : key === 'content-length'
-              ? 'Content-Length'
-              : key,
-        ) as unknown,
+      get: (target, key) => Reflect.get(target, spelled(key)) as unknown,
+      has: (target, key) => spelled(key) in target,
     }) as EncoderHeaders;
   }
 

@@ -6,6 +6,7 @@ import PeerRestful from 'restful-fetch';
 import * as thenBusboy from 'then-busboy';
 import { expect, onTestFinished, test } from 'vitest';
 import { Restful } from '../../src/http/index.ts';
+import { toFormData } from '../../src/index.ts';
 import { FormDataEncoder } from '../../src/multipart/index.ts';
 import * as node from '../../src/node/index.ts';
 
@@ -43,4 +44,28 @@ test('form-data-encoder: chunks are joined, and members can be overwritten', asy
   expect(both.map((encoder) => Reflect.set(encoder, 'boundary', 'y'))).toEqual([false, true]);
   const [theirs, ours] = await Promise.all(both.map((encoder) => new Blob([...encoder]).text()));
   expect(theirs).toBe(`${ours}\r\n`);
+});
+
+test('form-data-encoder: headers are found in any case', () => {
+  const [theirs, ours] = [PeerEncoder, FormDataEncoder].map((Encoder) => {
+    const { headers } = new Encoder(twoFields(), 'x');
+    const names = ['content-type', 'Content-Type', 'CONTENT-TYPE', 'Content-type', 'other'];
+    return [Object.keys(headers), names.map((name) => [headers[name], name in headers])];
+  });
+  expect(ours).toEqual(theirs);
+});
+
+test('object-to-form-data: true in place of the options says what to write', () => {
+  expect(() => toFormData({ a: false }, true)).toThrow('{ strict: true }');
+  expect([...toFormData({ a: false, b: 1 }, { strict: true })]).toEqual([['b', '1']]);
+});
+
+test("then-busboy: a file's stream is a web stream, and busboy's other limits are refused", async () => {
+  const encoder = new FormDataEncoder(toFormData({ doc: new File(['x'], 'a.txt') }));
+  const headers = { 'content-type': encoder.contentType };
+  const body = await node.readForm(encoder.encode(), { headers });
+  onTestFinished(body.cleanup);
+  expect(body.json().doc.stream()).toBeInstanceOf(ReadableStream);
+  const limits = { fieldNameSize: 100 };
+  await expect(node.readForm(encoder.encode(), { headers, limits })).rejects.toThrow(TypeError);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import Syphon from 'formwire/compat/backbone-syphon';
 import { JSDOM } from 'jsdom';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { typeErrors } from '../support/typescript.js';
 
 const require = createRequire(import.meta.url);
@@ -50,6 +50,19 @@ test.each([
   const { document, Backbone } = pageWith(...BACKBONE);
   expect(loaded.serialize(document.forms[0], { inputReaders })).toEqual({ a: { b: 1 } });
   expect([globalThis.Backbone, Backbone.Syphon]).toEqual([undefined, undefined]);
+});
+
+test('in a bundle with no global, the line from the manual gives hooks their jQuery', () => {
+  const page = pageWith(...BACKBONE);
+  const Backbone = page.Backbone.noConflict();
+  page.jQuery.noConflict(true);
+  const inputReaders = new Syphon.InputReaderSet();
+  inputReaders.registerDefault(($el) => $el.closest('form').length);
+  const read = () => Syphon.serialize(page.document.forms[0], { inputReaders });
+  expect(read).toThrow('set globalThis.Backbone');
+  onTestFinished(() => delete globalThis.Backbone);
+  globalThis.Backbone = Backbone;
+  expect(read()).toEqual({ a: { b: 1 } });
 });
 
 test('right calls compile, and wrong ones do not', () => {

@@ -34,7 +34,7 @@ export function hookFor<Hook>(registry: TypeRegistry<Hook>, field: Typed, what: 
   }
   if (isStandIn(field.$el) && !isBuiltIn(hook)) {
     throw new TypeError(
-      `Your ${what} takes a jQuery object, but the page has no global jQuery. Pass a view or $(element).`,
+      `Your ${what} takes a jQuery object, but the page has no global jQuery. Pass a view or $(element), or set globalThis.Backbone.`,
     );
   }
   return hook;
