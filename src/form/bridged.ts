@@ -3,6 +3,8 @@
 export interface Bridge {
   /** What the user sees of the widget, once it has started. */
   readonly element: Element | undefined;
+  /** How often the user has changed the value in the widget. */
+  readonly edits: number;
   /** The value that a reset gives. A hidden input keeps none of its own. */
   readonly defaultValue: string;
   /**

@@ -38,6 +38,9 @@ export function bridge(control: Control, widget: Widget | PromiseLike<Widget>): 
     get element() {
       return tied?.element;
     },
+    get edits() {
+      return tied?.edits ?? 0;
+    },
     get defaultValue() {
       return defaultValue();
     },

@@ -3,8 +3,9 @@ import { windowOf } from '../form/dom.ts';
 import { fireEdit } from '../form/write/apply/notify.ts';
 import { assignValue, isPristine, type Control } from './control.ts';
 import { reportFault } from './fault.ts';
+import { hasFocus } from './focus.ts';
 import { haveSameText, isRespelling } from './spelling.ts';
-import { hasFocus, type Widget } from './widget.ts';
+import type { Widget } from './widget.ts';
 
 /** What a widget's `get` or `set` threw. */
 export interface Failure {
@@ -12,6 +13,8 @@ export interface Failure {
 }
 
 export interface Sync {
+  /** How many edits it has taken from the widget. */
+  readonly edits: number;
   /** Shows the control's value, if the widget is behind: it was not ready, or refused the value. */
   catchUp(): Failure | undefined;
   /** Takes a change of the widget to the control. */
@@ -47,7 +50,12 @@ export function synchronize(control: Control, widget: Widget): Sync {
   let shown: string | undefined;
   /** The last write, if the widget refused it. A slow widget may yet come to show it. */
   let refused: string | undefined;
+  /** The last value that the widget took, and what it made of it. */
+  let lastSet: { value: string; after: string } | undefined;
   let isSetting = false;
+  /** The changes that the widget has announced while it was being set. */
+  let echoes = 0;
+  let edits = 0;
 
   const read = (): string => String(widget.get() ?? '');
 
@@ -62,18 +70,16 @@ export function synchronize(control: Control, widget: Widget): Sync {
     }
   }
 
-  /** As `set`, but it throws if the widget has ignored the value. */
+  /** As `set`, but it throws if the widget shows no sign of having taken the value. */
   function show(value: string): string {
-    const before = read();
+    const [before, echoesBefore] = [read(), echoes];
     const after = set(value);
-    if (after !== before || haveSameText(value, after) || spellings.get(after) === value) {
-      return after;
-    }
-    // This may be all that it makes of the value. If so, it makes the same of it from a blank.
-    const blank = set('');
-    if (set(value) === before && blank !== before) return before;
-    if (blank !== before) set(before);
-    throw new Error('it still shows its old value');
+    const hasAnswered = after !== before || echoes > echoesBefore;
+    const isRepeat = value === lastSet?.value && after === lastSet.after;
+    const wasShown = isRepeat || spellings.get(after) === value || haveSameText(value, after);
+    if (!hasAnswered && !wasShown) throw new Error('it still shows its old value');
+    lastSet = { value, after };
+    return after;
   }
 
   const showIfNew = (value: string): string => (read() === value ? value : show(value));
@@ -95,6 +101,7 @@ export function synchronize(control: Control, widget: Widget): Sync {
   function takeEdit(now: string): void {
     // An edit that is undone leaves the control as it was, and so the form clean.
     agree(spellings.get(now) ?? now, now);
+    edits++;
     const { Event } = windowOf(control);
     control.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   }
@@ -103,11 +110,13 @@ export function synchronize(control: Control, widget: Widget): Sync {
   function start(): void {
     const value = refused ?? control.value;
     const before = read();
-    const mayBeNewer = refused === undefined && isPristine(control) && (!value || hasFocus(widget));
-    const hasOwnText =
-      mayBeNewer && before !== value && !haveSameText(before, '') && set('') !== before;
-    // A blank has any spelling, such as `[]`.
-    const after = value || before === value ? showIfNew(value) : set('');
+    const isAsRendered = refused === undefined && isPristine(control);
+    const hasText = before !== value && !haveSameText(before, '');
+    const mayBeNewer = isAsRendered && hasText && (!value || hasFocus(widget.element));
+    const hasOwnText = mayBeNewer && set('') !== before;
+    // No change need come of a blank, which has any spelling, nor of what the widget read by itself.
+    const mayBeShown = !value || (isAsRendered && hasText);
+    const after = mayBeShown && before !== value ? set(value) : showIfNew(value);
     agreeLate(value, after);
     if (hasOwnText && after !== before) takeEdit(set(before));
   }
@@ -116,15 +125,15 @@ export function synchronize(control: Control, widget: Widget): Sync {
     shown === undefined && !isSetting ? attempt(start) : undefined;
 
   function pull(): void {
+    if (isSetting) return void echoes++;
     const wasBehind = shown === undefined;
-    if (isSetting) return;
     const failure = attempt(() => {
       const now = read();
       if (now === shown) return;
       if (wasBehind) {
         // A widget that starts late may announce its first value as a change.
         const isBlank = haveSameText(now, '');
-        const isTyped = hasFocus(widget) && !isBlank;
+        const isTyped = hasFocus(widget.element) && !isBlank;
         if (!isTyped && (!catchUp() || isBlank)) return;
       }
       if (refused !== undefined && isRespelling(refused, now)) agreeLate(refused, now);
@@ -167,6 +176,9 @@ export function synchronize(control: Control, widget: Widget): Sync {
   }
 
   return {
+    get edits() {
+      return edits;
+    },
     catchUp,
     pull,
     push,

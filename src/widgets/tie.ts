@@ -4,11 +4,12 @@ import { fireLeave } from '../form/leave.ts';
 import { on } from '../form/listen.ts';
 import { assignValue, type Control } from './control.ts';
 import { messageOf, reportFault } from './fault.ts';
+import { eventTargetsOf, focusIn, hasFocus } from './focus.ts';
 import { onFormEvents } from './form-events.ts';
 import { synchronize } from './sync.ts';
-import { focusIn, hasFocus, type Widget } from './widget.ts';
+import type { Widget } from './widget.ts';
 
-export interface Tie extends Pick<Bridge, 'afterWrite'> {
+export interface Tie extends Pick<Bridge, 'afterWrite' | 'edits'> {
   element: Element;
   untie(): void;
 }
@@ -27,7 +28,7 @@ export function tie(control: Control, widget: Widget, defaultValue: () => string
 
   function onSubmit(): () => void {
     // A widget may announce its changes after a pause, and Enter comes before that.
-    if (hasFocus(widget)) changed();
+    if (hasFocus(element)) changed();
     const textarea = control.localName === 'textarea' ? control : undefined;
     const markup = textarea?.textContent ?? '';
     return () => {
@@ -52,6 +53,12 @@ export function tie(control: Control, widget: Widget, defaultValue: () => string
     };
   }
 
+  function onEnter({ target }: Event): void {
+    sync.catchUp();
+    // An error gives the focus to the element, which may be only the frame around the text.
+    if (target === element && element.getAttribute('tabindex') === '-1') focusIn(element);
+  }
+
   function onLeave(event: Event): void {
     if (element.contains((event as FocusEvent).relatedTarget as Node | null)) return;
     isComposing = false;
@@ -70,10 +77,12 @@ export function tie(control: Control, widget: Widget, defaultValue: () => string
     on(control, ['input', 'change'], () => sync.follow()),
     // A label clicks its control, which cannot take the focus.
     on(control, ['click'], ({ isTrusted }) => isTrusted && focusIn(element)),
-    on(element, ['focusin'], () => sync.catchUp()),
-    on(element, ['focusout'], onLeave),
-    on(element, ['compositionstart'], () => (isComposing = true), true),
-    on(element, ['compositionend'], () => (isComposing = false), true),
+    ...eventTargetsOf(element).flatMap((target) => [
+      on(target, ['focusin'], onEnter),
+      on(target, ['focusout'], onLeave),
+      on(target, ['compositionstart'], () => (isComposing = true), true),
+      on(target, ['compositionend'], () => (isComposing = false), true),
+    ]),
     onFormEvents(control, (event) => (event.type === 'submit' ? onSubmit() : onReset(event))),
   ];
 
@@ -87,6 +96,9 @@ export function tie(control: Control, widget: Widget, defaultValue: () => string
 
   return {
     element,
+    get edits() {
+      return sync.edits;
+    },
     afterWrite,
     untie() {
       isTied = false;

@@ -1,5 +1,4 @@
 import { mistake } from '../data/arguments.ts';
-import { treeOf } from '../form/dom.ts';
 import { isOutOfSight } from '../form/fill/signs.ts';
 import type { Control } from './control.ts';
 
@@ -31,16 +30,4 @@ export function checkWidget(widget: Widget, control: Control): void {
       `The widget for "${control.name}" shows its text in that control, which so cannot hold its value. Give the name to a hidden input, and bridge that.`,
     );
   }
-}
-
-export function hasFocus({ element }: Widget): boolean {
-  return element.contains(treeOf(element).activeElement ?? null);
-}
-
-const TEXT_BOX = '[contenteditable=true],iframe,textarea,input:not([type=hidden])';
-
-/** Focuses the part of a widget that the user types in, or else the widget itself. */
-export function focusIn(element: Element): void {
-  const box = element.matches(TEXT_BOX) ? element : element.querySelector(TEXT_BOX);
-  ((box ?? element) as HTMLElement).focus();
 }

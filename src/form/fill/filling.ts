@@ -1,3 +1,4 @@
+import { bridgeOf } from '../bridged.ts';
 import { isCheckable, type Field } from '../controls/field.ts';
 import { stateOf } from '../controls/writers.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
@@ -31,9 +32,15 @@ export function filling(root: Root, call: Call): Filling {
   /** How many controls were changed since the page last settled, and in the round before that. */
   let [thisRound, lastRound] = [0, 0];
 
+  /** An edit in a bridged widget may fire no trusted event in this page, so its bridge is asked. */
+  const editsBefore = new Map(findControls(root, []).map((each) => [each, bridgeOf(each)?.edits]));
+  const isEditedInWidget = (control: Element): boolean =>
+    (bridgeOf(control)?.edits ?? 0) > (editsBefore.get(control) ?? 0);
+
   function namesOfUser({ fields }: Plan): Set<string> {
     const isUsers = ({ control, custom }: Field): boolean =>
       user.edited.has(control) ||
+      isEditedInWidget(control) ||
       user.handled.has(custom ? control : (standIns.get(control)?.element as Element));
     return new Set(fields.filter(isUsers).map(({ name }) => name));
   }
@@ -50,9 +57,8 @@ export function filling(root: Root, call: Call): Filling {
 
     for (const [at, place] of places.entries()) {
       const { key, field } = place;
-      if (pace.ended || identityOf(field) !== identities[at] || usersNames.has(field.name)) {
-        continue;
-      }
+      if (pace.ended || identityOf(field) !== identities[at]) continue;
+      if (usersNames.has(field.name) || isEditedInWidget(field.control)) continue;
       const history = histories.get(key);
       if (history?.writes && !isSettled) continue;
       if (history && !needsWrite(history, place, isConverging)) continue;
