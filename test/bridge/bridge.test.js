@@ -106,6 +106,19 @@ describe.each(Object.entries(CONTROLS))('a %s', (_, markup) => {
     });
   });
 
+  test.each(['before', 'after'])(
+    'fill leaves it to a user who edits %s its write',
+    async (when) => {
+      const { form, control, editor } = bridged();
+      const type = () => editor.change('typed');
+      if (when === 'after') control.addEventListener('change', () => setTimeout(type));
+      const filling = fill(form, { body: 'y' });
+      if (when === 'before') type();
+      expect((await filling).rejected).toMatchObject([{ reason: 'the user edited it meanwhile' }]);
+      expect([control.value, editor.html]).toEqual(['<p>typed</p>', '<p>typed</p>']);
+    },
+  );
+
   test('a value that the page announces reaches the widget', () => {
     const { control, editor } = bridged();
     control.value = 'y';
@@ -296,6 +309,18 @@ test('what the user typed before the bridge came is kept', () => {
   editor.element.focus();
   bridge(control, editor);
   expect([control.value, editor.html]).toEqual(['<p>x and more</p>', '<p>x and more</p>']);
+});
+
+test.each([
+  ['<textarea name=a hidden></textarea><div><div contenteditable></div></div>', 1],
+  ['<textarea name=a style="display:none"></textarea><div><textarea></textarea></div>', 1],
+  ['<textarea name=a></textarea><div><div contenteditable></div></div>', 0],
+  ['<textarea name=a hidden></textarea><div><textarea name=b></textarea></div>', 0],
+  ['<input type=hidden name=a><div><div contenteditable></div></div>', 0],
+])('with no bridge, deserialize writes %s, and rejects %i', (markup, count) => {
+  const form = render(markup);
+  const { rejected } = deserialize(form, { a: 'x' });
+  expect([form.firstChild.value, rejected.length]).toEqual(['x', count]);
 });
 
 test('a select gets an option for what its widget holds', () => {

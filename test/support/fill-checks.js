@@ -108,6 +108,35 @@ const CHECKS = {
     );
   },
 
+  async 'it leaves each field that it has changed, and the focus stays'() {
+    const form = render(text('a') + text('b') + text('c', 'x') + hidden('h'));
+    form.elements.b.focus();
+    const log = [];
+    for (const type of ['change', 'blur', 'focusout', 'focus', 'focusin']) {
+      form.addEventListener(type, ({ target }) => log.push(`${type}:${target.name}`), true);
+    }
+    await fill(form, { a: 1, b: 2, c: 'x', h: 3 });
+    same(
+      log.join(' '),
+      'change:a blur:a focusout:a change:b blur:b focusout:b focus:b focusin:b change:h',
+    );
+    same(document.activeElement.name, 'b');
+  },
+
+  async 'a widget that puts its own value back on leaving is reported'() {
+    const form = render(text('a', 'old'));
+    form.firstChild.addEventListener('blur', ({ target }) => (target.value = 'old'));
+    const { rejected } = await fill(form, { a: 'new' });
+    same([rejected.length, /bridge/.test(rejected[0].reason)], [1, true]);
+  },
+
+  async 'a widget that polls its control is waited for'() {
+    const form = render(`${select('a', ['x', 'y'], 'hidden')}<div role=combobox>x</div>`);
+    const timer = setInterval(() => (form.lastChild.textContent = form.firstChild.value), 500);
+    const report = await fill(form, { a: 'y' }).finally(() => clearInterval(timer));
+    same([faults(report), form.lastChild.textContent], [CLEAN, 'y']);
+  },
+
   async 'an element that is reused for another field gets that value'() {
     const form = render(box('firm') + text('person'));
     on(form, 'firm', () => (form.lastChild.name = 'company'));

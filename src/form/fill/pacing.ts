@@ -9,6 +9,8 @@ const MICROTASKS = 8;
 const MAX_FRAMES = 10;
 /** How long to wait for a frame that does not come, and for a control or an option that is late. */
 const PATIENCE_MS = 100;
+/** A widget that hears no event may poll its control, twice a second, so it gets so many such waits. */
+const POLL_WAITS = 7;
 
 export interface Pace {
   /** The documents and shadow roots that the root is in. */
@@ -22,6 +24,8 @@ export interface Pace {
   task(): Promise<unknown>;
   /** Until the page has stopped changing. With `patient`, it also waits a little for a late change. */
   settle(patient: boolean): Promise<void>;
+  /** Until `isDone`, or for long enough that a widget which polls its control has looked. */
+  poll(isDone: () => boolean): Promise<void>;
 }
 
 async function moment(): Promise<void> {
@@ -78,6 +82,12 @@ export function pacing(root: Root, fields: Field[], end: AbortSignal): Pace {
     observer.disconnect();
   }
 
+  async function poll(isDone: () => boolean): Promise<void> {
+    for (let waits = 0; waits < POLL_WAITS && isShown() && !isDone(); waits++) {
+      await briefly(() => {});
+    }
+  }
+
   return {
     trees,
     get ended() {
@@ -87,5 +97,6 @@ export function pacing(root: Root, fields: Field[], end: AbortSignal): Pace {
     moment,
     task,
     settle,
+    poll,
   };
 }

@@ -67,10 +67,7 @@ function neighboursOf(run: Control[]): Neighbour[] {
   );
 }
 
-/**
- * The stand-in of each control that has one. An element stands for one field at most. A bridged
- * control needs no guess, and its widget stands for no other.
- */
+/** The stand-in of each control that has one. An element stands for one field at most. */
 export function findStandIns(
   elements: Element[],
   strangers: Map<Element, Element>,
@@ -90,13 +87,9 @@ export function findStandIns(
   const controls = elements.filter(({ localName }) =>
     /^(input|select|textarea)$/.test(localName),
   ) as Control[];
-  const needsGuess = (control: Control): boolean => !!control.name && !bridgeOf(control);
-  const bridged = controls.flatMap((control) => bridgeOf(control)?.element ?? []);
-  const isUnbridged = ([, near]: Neighbour): boolean =>
-    !bridged.some((each) => near.contains(each));
   const hidden = runsIn(controls.filter(isOutOfSight)).flatMap((run) => {
-    const neighbours = neighboursOf(run).filter(isUnbridged);
-    return run.filter(needsGuess).map((control) => ({ control, neighbours }));
+    const neighbours = neighboursOf(run);
+    return run.filter(({ name }) => name).map((control) => ({ control, neighbours }));
   });
   // A widget has all its controls on one side, so taking them in order pairs them rightly. Bare
   // inputs are the least likely to have a widget, and choose last.
@@ -112,9 +105,10 @@ export function findStandIns(
     }
   }
   for (const control of controls) {
-    const element =
-      !found.has(control) && !bridgeOf(control) && (pickerOf(control) as HTMLElement | undefined);
+    const element = !found.has(control) && (pickerOf(control) as HTMLElement | undefined);
     if (element) found.set(control, { kind: 'picker', element });
+    // Its bridge works the widget, which is still claimed, so that no neighbour takes it for its own.
+    if (bridgeOf(control)) found.delete(control);
   }
   return found;
 }
@@ -129,6 +123,7 @@ export function appearanceOf({ kind, element }: StandIn, control: Element): stri
   const states = (shown as HTMLInputElement[]).map((each) => [
     String(each.value),
     each.checked,
+    (each as Element as HTMLIFrameElement).contentDocument?.body?.textContent,
     ...['checked', 'selected', 'pressed', 'valuenow'].map((state) =>
       each.getAttribute(`aria-${state}`),
     ),

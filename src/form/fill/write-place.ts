@@ -1,11 +1,13 @@
 // Writing one control, and taking a write back.
 import { bridgeOf } from '../bridged.ts';
+import type { Field } from '../controls/field.ts';
 import { stateOf, valueIn } from '../controls/writers.ts';
+import { fireLeave } from '../leave.ts';
 import type { WriteSettings } from '../settings/writing.ts';
 import { applyWrite, setState, type Outcome } from '../write/apply/apply-write.ts';
 import { notify } from '../write/apply/notify.ts';
 import { hasChanged } from '../write/apply/passes.ts';
-import { holdSame } from '../write/apply/read-back.ts';
+import { holdSame, isDressedUp } from '../write/apply/read-back.ts';
 import type { History, Place } from './history.ts';
 import { operate } from './operate.ts';
 import type { Pace } from './pacing.ts';
@@ -22,12 +24,20 @@ export interface Call {
   strangers: Map<Element, Element>;
 }
 
+const NOT_FOLLOWED =
+  'a widget stands for this control and did not follow; use bridge from formwire/widgets, or its preset from formwire/presets';
+
 /** Does something to the page and lets it render, unless the call has ended. */
 async function act({ pace, user }: Call, action: () => void): Promise<boolean> {
   if (pace.ended) return false;
   user.ignoring(action);
   await pace.moment();
   return true;
+}
+
+/** A page may take a value only when its control is left. No user is ever in a hidden input. */
+async function leave(call: Call, { control, type }: Field): Promise<void> {
+  if (type !== 'hidden') await act(call, () => fireLeave(control));
 }
 
 /**
@@ -94,6 +104,11 @@ export async function writePlace(
       if (isWorked) setState(field, wanted, settings);
       notify(field);
     });
+    const holds = (state: unknown): boolean => holdSame(field, state, stateOf(field));
+    const wasTaken = !holds(before);
+    await leave(call, field);
+    // A widget that formats its input keeps the value elsewhere, and shows that again on leaving.
+    if (wasTaken && holds(before) && !isDressedUp(wanted, before)) history.reason = NOT_FOLLOWED;
   }
   // A framework takes a component's own events for no user's, and renders them in a later task.
   if (field.custom) await pace.task();
@@ -102,23 +117,30 @@ export async function writePlace(
   return true;
 }
 
+/** A bridge that has come since the write shows the value by itself. */
+function isUnfollowed({ watched, latest: { field } }: History): boolean {
+  const { control } = field;
+  return !!watched && !bridgeOf(control) && appearanceOf(watched[0], control) === watched[1];
+}
+
 /** Puts back each control whose stand-in has not followed it. Resolves to whether there was any. */
 export async function undoUnfollowed(call: Call): Promise<boolean> {
+  const histories = [...call.histories.values()];
+  await call.pace.poll(() => !histories.some(isUnfollowed));
   let undone = false;
-  for (const history of call.histories.values()) {
-    const { watched, original } = history;
-    const { field } = history.latest;
+  for (const history of histories) {
+    const { original, latest } = history;
+    const { field } = latest;
+    const isLeftBehind = isUnfollowed(history);
     history.watched = undefined;
-    // A bridge that has come meanwhile has shown the value.
-    if (!watched || bridgeOf(field.control)) continue;
-    if (appearanceOf(watched[0], field.control) !== watched[1]) continue;
-    history.reason =
-      'a widget stands for this control and did not follow; tie the two with bridge from formwire/widgets, or use its preset from formwire/presets';
+    if (!isLeftBehind) continue;
+    history.reason = NOT_FOLLOWED;
     if (holdSame(field, original, stateOf(field))) continue;
     undone = await act(call, () => {
       setState(field, original, call.settings);
       notify(field);
     });
+    await leave(call, field);
   }
   return undone;
 }

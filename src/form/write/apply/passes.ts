@@ -7,6 +7,7 @@ import { applyWrite, type Outcome } from './apply-write.ts';
 import { notify } from './notify.ts';
 import { readBack } from './read-back.ts';
 import { emptyReport, type DeserializeReport } from './report.ts';
+import { reportUnbridged } from './unbridged.ts';
 import { vueListKeeper } from './vue-lists.ts';
 
 /** Listeners that keep replacing controls could otherwise keep a call going for ever. */
@@ -25,7 +26,10 @@ export function writeQuietly(plan: Plan, settings: WriteSettings): DeserializeRe
   const report = emptyReport(plan.unplaced);
   for (const outcome of outcomes) {
     const now = stateOf(outcome.field);
-    if (hasChanged(outcome, now)) report.changed.push(outcome.field.control);
+    if (hasChanged(outcome, now)) {
+      report.changed.push(outcome.field.control);
+      reportUnbridged(outcome, report);
+    }
     readBack(outcome, now, report);
   }
   return report;
