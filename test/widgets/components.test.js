@@ -146,3 +146,22 @@ describe('Ionic', () => {
     expect(await page.locator('.formwire-error').allInnerTexts()).toEqual(['Full']);
   });
 });
+
+test('Web Awesome needs no preset', async () => {
+  const page = await open('web-awesome');
+  const data = {
+    title: 'b',
+    agree: true,
+    news: false,
+    size: 'l',
+    plan: 'm',
+    tags: ['m', 'l'],
+    volume: 73,
+  };
+  expect(await write(page, data)).toEqual({
+    report: CLEAN,
+    state: data,
+    shown: data,
+    sent: 'title=b agree=on size=l plan=m tags=m tags=l volume=73',
+  });
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { CLEAN, look, open, write } from './harness.js';
+import { CLEAN, look, needPresets, open, write } from './harness.js';
+import { samplesOf } from './recipes.js';
 import { initial } from './pages/profile.js';
 
 const ada = {
@@ -141,4 +142,68 @@ describe('React Aria', () => {
       expect(after).toEqual(before);
     },
   );
+});
+
+describe('Angular', () => {
+  const data = {
+    title: 'b',
+    qty: 2,
+    agree: true,
+    plan: 'm',
+    size: 'l',
+    address: { city: 'Rome' },
+    lines: [{ sku: 'y' }],
+  };
+  const filled = { report: CLEAN, state: data, shown: data };
+
+  test.each(['change', 'blur'])('a model that updates on %s follows', async (updateOn) => {
+    const page = await open('angular', { updateOn, hasNames: true });
+    await page.focus('[name=title]');
+    expect(await write(page, data)).toMatchObject(filled);
+    expect(await page.evaluate('document.activeElement.name')).toBe('title');
+  });
+
+  test("the manual's options read and write controls that have no name", async () => {
+    const page = await open('angular', { updateOn: 'blur', hasNames: false });
+    expect((await write(page, { title: 'b' })).report.unplaced).toEqual(['title']);
+    await page.addScriptTag({ content: samplesOf('Angular')[0] });
+    expect(await write(page, data, 'forAngular')).toMatchObject(filled);
+    const read = 'serialize(form, { ...forAngular, hash: true, typed: true })';
+    expect(await page.evaluate(read)).toEqual(data);
+  });
+});
+
+describe('Element Plus', () => {
+  test('fields with a real control hold', async () => {
+    const page = await open('element-plus');
+    const data = { title: 'b', qty: 2, agree: true, on: true, size: 'l' };
+    expect(await write(page, data)).toMatchObject({ report: CLEAN, state: data, shown: data });
+  });
+
+  test('a select is reported: plain, filterable or multiple', async () => {
+    const page = await open('element-plus');
+    const before = await look(page);
+    const { report, ...after } = await write(page, { plan: 'm', city: 'm', tags: ['m'] });
+    expect(report.rejected.map(({ name }) => name)).toEqual(['plan', 'city', 'tags']);
+    expect(after).toEqual(before);
+  });
+});
+
+describe('Headless UI', () => {
+  test('a checkbox and a switch hold', async () => {
+    const page = await open('headless-ui');
+    const data = { agree: true, news: false };
+    expect(await write(page, data)).toMatchObject({ report: CLEAN, state: data, shown: data });
+  });
+
+  test('a radio group, a list box and a combo box are reported', async () => {
+    const page = await open('headless-ui');
+    const before = await look(page);
+    const { report, ...after } = await write(page, { size: 'l', plan: 'm', city: 'm' });
+    expect(report.rejected).toMatchObject([
+      { name: 'size' },
+      ...needPresets('plan', 'city').rejected,
+    ]);
+    expect(after).toEqual(before);
+  });
 });

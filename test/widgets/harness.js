@@ -21,41 +21,50 @@ const svelte = {
 
 const bundles = new Map();
 
-function bundle(name) {
+/** The files of a script, in whose page all of formwire is global. */
+export async function bundleSource(source) {
   const contents = `
     import * as core from '../../src/index.ts';
     import * as presets from '../../src/presets/index.ts';
+    import * as rows from '../../src/rows/index.ts';
     import * as submit from '../../src/submit/index.ts';
     import * as state from '../../src/state/index.ts';
-    import { mount } from './pages/${name}.js';
-    Object.assign(window, core, presets, submit, state, { mount });`;
+    Object.assign(window, core, presets, rows, submit, state);
+    ${source}`;
   const options = {
     stdin: { contents, resolveDir: here },
     bundle: true,
     write: false,
     outdir: 'out',
     plugins: [svelte],
+    loader: { '.webp': 'dataurl', '.png': 'dataurl' },
     define: { 'process.env.NODE_ENV': '"production"' },
   };
-  if (!bundles.has(name)) bundles.set(name, build(options));
-  return bundles.get(name);
+  if (!bundles.has(source)) bundles.set(source, build(options));
+  return (await bundles.get(source)).outputFiles;
 }
 
-/** Opens a page, in which `form` and `app` are globals. An error in it, or a request, fails the test. */
-export async function open(name, ...args) {
+/** A page in which an error, or a request that no later route answers, fails the test. */
+export async function newPage() {
   const page = await browser.newPage({ timezoneId: 'America/New_York' });
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.stack));
+  page.faults = [];
+  page.on('pageerror', (error) => page.faults.push(error.stack || error.message));
+  await page.route('**', (route) => (page.faults.push(route.request().url()), route.abort()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(page.faults).toEqual([]);
+  });
+  return page;
+}
+
+/** Opens a page, in which `form` and `app` are globals. */
+export async function open(name, ...args) {
+  const page = await newPage();
   // The page has an address, and so a storage and a history, but nothing is fetched.
   const blank = { contentType: 'text/html', body: '<!doctype html><div id=stage></div>' };
   await page.route('**', (route) =>
-    route.request().isNavigationRequest() ? route.fulfill(blank) : route.abort(),
+    route.request().isNavigationRequest() ? route.fulfill(blank) : route.fallback(),
   );
-  page.on('request', (request) => request.isNavigationRequest() || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
   await page.goto('http://localhost/');
   await start(page, name, ...args);
   return page;
@@ -63,7 +72,8 @@ export async function open(name, ...args) {
 
 /** Starts the application in a page that has just been loaded. */
 export async function start(page, name, ...args) {
-  for (const { path, text } of (await bundle(name)).outputFiles) {
+  const source = `import { mount } from './pages/${name}.js'; window.mount = mount;`;
+  for (const { path, text } of await bundleSource(source)) {
     await (path.endsWith('.css')
       ? page.addStyleTag({ content: text })
       : page.addScriptTag({ content: text }));
@@ -96,10 +106,10 @@ export async function write(page, data, options = '{}', call = 'fill') {
 
 export const CLEAN = { unplaced: [], rejected: [], altered: [] };
 
-/** A report in which just these names are rejected, each with a pointer to presets. */
+/** A report in which just these names are rejected, each with a pointer to `bridge` and to presets. */
 export const needPresets = (...names) => ({
   ...CLEAN,
   rejected: names.map((name) =>
-    expect.objectContaining({ name, reason: expect.stringContaining('formwire/presets') }),
+    expect.objectContaining({ name, reason: expect.stringMatching(/bridge.*formwire\/presets/) }),
   ),
 });

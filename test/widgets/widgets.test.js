@@ -190,3 +190,14 @@ describe.each([
     });
   });
 });
+
+test('Tagify follows its control in its own time, and raises no alarm', async () => {
+  const page = await open('tagify');
+  const tags = [['b'], ['b', 'c']];
+  expect(await write(page, { json: '[{"value":"b"}]', plain: 'b,c' })).toEqual({
+    report: CLEAN,
+    state: tags,
+    shown: tags,
+    sent: 'json=[{"value":"b"}] plain=b,c',
+  });
+});
