@@ -37,7 +37,7 @@ describe.each(Object.entries(WIDGETS))('%s', (heading, { first, second, typed, i
   test('starts clean, and an edit is read, unsaved, sent and reverted', async () => {
     const [page, user] = await open();
     await user.sees(first.shown);
-    await user.box().click();
+    await user.enter();
     await page.click('#save');
     await expect.poll(() => page.posts.length, PATIENT).toBe(1);
     expect(await page.evaluate(`[${READ}, tracker.dirty, heard]`)).toEqual([
@@ -163,13 +163,15 @@ describe.each(Object.entries(WIDGETS))('%s', (heading, { first, second, typed, i
 
   test('the caret stays where the user types, through a fill of the same text', async () => {
     const [page, user] = await open('persist(form)');
-    await user.box().click();
-    await page.keyboard.press('Control+Home');
+    await user.type(0, '');
+    await page.evaluate('sets.length = 0');
+    await page.keyboard.press('ArrowLeft');
     await page.keyboard.type('ab');
-    await holds(page, READ).toContain('abHello');
+    await holds(page, READ).toContain('Hellabo');
     await page.evaluate('fill(form, serialize(form))');
     await page.keyboard.type('cd');
-    await user.sees('abcdHello');
+    await user.sees('Hellabcdo');
+    expect(await page.evaluate('sets')).toEqual([]);
   });
 
   test('a composition goes on unbroken', async () => {
@@ -191,7 +193,7 @@ describe.each(Object.entries(WIDGETS))('%s', (heading, { first, second, typed, i
 
   test('formatting alone is an edit, and undoing it is clean', async () => {
     const [page, user] = await open();
-    await user.box().click();
+    await user.enter();
     await page.keyboard.press('Control+a');
     await expect
       .poll(() => user.box().evaluate((box) => `${box.ownerDocument.getSelection()}`), PATIENT)
@@ -245,4 +247,26 @@ describe.each(Object.entries(WIDGETS))('%s', (heading, { first, second, typed, i
     await page.keyboard.type('b');
     await page.locator('.formwire-error').waitFor({ state: 'detached' });
   });
+});
+
+test('intl-tel-input: choosing a country alone is an edit', async () => {
+  const heading = 'intl-tel-input';
+  const page = await openRecipe(
+    heading,
+    fieldOf(heading, 'body', '+33612345678'),
+    'await setUp(control)',
+  );
+  await page.click('.iti__selected-country');
+  await page.click('[role=option][data-iso2=nl]');
+  await holds(page, READ).toBe('+31612345678');
+});
+
+test('AutoNumeric: an amount out of its range is rejected, and a rounded one altered', async () => {
+  const heading = 'AutoNumeric';
+  const page = await openRecipe(heading, fieldOf(heading, 'body', '1'), 'await setUp(control)');
+  const tooMuch = await page.evaluate("fill(form, { body: '99999999999999999' })");
+  expect([tooMuch.rejected.length, await page.evaluate(READ)]).toEqual([1, '1']);
+  const { altered } = await page.evaluate('fill(form, { body: 1.236 })');
+  expect(altered).toEqual([{ name: 'body', value: 1.236, actual: '1.24' }]);
+  await userOf(page, heading).sees('1.24');
 });

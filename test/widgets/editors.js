@@ -55,8 +55,15 @@ export function userOf(page, heading) {
     return code + text.replace(/\D/g, '');
   }
 
+  /** An editor may put its caret back in a timer that it sets when it gets the focus. */
+  async function enter(at = 0) {
+    await box(at).click();
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
+  }
+
   return {
     box,
+    enter,
     shown,
     sees: (text, at = 0) => expect.poll(() => shown(at), { timeout: 20_000 }).toBe(text),
     async type(at = 0, keys = typed.keys) {
@@ -64,7 +71,7 @@ export function userOf(page, heading) {
         await field(at).locator('.iti__selected-country').click();
         await page.locator(`[role=option][data-iso2=${typed.country}]:visible`).click();
       }
-      await box(at).click();
+      await enter(at);
       await page.keyboard.press(typed.replaces ? 'Control+a' : 'Control+End');
       await page.keyboard.type(keys);
     },
