@@ -15,6 +15,17 @@ export interface Sections {
 
 const isLineBreak = (byte?: number): boolean => byte === CR || byte === LF;
 
+/** The next marker that starts a line, or -1. */
+function findMarker(bytes: Buffer, from: number, marker: Buffer): number {
+  const first = bytes.indexOf(marker, from);
+  if (first < 0 || isLineBreak(bytes[first - 1])) return first;
+  // Content may be full of markers in mid-line, so they are not visited one by one.
+  const after = (lineBreak: number, end?: number): number =>
+    bytes.subarray(0, end).indexOf(Buffer.concat([Buffer.of(lineBreak), marker]), first) + 1;
+  const afterLf = after(LF);
+  return after(CR, afterLf || undefined) || afterLf || -1;
+}
+
 /** Where the end of `bytes` could be the start of a delimiter, or else their length. */
 function startOfPartial(bytes: Buffer, from: number, marker: Buffer): number {
   const earliest = Math.max(from, bytes.length - marker.length);
@@ -36,15 +47,13 @@ export function splitAtDelimiters(marker: Buffer, sections: Sections): (chunk: B
   return (chunk) => {
     const bytes = held ? Buffer.concat([held, chunk]) : chunk;
     let from = 0;
-    for (let at = 0; (at = bytes.indexOf(marker, at)) >= 0; at += marker.length) {
-      if (!isLineBreak(bytes[at - 1])) continue;
+    for (let at; (at = findMarker(bytes, from, marker)) >= 0; from = at + marker.length) {
       const isDelimiter = bytes[at - 2] === CR && bytes[at - 1] === LF;
       const end = at - (isDelimiter ? 2 : 1);
       if (end > from) sections.write(bytes.subarray(from, end));
       if (sections.isClosed()) return;
       if (!isDelimiter) throw malformed('a boundary follows LF or CR alone, where it needs CRLF');
       sections.next();
-      from = at + marker.length;
     }
     const end = startOfPartial(bytes, from, marker);
     if (end > from) sections.write(bytes.subarray(from, end));

@@ -144,6 +144,7 @@ test.each([
   [/LF or CR alone/, MULTIPART, multipart(field('1').replace(/\r\n$/, '\r'), field('2'))],
   [/LF or CR alone/, MULTIPART, multipart(field('1').replace(/\r\n$/, '\n'))],
   [/after a CRLF/, MULTIPART, `preamble\n${multipart(field('1'), field('2'))}`],
+  [/LF or CR alone/, MULTIPART, multipart(field('x--b').replace(/\r\n$/, '\r'), field('2'))],
   [/after a CRLF/, MULTIPART, ` ${multipart(field('1'), field('2'))}`],
   [/"a" is not valid base64/, MULTIPART, multipart(file('x'), part('name="a"', 'é!', BASE64))],
   [/"a" is not valid base64/, MULTIPART, multipart(part('name="a"', 'eHl6e', BASE64))],
