@@ -70,3 +70,8 @@ export function ownerOf(control: Element): HTMLFormElement | undefined {
       : form || invoke(control, 'closest', 'form');
   return owner && isForm(owner) ? owner : undefined;
 }
+
+/** The name that a `fieldset[data-rows]` declares. JSX renders a bare attribute as "true". */
+export function listNameOf(list: Element): string {
+  return list.getAttribute('name') || list.getAttribute('data-rows')!.replace(/^true$/, '');
+}

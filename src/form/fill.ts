@@ -1,8 +1,12 @@
+import { ownerOf } from './dom.ts';
+import { asSent, noteAnswers, saveAnswered } from './fill/answer.ts';
 import { filling } from './fill/filling.ts';
 import { pacing } from './fill/pacing.ts';
 import { watchUser } from './fill/user-edits.ts';
 import { undoUnfollowed, type Call } from './fill/write-place.ts';
 import { writeSettings, type FillOptions } from './settings/writing.ts';
+import { stateOfForm } from './state/form-state.ts';
+import { answerSave } from './state/save.ts';
 import { rereadable, type Root } from './walk/find-controls.ts';
 import { MAX_PASSES } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';
@@ -32,6 +36,9 @@ const running = new WeakMap<Root, AbortController>();
  * A field that the user edits meanwhile is left to them. A later `fill` of the same root ends this
  * one. Either way, the values that were not written are in `rejected`.
  *
+ * While a form's save is being answered, the data is taken for that answer: it reaches each row
+ * wherever that is by now, and what has changed since the submit is left to the user too.
+ *
  * @returns The report, once the page has settled.
  * @throws As `deserialize` does, and the reason of an aborted `signal`; all by rejecting.
  * @example
@@ -42,10 +49,14 @@ export async function fill(
   data: WritableData,
   options: FillOptions = {},
 ): Promise<DeserializeReport> {
-  const settings = writeSettings({ ...options, events: true });
   const { signal } = options;
-  root = rereadable(root);
-  const source = normalForm(data, root);
+  const given = rereadable(root);
+  const source = normalForm(data, given);
+  const answered = stateOfForm(given);
+  const save = answered && saveAnswered(answered);
+  if (save) answerSave(answered, save);
+  [root, options] = save ? asSent(answered, save, options) : [given, options];
+  const settings = writeSettings({ ...options, events: true });
   const plan = (): Plan => planWrites(root, source, settings);
   // Wrong data, or a wrong root, is refused before an earlier call is ended.
   const { fields } = plan();
@@ -53,14 +64,16 @@ export async function fill(
 
   const ending = new AbortController();
   const end = (): void => ending.abort();
-  running.get(root)?.abort();
-  running.set(root, ending);
+  running.get(given)?.abort();
+  running.set(given, ending);
   signal?.addEventListener('abort', end);
-  const pace = pacing(root, fields, ending.signal);
-  const user = watchUser(pace.trees, ending.signal);
+  const pace = pacing(given, fields, ending.signal);
+  const user = watchUser(pace.trees, ending.signal, save?.changed);
+  const state = fields[0] && stateOfForm(ownerOf(fields[0].control) ?? given);
   const call: Call = { settings, pace, user, histories: new Map(), strangers: new Map() };
   const { pass, report } = filling(root, call);
 
+  if (state) state.fills++;
   try {
     // A framework holds its renders back until the handler or effect that called us is over.
     await pace.moment();
@@ -74,8 +87,11 @@ export async function fill(
       await (isSettled ? pace.settle(progress === 'waiting') : pace.task());
     }
     signal?.throwIfAborted();
-    return report(plan());
+    const last = plan();
+    if (save) noteAnswers(save, last, settings);
+    return report(last);
   } finally {
+    if (state) state.fills--;
     signal?.removeEventListener('abort', end);
     end();
   }

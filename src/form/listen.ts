@@ -14,14 +14,85 @@ export function on(
     types.forEach((type) => invoke(target, 'removeEventListener', type, listener, capture));
 }
 
-/** Listens in a form's whole tree, as controls with a `form` attribute send their events past it. */
-export function listen(form: HTMLFormElement, types: string[], listener: Listener): () => void {
-  return on(treeOf(form), types, listener, true);
+/** The listeners that live as long as their form does. */
+const listenersOf = new WeakMap<HTMLFormElement, Set<Listener>>();
+let collectedForms: FinalizationRegistry<() => void> | undefined;
+
+/** It is a function of its own so that no closure in it can reach the form. */
+function onWeakly(
+  target: WeakRef<EventTarget>,
+  types: string[],
+  listener: WeakRef<Listener>,
+  capture?: boolean,
+): () => void {
+  const relay: Listener = (event) => listener.deref()?.(event);
+  on(target.deref()!, types, relay, capture);
+  return () => {
+    const node = target.deref();
+    for (const type of node ? types : []) {
+      invoke(node!, 'removeEventListener', type, relay, capture);
+    }
+  };
 }
 
-/** Calls `listener` for a reset of a form that nothing has cancelled, before its controls are reset. */
-export function onReset(form: HTMLFormElement, listener: () => void): () => void {
-  return on(treeOf(form), ['reset'], ({ target, defaultPrevented }) => {
-    if (target === form && !defaultPrevented) listener();
-  });
+/**
+ * `on`, for a target that outlives a form, such as its window. The listener does not keep a removed
+ * form in memory, and goes when the form is collected.
+ */
+export function onPage(
+  form: HTMLFormElement,
+  target: EventTarget,
+  types: string[],
+  listener: Listener,
+  capture?: boolean,
+): () => void {
+  const own: Listener = (event) => listener(event);
+  const listeners = listenersOf.get(form) ?? new Set();
+  listenersOf.set(form, listeners.add(own));
+  const remove = onWeakly(new WeakRef(target), types, new WeakRef(own), capture);
+  (collectedForms ??= new FinalizationRegistry(run)).register(form, remove, remove);
+  return () => {
+    remove();
+    listeners.delete(own);
+    collectedForms!.unregister(remove);
+  };
+}
+
+function run(step: () => void): void {
+  step();
+}
+
+/** Listens in a form's whole tree, as controls with a `form` attribute send their events past it. */
+export function listen(form: HTMLFormElement, types: string[], listener: Listener): () => void {
+  return onPage(form, treeOf(form), types, listener, true);
+}
+
+/** Makes one function of several that each end something. It runs them once, at an abort too. */
+export function stopAll(stops: unknown[], signal?: AbortSignal | null): () => void {
+  function stop(): void {
+    signal?.removeEventListener('abort', stop);
+    for (const each of stops.splice(0)) if (each) (each as () => void)();
+  }
+  signal?.addEventListener('abort', stop);
+  if (signal?.aborted) stop();
+  return stop;
+}
+
+export interface Timer {
+  /** Starts it, unless it is running. */
+  start: () => void;
+  cancel: () => void;
+  /** Ends the wait now, if there is one. */
+  flush: () => void;
+}
+
+export function timer(work: () => void, delay = 0): Timer {
+  let id: ReturnType<typeof setTimeout> | undefined;
+  const cancel = (): void => (id = void clearTimeout(id));
+  function flush(): void {
+    if (id === undefined) return;
+    cancel();
+    work();
+  }
+  return { start: () => void (id ??= setTimeout(flush, delay)), cancel, flush };
 }

@@ -10,7 +10,12 @@ import { onceEach } from './read/once-each.ts';
 import { readFields } from './read/read-fields.ts';
 import { remembering } from './remember.ts';
 import { takingPart } from './settings/name-filter.ts';
-import { readSettings, type Formats, type SerializeOptions } from './settings/reading.ts';
+import {
+  readSettings,
+  type Formats,
+  type ReadSettings,
+  type SerializeOptions,
+} from './settings/reading.ts';
 import type { Root } from './walk/find-controls.ts';
 import { walk } from './walk/walk.ts';
 
@@ -49,12 +54,24 @@ export function serialize(
 ): string;
 export function serialize(root: Root, options?: SerializeOptions): Formats[keyof Formats];
 export function serialize(root: Root, options: Partial<Folding<unknown>> = {}): unknown {
-  const { serializer } = options;
-  const settings = readSettings(options);
+  return read(root, readSettings(options), options.serializer);
+}
+
+/** `serialize`, for a caller that has made its settings once. */
+export function readAs<Format extends keyof Formats>(
+  root: Root,
+  settings: ReadSettings,
+  format: Format,
+  submitter?: HTMLElement | null,
+): Formats[Format] {
+  return read(root, { ...settings, format, submitter: submitter ?? undefined }) as Formats[Format];
+}
+
+function read(root: Root, settings: ReadSettings, serializer?: Serializer<unknown>): unknown {
   const { format, takesPart, empty } = settings;
 
   let fields = readFields(walk(root, settings, settings.submitter), settings);
-  if (isForm(root)) fields = applyListeners(root, fields);
+  if (isForm(root)) fields = applyListeners(root, () => fields) ?? fields;
   fields = onceEach(fields, settings);
   if (takesPart) fields = takingPart(fields, takesPart);
   if (format === 'object' && !serializer) {

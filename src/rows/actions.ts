@@ -1,84 +1,135 @@
 // What can be done to rows.
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
-import { fireEdit } from '../form/write/apply/notify.ts';
-import { isDestroyed, setDestroyed } from './destroy.ts';
+import { descendants, fireEdit } from '../form/surface.ts';
+import { copyValues } from './copy.ts';
+import { DESTROY, setDestroyed, shownOf } from './destroy.ts';
 import { focusedNear, focusFirst, hasFocus } from './focus.ts';
-import type { Lists } from './lists.ts';
+import type { Lists, RowsChange } from './lists.ts';
 import {
   buttonFor,
   listAround,
   maxOf,
   minOf,
+  nameOf,
   newRow,
   ownIn,
-  rowsOf,
+  ROW,
   templateOf,
   type List,
 } from './markup.ts';
+import type { SavedRows } from './saved-rows.ts';
 
 const MAX_ROWS = 10_000;
 
-export const shownIn = (list: List): HTMLElement[] =>
-  rowsOf(list).filter((row) => !isDestroyed(row));
-
-export function add(lists: Lists, list: List): HTMLElement | undefined {
-  const template = templateOf(list);
-  if (!template) {
-    throw mistake(`the list "${list.name}" to have a template with a data-row`, template);
-  }
-  if (shownIn(list).length >= maxOf(list)) return;
-  const row = newRow(template);
-  lists.number(list, [...rowsOf(list), row]);
-  fireEdit(list);
-  return row;
+export interface RowActions {
+  shownIn: (list: List) => HTMLElement[];
+  add: (list: List) => HTMLElement | undefined;
+  copy: (row: HTMLElement) => HTMLElement | undefined;
+  remove: (row: HTMLElement) => void;
+  /** `to` counts the rows that are shown. */
+  move: (row: HTMLElement, to: number) => void;
+  /** The data that follows says which rows are destroyed, so none is until then. */
+  resize: (name: string, count: number) => void;
 }
 
-export function remove(lists: Lists, row: HTMLElement): void {
-  const list = listAround(row)!;
-  const shown = shownIn(list);
-  const at = shown.indexOf(row);
-  if (at < 0 || shown.length <= minOf(list)) return;
-  const hadFocus = hasFocus(row);
-  const stays = setDestroyed(row, true);
-  lists.number(
-    list,
-    rowsOf(list).filter((each) => stays || each !== row),
-  );
-  if (hadFocus) focusFirst([shown[at + 1], shown[at - 1], ...ownIn(list, buttonFor('add'))]);
-  fireEdit(list);
-}
+export function rowActions(lists: Lists, saved: SavedRows): RowActions {
+  const shownIn = (list: List): HTMLElement[] => shownOf(list, lists.rowsOf(list));
 
-/** `to` counts the rows that are shown. */
-export function move(lists: Lists, row: HTMLElement, to: number): void {
-  if (!Number.isInteger(to)) throw mistake('a position to move the row to', to);
-  const list = listAround(row)!;
-  const shown = shownIn(list);
-  const target = shown[Math.max(0, Math.min(to, shown.length - 1))];
-  const rows = rowsOf(list);
-  if (!shown.includes(row)) return;
-  const focused = hasFocus(row) && focusedNear(row);
-  const at = rows.indexOf(target!);
-  rows.splice(at, 0, ...rows.splice(rows.indexOf(row), 1));
-  // A drag-and-drop library has moved the row already, and then only the names are left to do.
-  lists.number(list, rows);
-  if (focused) {
-    focusFirst([focused, ...ownIn(row, `${buttonFor('up')},${buttonFor('down')}`, list), row]);
+  function done(list: List, action: RowsChange['action'], row: HTMLElement): HTMLElement {
+    lists.announce(list, { action, row });
+    fireEdit(list);
+    return row;
   }
-  fireEdit(list);
-}
 
-/** The data that follows says which rows are destroyed, so none is until then. */
-export function resize(lists: Lists, list: List, count: number): void {
-  if (!Number.isInteger(count) || count < 0) throw mistake('a number of rows', count);
-  count = Math.min(count, maxOf(list));
-  if (count > MAX_ROWS) {
-    const message = `"${list.name}" would have ${count} rows, and the most is ${MAX_ROWS}.`;
-    throw new FormwireError('too-large', message, { field: list.name });
+  /** A row from the template, unless the list is full. */
+  function rowFor(list: List): HTMLElement | undefined {
+    const template = templateOf(list);
+    if (!template) {
+      throw mistake(`the list "${nameOf(list)}" to have a template with a data-row`, template);
+    }
+    if (shownIn(list).length >= maxOf(list)) return;
+    const row = newRow(template);
+    saved.setAdded(row, true);
+    return row;
   }
-  const template = templateOf(list);
-  const rows = lists.byKey(list).slice(0, count);
-  for (const row of rows) setDestroyed(row, false);
-  while (template && rows.length < count) rows.push(newRow(template));
-  lists.number(list, rows);
+
+  return {
+    shownIn,
+
+    add(list) {
+      const row = rowFor(list);
+      if (!row) return;
+      lists.append(list, row);
+      return done(list, 'add', row);
+    },
+
+    copy(original) {
+      const list = listAround(original)!;
+      const row = rowFor(list);
+      if (!row) return;
+      lists.number(
+        list,
+        lists.rowsOf(list).flatMap((each) => (each === original ? [each, row] : each)),
+      );
+      copyValues(lists, original, row);
+      for (const inner of descendants(row, ROW)) saved.setAdded(inner as HTMLElement, true);
+      return done(list, 'copy', row);
+    },
+
+    remove(row) {
+      const list = listAround(row)!;
+      const shown = shownIn(list);
+      const at = shown.indexOf(row);
+      if (at < 0 || shown.length <= minOf(list)) return;
+      const hadFocus = hasFocus(row);
+      const stays = !saved.isNew(row) && setDestroyed(row, true);
+      lists.number(
+        list,
+        lists.rowsOf(list).filter((each) => stays || each !== row),
+      );
+      if (hadFocus) focusFirst([shown[at + 1], shown[at - 1], ...ownIn(list, buttonFor('add'))]);
+      done(list, 'remove', row);
+    },
+
+    move(row, to) {
+      if (!Number.isInteger(to)) throw mistake('a position to move the row to', to);
+      const list = listAround(row)!;
+      const shown = shownIn(list);
+      const target = shown[Math.max(0, Math.min(to, shown.length - 1))];
+      const rows = [...lists.rowsOf(list)];
+      if (!shown.includes(row)) return;
+      const focused = hasFocus(row) && focusedNear(row);
+      const at = rows.indexOf(target!);
+      rows.splice(at, 0, ...rows.splice(rows.indexOf(row), 1));
+      // A drag-and-drop library has moved the row already, and then only the names are left to do.
+      lists.number(list, rows);
+      if (focused) {
+        focusFirst([focused, ...ownIn(row, `${buttonFor('up')},${buttonFor('down')}`, list), row]);
+      }
+      done(list, 'move', row);
+    },
+
+    resize(name, count) {
+      const list = lists.named(name);
+      if (!list) return;
+      if (!Number.isInteger(count) || count < 0) throw mistake('a number of rows', count);
+      count = Math.min(count, maxOf(list));
+      if (count > MAX_ROWS) {
+        const message = `"${nameOf(list)}" would have ${count} rows, and the most is ${MAX_ROWS}.`;
+        throw new FormwireError('too-large', message, { field: nameOf(list) });
+      }
+      const template = templateOf(list);
+      const rows = lists.byKey(list, lists.rowsOf(list)).slice(0, count);
+      for (const row of rows) {
+        setDestroyed(row, false);
+        saved.setAdded(row, false);
+      }
+      while (template && rows.length < count) rows.push(newRow(template));
+      lists.number(list, rows);
+      lists.announce(list);
+      // `deserialize` may now mark a row as destroyed, and fires no event for it.
+      if (list.querySelector(DESTROY)) queueMicrotask(() => lists.refresh(list));
+    },
+  };
 }

@@ -1,7 +1,7 @@
 // Putting rows in a list, in an order and under their keys.
 import { isIndex } from '../data/names.ts';
 import type { Keys } from './keys.ts';
-import { ownIn, rowsOf, ROW, templateOf, type List } from './markup.ts';
+import { ownIn, rowsIn, ROW, templateOf, type List } from './markup.ts';
 import { release } from './rename.ts';
 
 /** Rows in tree order, each with its key. */
@@ -19,7 +19,7 @@ function putAfter(previous: ChildNode, row: Element): void {
 
 /** Makes a list have just these rows. One that stays where it is, under its key, is not touched. */
 export function arrange(list: List, keys: Keys, layout: Layout): void {
-  const before = rowsOf(list);
+  const before = rowsIn(list);
   const start = list.ownerDocument.createTextNode('');
   const first = before[0] ?? templateOf(list);
   if (first) first.before(start);
@@ -44,6 +44,13 @@ export function arrange(list: List, keys: Keys, layout: Layout): void {
   for (const rename of renames) rename();
 }
 
+/** Puts a new row after the `last`, and leaves all others as they are. */
+export function append(list: List, keys: Keys, last: Element, row: Element, key: string): void {
+  const rename = release(row, list, keys, key);
+  last.after(row);
+  rename();
+}
+
 /** Rows in the order of their keys to come: those with one of the first `saved` keys, then the others. */
 export function savedFirst(rows: HTMLElement[], keys: Keys, saved: number): HTMLElement[] {
   const ranked = rows.map((row) => {
@@ -58,6 +65,6 @@ export function adoptStrays(list: List, keys: Keys): void {
   const strays = ownIn<HTMLInputElement>(list, '[type=hidden]').filter(
     (input) => !list.contains(input.closest(ROW)) && keys.inName(input.name),
   );
-  const rows = new Map((strays.length ? rowsOf(list) : []).map((row) => [keys.ofRow(row), row]));
+  const rows = new Map((strays.length ? rowsIn(list) : []).map((row) => [keys.ofRow(row), row]));
   for (const input of strays) rows.get(keys.inName(input.name))?.append(input);
 }

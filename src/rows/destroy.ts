@@ -1,25 +1,35 @@
 // Rows that stay in the form, out of sight, to tell the server to delete them.
 import { parseBoolean } from '../data/text/booleans.ts';
-import { descendants } from '../form/dom.ts';
-import { listAround, markedIn } from './markup.ts';
+import { descendants } from '../form/surface.ts';
+import { markedControl, ROW, type List } from './markup.ts';
 
 export const DESTROY = '[data-rows-destroy]';
 
-const destroyerOf = (row: Element): HTMLInputElement | undefined =>
-  markedIn(row, DESTROY, listAround(row)!)[0];
+/** It holds for a row that is out of its list too. */
+function destroyerOf(row: Element): HTMLInputElement | undefined {
+  const mark = descendants(row, DESTROY).find((each) => each.closest(ROW) === row);
+  return mark && markedControl(mark);
+}
 
-export function isDestroyed(row: Element): boolean {
-  const control = destroyerOf(row);
-  return control?.type === 'checkbox' ? control.checked : !!parseBoolean(control?.value ?? '');
+const isSet = (control: HTMLInputElement | undefined): boolean =>
+  control?.type === 'checkbox' ? control.checked : !!parseBoolean(control?.value ?? '');
+
+export const isDestroyed = (row: Element): boolean => isSet(destroyerOf(row));
+
+/** Those of a list's rows that are not destroyed. */
+export function shownOf(list: List, rows: HTMLElement[]): HTMLElement[] {
+  const controls = descendants(list, DESTROY).map(markedControl).filter(isSet);
+  const destroyed = new Set(controls.map((control) => control.closest(ROW)));
+  return rows.filter((row) => !destroyed.has(row));
 }
 
 /** Says whether the row has a control for this. */
-export function setDestroyed(row: Element, isSet: boolean): boolean {
+export function setDestroyed(row: Element, isWanted: boolean): boolean {
   const control = destroyerOf(row);
-  if (!control || isDestroyed(row) === isSet) return !!control;
-  if (control.type === 'checkbox') control.checked = isSet;
+  if (!control || isDestroyed(row) === isWanted) return !!control;
+  if (control.type === 'checkbox') control.checked = isWanted;
   // Some servers read only the words, and some only the digits.
-  else control.value = /^(true|false)$/i.test(control.value) ? `${isSet}` : `${+isSet}`;
+  else control.value = /^(true|false)$/i.test(control.value) ? `${isWanted}` : `${+isWanted}`;
   return true;
 }
 
@@ -44,12 +54,9 @@ function hide(row: HTMLElement): () => void {
   return () => set(false);
 }
 
-/** Hides or shows a row, as its control says. Returns whether it is shown. */
-export function showUnlessDestroyed(row: HTMLElement): boolean {
-  const isShown = !isDestroyed(row);
+export function setShown(row: HTMLElement, isShown: boolean): void {
   if (isShown) {
     hidden.get(row)?.();
     hidden.delete(row);
   } else if (!hidden.has(row)) hidden.set(row, hide(row));
-  return isShown;
 }

@@ -1,22 +1,30 @@
 import { mistake } from '../data/arguments.ts';
-import { checkForm } from '../form/check-form.ts';
-import { ownerOf, treeOf } from '../form/dom.ts';
-import { listen, on, onReset } from '../form/listen.ts';
-import { add, move, remove, shownIn } from './actions.ts';
+import {
+  checkForm,
+  onPage,
+  ownerOf,
+  stopAll,
+  tell,
+  treeOf,
+  watchForm,
+  type Watcher,
+} from '../form/surface.ts';
+import { rowActions } from './actions.ts';
 import { DESTROY } from './destroy.ts';
-import { editorOf } from './editor-of.ts';
-import { editors } from './editors.ts';
+import { resetter } from './first-rows.ts';
 import { focusFirst } from './focus.ts';
-import { listsOf, type EditRowsOptions } from './lists.ts';
-import { ACTIONS, BUTTON, buttonFor, listAround, ROW } from './markup.ts';
+import { listsOf, type EditRowsOptions, type Lists, type RowsChange } from './lists.ts';
+import { ACTIONS, BUTTON, buttonFor, listAround, ROW, type Action } from './markup.ts';
 import { optOutOnLeaving } from './restoration.ts';
+import { rowOwner } from './row-owner.ts';
+import { savedRows } from './saved-rows.ts';
 
-export type { EditRowsOptions };
+export type { EditRowsOptions, RowsChange };
 
 /** What {@link editRows} returns. */
 export interface RowsEditor {
   /**
-   * Gives a list this many rows, up to its `data-rows-max`, and fires no event. It is made to be
+   * Gives a list this many rows, up to its `data-rows-max`, and fires no `input`. It is made to be
    * passed as `rows`, so a name that is no list's is ignored.
    *
    * @throws `FormwireError` with the code `too-large` for more than 10,000 rows.
@@ -24,6 +32,8 @@ export interface RowsEditor {
   resize: (name: string, count: number) => void;
   /** Adds a row at the end and returns it, unless the list is at its `data-rows-max`. */
   add: (name: string) => HTMLElement | undefined;
+  /** Adds a row with the same values and no id after this one, and returns it, unless the list is full. */
+  copy: (row: Element) => HTMLElement | undefined;
   /** Removes the row that an element is or is in, unless its list is at its `data-rows-min`. */
   remove: (row: Element) => void;
   /** Moves a row to a position, from 0, among the rows that are shown. */
@@ -33,7 +43,8 @@ export interface RowsEditor {
 
 /**
  * Brings each `fieldset[data-rows]` of a form to life, nested ones and later ones too. Its buttons
- * add, remove and move rows, and names, ids, labels and error slots follow their row.
+ * add, copy, remove and move rows, and names, ids, labels and error slots follow their row. After any
+ * change of rows, `formwire:rows` bubbles from the list.
  *
  * @throws `TypeError` for a wrong form or option, and for a template whose names are not under its list's.
  * @example
@@ -42,8 +53,21 @@ export interface RowsEditor {
  */
 export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): RowsEditor {
   checkForm(form);
-  const lists = listsOf(form, options);
-  const editor = editorOf(lists);
+  const watcher: Watcher = {};
+  const [state, unwatch] = watchForm(form, watcher);
+  const { remember, reset } = resetter();
+  let lists: Lists;
+  try {
+    lists = listsOf(state, options, remember);
+  } catch (error) {
+    unwatch();
+    throw error;
+  }
+  const saved = savedRows(state, lists);
+  const actions = rowActions(lists, saved);
+  const owner = rowOwner(lists, saved, actions);
+  let lastAction: Action | undefined;
+
   const isOurs = (element: Element): boolean => {
     const list = listAround(element);
     return !!list && ownerOf(list) === form;
@@ -52,6 +76,7 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
   function rowAt(element: Element): HTMLElement {
     const row = (element as Partial<Element> | null)?.closest?.<HTMLElement>(ROW);
     if (!row || !isOurs(row)) throw mistake('a row of this form', element);
+    state.flush();
     return row;
   }
 
@@ -62,37 +87,50 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
       return;
     }
     event.preventDefault();
+    // The second click of a double click lands on the row that has taken the removed one's place.
+    if (lastAction === 'remove' && (event as MouseEvent).detail > 1) return;
+    state.flush();
     const list = listAround(button)!;
-    const action = ACTIONS.find((each) => button.matches(buttonFor(each)));
-    if (action === 'add') return focusFirst([add(lists, list)]);
+    const action = (lastAction = ACTIONS.find((each) => button.matches(buttonFor(each))));
+    if (action === 'add') return focusFirst([actions.add(list)]);
+    if (action === 'copy') return focusFirst([actions.copy(rowAt(button))]);
     // Safari gives a pressed button no focus.
     button.focus();
     const row = rowAt(button);
-    if (action === 'remove') remove(lists, row);
-    else move(lists, row, shownIn(list).indexOf(row) + (action === 'up' ? -1 : 1));
+    if (action === 'remove') actions.remove(row);
+    else actions.move(row, actions.shownIn(list).indexOf(row) + (action === 'up' ? -1 : 1));
   }
 
-  const stops = [
-    lists.stop,
-    optOutOnLeaving(form, lists.changed),
-    on(treeOf(form), ['click'], onClick),
-    onReset(form, lists.reset),
-    listen(form, ['change'], ({ target }) => {
-      const control = (target as Partial<Element>).closest?.(DESTROY);
+  const afterStart: (undefined | (() => void))[] = [];
+  tell(state, (other) => afterStart.push(other.onRowsStart?.()));
+  lists.scan();
+  state.rows = owner;
+  for (const step of afterStart) step?.();
+
+  Object.assign(watcher, {
+    onMarkup: (records) => records.some(({ type }) => type === 'childList') && lists.scan(),
+    onReset: () => reset(lists, saved),
+    onSave: (save) => state.rows === owner && saved.onSave(save),
+    onEdit(target) {
+      const control = target.closest(DESTROY);
       if (control && isOurs(control)) lists.refresh(listAround(control)!);
-    }),
-  ];
-  editors.set(form, editor);
+    },
+  } satisfies Watcher);
 
   return {
-    resize: editor.resize,
+    resize: actions.resize,
     add(name) {
       const list = lists.named(name);
       if (!list) throw mistake('the name of a fieldset with data-rows and a template', name);
-      return add(lists, list);
+      return actions.add(list);
     },
-    remove: (row) => remove(lists, rowAt(row)),
-    move: (row, to) => move(lists, rowAt(row), to),
-    stop: () => stops.forEach((stop) => stop()),
+    copy: (row) => actions.copy(rowAt(row)),
+    remove: (row) => actions.remove(rowAt(row)),
+    move: (row, to) => actions.move(rowAt(row), to),
+    stop: stopAll([
+      unwatch,
+      optOutOnLeaving(form, () => lists.all().filter(lists.isChanged)),
+      onPage(form, treeOf(form), ['click'], onClick),
+    ]),
   };
 }

@@ -1,4 +1,4 @@
-import { descendants } from '../form/dom.ts';
+import { descendants } from '../form/surface.ts';
 
 const CONTROLS = 'input,select,textarea,[name],[contenteditable]';
 const ANY = 'button,a[href],[tabindex]';

@@ -1,1 +1,1 @@
-export { editRows, type EditRowsOptions, type RowsEditor } from './edit-rows.ts';
+export { editRows, type EditRowsOptions, type RowsChange, type RowsEditor } from './edit-rows.ts';

@@ -1,21 +1,28 @@
 // The lists of one form: finding them, and changing their rows.
 import { isOwnId, nameParser, type NameOptions } from '../data/names.ts';
-import { builtIn, descendants, itemsOf, windowOf } from '../form/dom.ts';
-import { adoptStrays, arrange, savedFirst, type Layout } from './arrange.ts';
-import { isDestroyed, setDestroyed } from './destroy.ts';
-import { keysOf } from './keys.ts';
 import {
-  listAround,
-  ownIn,
+  builtIn,
+  descendants,
+  invoke,
+  isSameState,
+  itemsOf,
+  windowOf,
+  type FormState,
+} from '../form/surface.ts';
+import { adoptStrays, append, arrange, savedFirst, type Layout } from './arrange.ts';
+import { holdsKey, keysOf, type Keys } from './keys.ts';
+import {
+  dataNameOf,
   LIST,
-  nameOf,
-  ROW,
   markedIn,
-  rowsOf,
+  nameOf,
+  ownIn,
+  ROW,
+  rowsIn,
   templateOf,
   type List,
 } from './markup.ts';
-import { refresh, setNumber } from './refresh.ts';
+import { POSITION, refresh, setNumber } from './refresh.ts';
 
 /** Options of `editRows`: how names are split, and this. */
 export interface EditRowsOptions extends NameOptions {
@@ -26,95 +33,146 @@ export interface EditRowsOptions extends NameOptions {
   countFields?: (list: string) => { total?: string; saved?: string };
 }
 
+/** The `detail` of a `formwire:rows` event. */
+export interface RowsChange {
+  /** `set` is any change but those of one row: a record that is loaded, a draft, a revert or a reset. */
+  action: 'add' | 'copy' | 'remove' | 'move' | 'set';
+  row?: HTMLElement;
+}
+
 export interface Lists {
+  /** The lists whose markup marks rows or a template. */
+  all: () => List[];
+  manages: (list: Element) => boolean;
   named: (name: string) => List | undefined;
-  /** `undefined` for a list whose markup marks no row and no template. */
-  layoutOf: (list: List) => Layout | undefined;
-  /** The id of the record in a row, if it has one. */
-  idOf: (row: Element) => string | undefined;
+  keysOf: (list: Element) => Keys;
+  rowsOf: (list: Element) => HTMLElement[];
+  idInputOf: (row: Element) => HTMLInputElement | undefined;
+  countField: (list: List, which: 'total' | 'saved') => HTMLInputElement | undefined;
   /** Gives a list these rows, under these keys. */
   lay: (list: List, layout: Layout) => void;
   /** Gives a list these rows, numbered from 0. */
   number: (list: List, rows: HTMLElement[]) => void;
-  /** A list's rows, in the order of their keys. */
-  byKey: (list: List) => HTMLElement[];
+  /** Gives a list one more row, at the cost of that row where the others are numbered already. */
+  append: (list: List, row: HTMLElement) => void;
+  /** Some rows of a list, in the order of their keys to come. */
+  byKey: (list: List, rows: HTMLElement[]) => HTMLElement[];
   /** Brings a list's buttons, count and hidden rows up to date. */
   refresh: (list: List) => void;
-  /** Gives each list the rows that it had when it was first seen. */
-  reset: () => void;
-  /** The lists whose rows may no longer be those of the markup. */
-  changed: () => List[];
-  stop: () => void;
+  /** Fires `formwire:rows`: for an action on a row, or else if the rows are not as last announced. */
+  announce: (list: List, change?: RowsChange) => void;
+  /** Takes in what the page has done to the lists. */
+  scan: () => void;
+  /** Whether a list's rows may no longer be those of the markup. */
+  isChanged: (list: List) => boolean;
 }
 
-/** What a reset brings back. By itself it would leave a hidden input as it is. */
-interface FirstSeen {
-  layout: Layout;
-  destroyed: Set<Element>;
-  hidden: [input: HTMLInputElement, value: string][];
-}
-
-export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists {
+/** `onFirstSight` gets each list before anything is done to it. */
+export function listsOf(
+  state: FormState,
+  options: EditRowsOptions,
+  onFirstSight: (list: List, layout: Layout) => void,
+): Lists {
+  const { form } = state;
   const parse = nameParser(options);
   const pathOf = (name: string): string => parse(name).join('\0');
+  const keysIn = (list: Element): Keys => keysOf(list as List, parse);
   const byName = new Map<string, List>();
-  const firstSeen = new WeakMap<List, FirstSeen>();
+  const known = new WeakMap<Element, HTMLElement[]>();
+  const announced = new WeakMap<Element, HTMLElement[]>();
   const changed = new WeakSet<List>();
-  const observer = new (windowOf(form).MutationObserver)(scan);
+  /** The lists whose keys and positions are those that `number` would give. */
+  const numbered = new WeakSet<List>();
+  let isChanging = false;
 
-  const all = (): List[] =>
+  const fieldsets = (): List[] =>
     itemsOf(builtIn(form, 'elements')).filter((element) => element.matches(LIST)) as List[];
 
+  function rowsOf(list: Element): HTMLElement[] {
+    // Nothing observes a list that is outside its form.
+    const isObserved = !list.isConnected || invoke(form, 'contains', list);
+    return (isObserved && known.get(list)) || rowsIn(list as List);
+  }
+
   function countField(list: List, which: 'total' | 'saved'): HTMLInputElement | undefined {
-    const name = options.countFields?.(list.name)[which];
+    const name = options.countFields?.(nameOf(list))[which];
     return (name && (builtIn(form, 'elements').namedItem(name) as HTMLInputElement)) || undefined;
   }
 
-  const refreshList = (list: List): void => refresh(list, countField(list, 'total'));
-
-  function inKeyOrder(list: List, rows: HTMLElement[]): HTMLElement[] {
-    return savedFirst(rows, keysOf(list, parse), Number(countField(list, 'saved')?.value) || 0);
+  function refreshList(list: List, appended?: Element): void {
+    const [keys, rows] = [keysIn(list), rowsOf(list)];
+    refresh(list, keys, rows, appended);
+    const totals = [countField(list, 'total') ?? [], markedIn(list, '[data-rows-count]')].flat();
+    for (const control of totals) setNumber(control, rows.length);
+    const keyHolders = ownIn<HTMLInputElement>(appended ?? list, '[type=hidden]', list).filter(
+      (input) => input.closest(ROW) && holdsKey(input, list, keys),
+    );
+    for (const control of [...totals, ...keyHolders, countField(list, 'saved')]) {
+      if (control) state.derived.add(control);
+    }
   }
 
-  function layoutOf(list: List): Layout | undefined {
-    const keys = keysOf(list, parse);
-    const rows = rowsOf(list);
-    if (!rows.length && !firstSeen.has(list) && !templateOf(list)) return;
-    return new Map(rows.map((row) => [row, keys.ofRow(row) ?? '']));
-  }
+  const byKey = (list: List, rows: HTMLElement[]): HTMLElement[] =>
+    savedFirst(rows, keysIn(list), Number(countField(list, 'saved')?.value) || 0);
 
   function take(list: List): void {
-    if (!firstSeen.has(list)) {
-      const layout = layoutOf(list);
-      if (!layout) return;
-      const destroyed = new Set([...layout.keys()].filter(isDestroyed));
-      const inputs = ownIn<HTMLInputElement>(list, '[type=hidden]');
-      firstSeen.set(list, {
-        layout,
-        destroyed,
-        hidden: inputs.map((input) => [input, input.value]),
-      });
-    }
-    byName.set(pathOf(nameOf(list)), list);
-    adoptStrays(list, keysOf(list, parse));
+    const [keys, rows] = [keysIn(list), rowsIn(list)];
+    if (!known.has(list)) {
+      if (!nameOf(list) || !(rows.length || templateOf(list))) return;
+      const layout = new Map(rows.map((row) => [row, keys.ofRow(row) ?? '']));
+      const isInOrder =
+        [...layout.values()].every((key, at) => !key || key === `${at}`) &&
+        markedIn(list, POSITION).every(({ value }, at) => +value === at + 1);
+      if (isInOrder) numbered.add(list);
+      announced.set(list, rows);
+      onFirstSight(list, layout);
+    } else if (!isSameState(rows, known.get(list))) numbered.delete(list);
+    known.set(list, rows);
+    byName.set(pathOf(dataNameOf(list)), list);
+    adoptStrays(list, keys);
     refreshList(list);
   }
 
-  function scan(): void {
-    byName.clear();
-    all().forEach(take);
-    observer.takeRecords();
+  function announce(list: List, detail?: RowsChange): void {
+    const rows = rowsOf(list);
+    if (!detail && isSameState(rows, announced.get(list) ?? rows)) return;
+    announced.set(list, rows);
+    const { CustomEvent } = windowOf(list);
+    const init = { bubbles: true, detail: detail ?? { action: 'set' } };
+    list.dispatchEvent(new CustomEvent('formwire:rows', init));
   }
 
   /** Our own changes need no scan of the whole form, which keeps nested lists linear. */
+  function change(work: () => void): void {
+    state.flush();
+    isChanging = true;
+    try {
+      work();
+      state.flush();
+    } finally {
+      isChanging = false;
+    }
+  }
+
+  function scan(): void {
+    if (isChanging) return;
+    const lists = fieldsets();
+    change(() => {
+      byName.clear();
+      lists.forEach(take);
+    });
+    for (const list of lists) announce(list);
+  }
+
   function lay(list: List, layout: Layout): void {
-    if (observer.takeRecords().length) scan();
     const inner = (): List[] => descendants(list, LIST) as List[];
-    for (const each of inner()) byName.delete(pathOf(nameOf(each)));
-    changed.add(list);
-    arrange(list, keysOf(list, parse), layout);
-    [list, ...inner()].forEach(take);
-    observer.takeRecords();
+    change(() => {
+      for (const each of inner()) byName.delete(pathOf(dataNameOf(each)));
+      changed.add(list);
+      arrange(list, keysIn(list), layout);
+      [list, ...inner()].forEach(take);
+      numbered.delete(list);
+    });
   }
 
   /** With the wrong notation no name would be renumbered, and rows would overwrite each other. */
@@ -123,59 +181,64 @@ export function listsOf(form: HTMLFormElement, options: EditRowsOptions): Lists 
     const names = (row ? [row, ...descendants(row)] : []).flatMap(
       (each) => each.getAttribute('name') ?? [],
     );
-    const keys = keysOf(list, parse);
-    if (
-      !names.length ||
-      names.some((name) => name === list.name || keys.inName(name) !== undefined)
-    ) {
+    const [keys, own] = [keysIn(list), nameOf(list)];
+    if (!names.length || names.some((name) => name === own || keys.inName(name) !== undefined)) {
       return;
     }
     throw new TypeError(
-      `Expected the rows of the fieldset "${list.name}" to be named under it, but found "${names[0]}". Mend the name, or pass the form's notation or preset.`,
+      `Expected the rows of the fieldset "${own}" to be named under it, but found "${names[0]}". Mend the name, or pass the form's notation or preset.`,
     );
   }
 
-  all().forEach(checkNames);
-  scan();
-  observer.observe(form, { childList: true, subtree: true });
+  function setPosition(list: List, row: Element, at: number): void {
+    for (const control of markedIn(row, POSITION, list)) setNumber(control, at + 1);
+  }
+
+  function number(list: List, rows: HTMLElement[]): void {
+    checkNames(list);
+    const keys = new Map(byKey(list, rows).map((row, at) => [row, `${at}`]));
+    lay(list, new Map(rows.map((row) => [row, keys.get(row)!])));
+    rows.forEach((row, at) => setPosition(list, row, at));
+    numbered.add(list);
+  }
+
+  fieldsets().forEach(checkNames);
 
   return {
+    all: () => fieldsets().filter((list) => known.has(list)),
+    manages: (list) => known.has(list),
     named(name) {
-      if (observer.takeRecords().length) scan();
+      state.flush();
       return byName.get(pathOf(name));
     },
-    layoutOf,
-    idOf(row) {
-      const inputs = ownIn<HTMLInputElement>(row, '[type=hidden]', listAround(row)!);
-      return inputs.find(({ name }) => isOwnId([...parse(name)].pop()))?.value || undefined;
-    },
+    keysOf: keysIn,
+    rowsOf,
+    idInputOf: (row) =>
+      (descendants(row, '[type=hidden]') as HTMLInputElement[]).find(
+        (input) => input.closest(ROW) === row && isOwnId([...parse(input.name)].pop()),
+      ),
+    countField,
     lay,
-    number(list, rows) {
+    number,
+    append(list, row) {
+      state.flush();
+      const rows = rowsOf(list);
+      const last = rows[rows.length - 1];
+      if (!last || !numbered.has(list)) return number(list, [...rows, row]);
       checkNames(list);
-      const keys = new Map(inKeyOrder(list, rows).map((row, at) => [row, `${at}`]));
-      lay(list, new Map(rows.map((row) => [row, keys.get(row)!])));
-      rows.forEach((row, at) => {
-        for (const control of markedIn(row, '[data-rows-position]', list)) {
-          setNumber(control, at + 1);
-        }
+      change(() => {
+        changed.add(list);
+        append(list, keysIn(list), last, row, `${rows.length}`);
+        known.set(list, [...rows, row]);
+        (descendants(row, LIST) as List[]).forEach(take);
+        setPosition(list, row, rows.length);
+        refreshList(list, row);
       });
     },
-    byKey: (list) => inKeyOrder(list, rowsOf(list)),
-    refresh: refreshList,
-    reset() {
-      // A row that comes back brings its own lists.
-      const lists = new Set(all());
-      for (const list of lists) {
-        const first = firstSeen.get(list);
-        if (!first) continue;
-        lay(list, first.layout);
-        for (const row of first.layout.keys()) setDestroyed(row, first.destroyed.has(row));
-        for (const [input, value] of first.hidden) input.value = value;
-        for (const inner of descendants(list, LIST)) lists.add(inner as List);
-      }
-      scan();
-    },
-    changed: () => all().filter((list) => changed.has(list)),
-    stop: () => observer.disconnect(),
+    byKey,
+    refresh: (list) => refreshList(list),
+    announce,
+    scan,
+    isChanged: (list) => changed.has(list),
   };
 }

@@ -1,12 +1,12 @@
 // What the markup of a list says.
-import { descendants } from '../form/dom.ts';
+import { descendants, listNameOf } from '../form/surface.ts';
 
 export type List = HTMLFieldSetElement;
 
 export const LIST = 'fieldset[data-rows]';
 export const ROW = '[data-row]';
 
-export const ACTIONS = ['add', 'remove', 'up', 'down'] as const;
+export const ACTIONS = ['add', 'copy', 'remove', 'up', 'down'] as const;
 
 export type Action = (typeof ACTIONS)[number];
 
@@ -33,14 +33,14 @@ export function ownIn<Found = HTMLElement>(
   return descendants(scope, selector).filter((element) => listAround(element) === list) as Found[];
 }
 
-/** The controls with a mark. It may be on an element around one, as a server may render that by itself. */
-export function markedIn(scope: Element, mark: string, list = scope): HTMLInputElement[] {
-  return ownIn(scope, mark, list).map(
-    (each) => (descendants(each, 'input').pop() ?? each) as HTMLInputElement,
-  );
-}
+/** A mark may be on an element around its control, as a server may render that by itself. */
+export const markedControl = (mark: Element): HTMLInputElement =>
+  ((mark.firstElementChild && descendants(mark, 'input').pop()) ?? mark) as HTMLInputElement;
 
-export const rowsOf = (list: List): HTMLElement[] => ownIn(list, ROW);
+export const markedIn = (scope: Element, mark: string, list = scope): HTMLInputElement[] =>
+  ownIn(scope, mark, list).map(markedControl);
+
+export const rowsIn = (list: List): HTMLElement[] => ownIn(list, ROW);
 
 export function templateOf(list: List): HTMLTemplateElement | undefined {
   return ownIn<HTMLTemplateElement>(list, 'template').find(({ content }) =>
@@ -59,12 +59,15 @@ export function newRow({ content, ownerDocument }: HTMLTemplateElement): HTMLEle
 export const minOf = (list: List): number => +(list.dataset.rowsMin || 0);
 export const maxOf = (list: List): number => +(list.dataset.rowsMax || Infinity);
 
+/** A list's name as its controls have it. */
+export const nameOf = (list: Element): string => listNameOf(list).replace(/\[]$/, '');
+
 /** A list's name as data has it: in `lines[][tags]`, the position of its row fills the gap. */
-export function nameOf(list: List): string {
-  const name = list.name.replace(/\[]$/, '');
+export function dataNameOf(list: List): string {
+  const name = nameOf(list);
   const row = name.includes('[]') && list.closest<HTMLElement>(ROW);
   const outer = row && listAround(row);
   if (!outer) return name;
-  const rest = name.slice(outer.name.length);
-  return nameOf(outer) + rest.replace(/^\[]/, () => `[${rowsOf(outer).indexOf(row)}]`);
+  const rest = name.slice(nameOf(outer).length);
+  return dataNameOf(outer) + rest.replace(/^\[]/, () => `[${rowsIn(outer).indexOf(row)}]`);
 }

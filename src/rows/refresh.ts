@@ -1,5 +1,6 @@
-// What follows from a list's rows: which are seen, which buttons work, and their number.
-import { showUnlessDestroyed } from './destroy.ts';
+// What follows from a list's rows: which are seen, which buttons work, and the numbers in its controls.
+import { setShown, shownOf } from './destroy.ts';
+import type { Keys } from './keys.ts';
 import {
   ACTIONS,
   buttonFor,
@@ -10,33 +11,45 @@ import {
   minOf,
   ownIn,
   ROW,
-  rowsOf,
   templateOf,
   type List,
 } from './markup.ts';
 
-export function setNumber(control: HTMLInputElement, number: number): void {
+export const POSITION = '[data-rows-position]';
+export const INDEX = '[data-rows-index]';
+
+export function setNumber(control: HTMLInputElement, number: number | string): void {
   if (control.value !== `${number}`) control.value = `${number}`;
 }
 
-/** `total` is a control that holds the number of rows, beside those that are marked so. */
-export function refresh(list: List, total?: HTMLInputElement): void {
-  disarm(list);
-  const rows = rowsOf(list);
-  const shown = rows.filter(showUnlessDestroyed);
+/** Brings a list up to date. After a row was `appended`, most of the others need nothing. */
+export function refresh(list: List, keys: Keys, rows: HTMLElement[], appended?: Element): void {
+  const shown = shownOf(list, rows);
   const canAdd = shown.length < maxOf(list) && !!templateOf(list);
   const isPossible: Record<Action, (row: Element | null) => boolean> = {
     add: () => canAdd,
+    copy: () => canAdd,
     remove: () => shown.length > minOf(list),
     up: (row) => row !== shown[0],
     down: (row) => row !== shown[shown.length - 1],
   };
-  for (const action of ACTIONS) {
-    for (const button of ownIn(list, buttonFor(action))) {
-      button.toggleAttribute('disabled', !isPossible[action](button.closest(ROW)));
-    }
+  const isAtLimit = !canAdd || shown.length <= minOf(list) + 1;
+  const scopes = appended && !isAtLimit ? shown.slice(-2) : [list];
+  if (!appended) {
+    const isShown = new Set(shown);
+    for (const row of rows) setShown(row, isShown.has(row));
+    disarm(list);
   }
-  for (const control of [total ?? [], markedIn(list, '[data-rows-count]')].flat()) {
-    setNumber(control, rows.length);
+
+  for (const scope of scopes) {
+    for (const action of ACTIONS) {
+      for (const button of ownIn(scope, buttonFor(action), list)) {
+        button.toggleAttribute('disabled', !isPossible[action](button.closest(ROW)));
+      }
+    }
+    for (const radio of markedIn(scope, INDEX, list)) {
+      const row = radio.closest<HTMLElement>(ROW)!;
+      setNumber(radio, keys.ofRow(row) || rows.indexOf(row));
+    }
   }
 }

@@ -1,10 +1,10 @@
 // Giving a row another key.
-import { descendants, treeOf } from '../form/dom.ts';
-import type { Keys } from './keys.ts';
+import { descendants, treeOf } from '../form/surface.ts';
+import { holdsKey, type Keys } from './keys.ts';
 import type { List } from './markup.ts';
 import { optOutOfRestoration } from './restoration.ts';
 
-const NAMES = /^(name|dirname|data-.*(for|name))$/;
+const NAMES = /^(name|dirname|data-rows|data-.*(for|name))$/;
 const REFERENCES =
   /^(for|list|headers|popovertarget|commandfor|aria-(\w+by|controls|owns|details|errormessage|activedescendant|flowto))$/;
 
@@ -45,11 +45,9 @@ export function release(row: Element, list: List, keys: Keys, to: string): () =>
       if (NAMES.test(attribute)) return keys.nameWith(value, to);
       if (REFERENCES.test(attribute)) return value.replace(/\S+/g, follow);
       if (attribute !== 'value') return value[0] === '#' ? `#${follow(value.slice(1))}` : value;
-      // A hidden input such as `Lines.Index` tells the server which keys there are.
-      const { type, name } = element as HTMLInputElement;
-      const isOfList =
-        type === 'hidden' && name.startsWith(list.name) && keys.inName(name) === undefined;
-      return isOfList && from && value === from ? to : value;
+      return from && value === from && holdsKey(element as HTMLInputElement, list, keys)
+        ? to
+        : value;
     }
 
     for (const element of elements) {

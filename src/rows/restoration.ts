@@ -1,8 +1,7 @@
 // When Back loads a page anew, the browser puts typed values back by name. After rows were
 // renumbered, that would give one record another's values. It keeps none for a control that is
 // `autocomplete="off"`.
-import { descendants, lend, windowOf } from '../form/dom.ts';
-import { on } from '../form/listen.ts';
+import { descendants, lend, onPage, windowOf } from '../form/surface.ts';
 
 const CONTROL = 'input:not([type=hidden]),select,textarea';
 
@@ -21,7 +20,7 @@ export function optOutOfRestoration(elements: Element[]): void {
  */
 export function optOutOnLeaving(form: HTMLFormElement, changedLists: () => Element[]): () => void {
   let undo: (() => void)[] = [];
-  return on(windowOf(form), ['pagehide', 'pageshow'], ({ type }) => {
+  return onPage(form, windowOf(form), ['pagehide', 'pageshow'], ({ type }) => {
     for (const step of undo.splice(0)) step();
     if (type === 'pageshow') return;
     const controls = new Set(changedLists().flatMap((list) => descendants(list, CONTROL)));

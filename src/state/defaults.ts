@@ -1,11 +1,8 @@
 // What a form holds when its URL says nothing.
-import { descendants } from '../form/dom.ts';
 import { deserialize } from '../form/deserialize.ts';
-import type { Field } from '../form/controls/field.ts';
-import { customTagsIn } from '../form/settings/hooks.ts';
-import type { WritableData } from '../form/write/data/normal-form.ts';
-import type { StateOptions } from './scope.ts';
-import { readerOf, type Snapshot } from './snapshot.ts';
+import { customTagsIn, descendants, type Field, type WritableData } from '../form/surface.ts';
+import { stateSettings, type StateOptions, type StateSettings } from './settings.ts';
+import { urlReader, type Parts } from './url-reader.ts';
 
 /** Takes out what a server has rendered into a control. */
 function blank(copy: Element, { kind, type }: Field): void {
@@ -22,7 +19,8 @@ function blank(copy: Element, { kind, type }: Field): void {
  * What some parts hold by default: by their markup, or else by `given` alone. It is worked out on
  * copies of their controls, which no widget and no hook knows of.
  */
-export function defaultsOf(parts: Snapshot, options: StateOptions, given?: WritableData): Snapshot {
+export function defaultsOf(parts: Parts, settings: StateSettings, given?: WritableData): Parts {
+  const options: StateOptions = settings.writing;
   const fields = [...parts.values()].flatMap((part) => part.fields);
   if (!fields.length) return parts;
   const copies = fields[0]!.control.ownerDocument.createElement('div');
@@ -49,7 +47,7 @@ export function defaultsOf(parts: Snapshot, options: StateOptions, given?: Writa
     timeZone,
     missing: 'reset',
   });
-  const copied = readerOf(copies, { ...plain, rows }, () => true).read();
+  const copied = urlReader(copies, stateSettings({ ...plain, rows }), () => true).read();
 
   return new Map(
     [...parts].map(([name, part]) => {

@@ -1,7 +1,9 @@
 // How a form's parts are spelled in a query string.
 import { append } from '../data/append.ts';
 import { decodeEntries, encodeEntries, fromWireText } from '../data/url-encoding.ts';
-import type { Content, Part, Reader } from './snapshot.ts';
+import type { Content } from './contents.ts';
+import type { Part } from './snapshot.ts';
+import type { UrlReader } from './url-reader.ts';
 
 /**
  * `name=` says that nothing is chosen. A bare `name` says so where a blank could be taken for a
@@ -29,7 +31,7 @@ export function entryIn(parameter: string): Content['entries'][number] {
 }
 
 /** What a query says of each part. */
-export function partsIn(search: string, { partOf }: Reader): Map<string, Content> {
+export function partsIn(search: string, { partOf }: UrlReader): Map<string, Content> {
   const parts = new Map<string, Content['entries']>();
   for (const entry of parametersIn(search).map(entryIn)) append(parts, partOf(entry[0]), entry);
   return new Map([...parts].map(([name, entries]) => [name, { entries }]));

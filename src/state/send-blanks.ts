@@ -1,20 +1,29 @@
-import { builtIn } from '../form/dom.ts';
-import { on } from '../form/listen.ts';
+import { builtIn, listen, on, stopAll, timer } from '../form/surface.ts';
 
 /**
- * The browser sends nothing for an unticked box, so after a real GET submission the box would be at
- * its default again. This adds a blank for each such name. It returns the function that ends this.
+ * The browser sends nothing for an unticked box, so after a GET submission the box would be at its
+ * default again. This adds a blank for each such name, to the browser's entries and to those of a
+ * library that sends in its place. It returns the function that ends this.
  */
 export function sendBlanks(form: HTMLFormElement, names: () => string[]): () => void {
-  let submit: Event | undefined;
   let blanks: string[] = [];
-  return on(form, ['submit', 'formdata'], (event) => {
-    if (event.type === 'submit') {
-      const method = (event as SubmitEvent).submitter?.getAttribute('formmethod');
-      [submit, blanks] = [event, /get/i.test(method ?? builtIn(form, 'method')) ? names() : []];
-    } else if (event.isTrusted && submit && !submit.eventPhase && !submit.defaultPrevented) {
-      // A script may ask for a FormData too, but only the browser does so just after the event.
-      for (const name of blanks.splice(0)) (event as FormDataEvent).formData.append(name, '');
-    }
-  });
+  const submitting = timer(() => (blanks = []));
+
+  function onSubmit({ target, submitter }: SubmitEvent): void {
+    if (target !== form) return;
+    const method = submitter?.getAttribute('formmethod') ?? builtIn(form, 'method');
+    blanks = /get/i.test(method) ? names() : [];
+    submitting.start();
+  }
+
+  function onFormData({ formData }: FormDataEvent): void {
+    for (const name of blanks) formData.append(name, '');
+  }
+
+  return stopAll([
+    listen(form, ['submit'], (event) => onSubmit(event as SubmitEvent)),
+    // To ask an event of `serialize` for its data would make that read the whole form.
+    on(form, ['formdata'], (event) => event.isTrusted && onFormData(event as FormDataEvent)),
+    submitting.cancel,
+  ]);
 }

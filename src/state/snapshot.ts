@@ -1,47 +1,44 @@
-// A form's state, in the parts that are compared, stored and restored whole.
-import { isIndex, nameJoiner } from '../data/names.ts';
-import { isEmptyFile } from '../data/values.ts';
-import type { Field } from '../form/controls/field.ts';
-import { isSameState } from '../form/controls/writer.ts';
-import { serialize } from '../form/serialize.ts';
-import { sharedSettings } from '../form/settings/shared.ts';
-import { walk } from '../form/walk/walk.ts';
-import { editors, type Row } from '../rows/editors.ts';
-import { admitting, type Admits, type StateOptions } from './scope.ts';
+// What a form holds at one time. A snapshot is never changed, and shares with the next one all that
+// has stayed the same.
+import { isSameState, type Field, type RowName } from '../form/surface.ts';
 
 /** `null` is a control that sends nothing, and `[]` a list with no rows. */
 export type Value = string | File | null | [];
 
-export interface Content {
-  entries: [name: string, value: Value][];
-  /** The rows of each list that `editRows` looks after, outermost first. */
-  rows?: Record<string, Row[]>;
-}
+export type Entry = [name: string, value: Value];
 
-/** The controls of one name, or all of a list. */
-export interface Part extends Content {
+/** The controls of one name, or all of a list that `editRows` does not manage. */
+export interface Part {
+  entries: Entry[];
   /** None, for an entry that a `formdata` listener adds. */
   fields: Field[];
   isList: boolean;
+  /** Whether all its controls were disabled when it was read. */
+  isDisabled?: boolean;
 }
 
-export type Snapshot = Map<string, Part>;
-
-export interface Reader {
-  admits: Admits;
-  read: () => Snapshot;
-  /** The name of the part that a control of this name is, or would be, in. */
-  partOf: (name: string) => string;
-  /** The names of the declared lists that were not admitted at the last reading. */
-  shutLists: Set<string>;
+/** A form or a row. Names in a row are what follows its prefix, so they outlive a move. */
+export interface Snapshot {
+  parts: Map<string, Part>;
+  lists: Map<string, RowList>;
 }
 
-export function isSame(a: Content, b: Content | undefined): boolean {
+export interface RowList {
+  element: Element;
+  rows: Row[];
+}
+
+export interface Row extends Snapshot, RowName {
+  element: HTMLElement;
+  /** The id of its record. */
+  id: string | undefined;
+  isDestroyed: boolean;
+}
+
+export function isSameEntries(a: Entry[], b: Entry[] | undefined): boolean {
   return (
-    a.entries.length === b?.entries.length &&
-    a.entries.every(
-      ([name, value], at) => name === b.entries[at]![0] && isSameState(value, b.entries[at]![1]),
-    )
+    a.length === b?.length &&
+    a.every(([name, value], at) => name === b[at]![0] && isSameState(value, b[at]![1]))
   );
 }
 
@@ -51,83 +48,41 @@ export const emptyList = (name: string): Part => ({
   isList: true,
 });
 
-export function readerOf(root: Element, options: StateOptions, admits: Admits): Reader {
-  const scoped = admitting(options, admits);
-  const settings = sharedSettings(scoped, { ...options.inputReaders, ...options.inputWriters });
-  const { parseName, takesPart = () => true } = settings;
-  const join = nameJoiner(options);
-  const declared = new Set<string>();
-  /** Lists that only their names show. With no row left, there is nothing to see of one. */
-  const undeclared = new Set<string>();
-  const shutLists = new Set<string>();
+export const sends = ([, value]: Entry): boolean => value !== null && !Array.isArray(value);
 
-  /** The lists that a name is in, outermost first. Indices make one only if `rows` can resize it. */
-  function listsAround(name: string): string[] {
-    if (!declared.size && !options.rows && !name.includes('[]')) return [];
-    const path = parseName(name);
-    let prefix = '';
-    return path.flatMap((step, at) => {
-      prefix = at ? join(prefix, step) : step;
-      const key = path[at + 1];
-      const isNamedList = options.rows
-        ? key === '' || isIndex(key ?? '')
-        : key === '' && at + 2 < path.length;
-      return isNamedList || declared.has(prefix) ? prefix : [];
-    });
-  }
-  const listNameOf = ({ name }: Field): string => parseName(name.replace(/\[]$/, '')).reduce(join);
+export const prefixed = (prefix: string, entries: Entry[]): Entry[] =>
+  prefix ? entries.map(([name, value]) => [prefix + name, value]) : entries;
 
-  function read(): Snapshot {
-    const snapshot: Snapshot = new Map();
-    const parts = new Map<string, Part>();
-    /** What is not heard of in the entries, and its value then. */
-    const silent = new Map<string, Value>();
+/** Gives the entries of a part that are wanted. */
+export type Pick = (part: Part) => Entry[];
 
-    function partFor(name: string): Part {
-      if (!parts.has(name)) {
-        const lists = listsAround(name);
-        const [id = name] = lists;
-        if (!snapshot.has(id)) {
-          snapshot.set(id, { entries: [], fields: [], isList: !!lists.length });
-        }
-        if (lists.length && options.rows && !declared.has(id)) undeclared.add(id);
-        for (const list of lists) if (list !== name) silent.delete(list);
-        parts.set(name, snapshot.get(id)!);
-      }
-      return parts.get(name)!;
-    }
+const all: Pick = ({ entries }) => entries;
 
-    shutLists.clear();
-    for (const field of walk(root, settings)) {
-      const name = field.declaresList ? listNameOf(field) : field.name;
-      if (!name || !takesPart(name)) continue;
-      if (field.kind === 'list' && !admits(field.control, name)) {
-        shutLists.add(name);
-        continue;
-      }
-      if (field.declaresList) declared.add(name);
-      const part = partFor(name);
-      part.fields.push(field);
-      silent.set(name, field.declaresList ? [] : null);
-      const rows = field.kind === 'list' && editors.get(root)?.rowsIn(field.control);
-      if (rows) (part.rows ??= {})[rows[0]] = rows[1];
-    }
-    for (const [name, value] of serialize(root, { ...scoped, format: 'entries', empty: true })) {
-      if (isEmptyFile(value)) continue;
-      // What no control holds could be anything, so it never joins a list that is stored.
-      const part = parts.get(name) ??
-        snapshot.get(name) ?? { entries: [], fields: [], isList: false };
-      if (!parts.has(name)) snapshot.set(name, part);
-      part.entries.push([name, value]);
-      silent.delete(name);
-    }
-    for (const [name, value] of silent) partFor(name).entries.push([name, value]);
-    for (const name of undeclared) if (!snapshot.has(name)) snapshot.set(name, emptyList(name));
-    return snapshot;
-  }
-
-  return { admits, read, partOf: (name) => listsAround(name)[0] ?? name, shutLists };
+/** The entries of a form or a row, under their full names. */
+export function entriesIn({ parts, lists }: Snapshot, prefix: string, pick = all): Entry[] {
+  return [
+    ...[...parts.values()].flatMap((part) => prefixed(prefix, pick(part))),
+    ...[...lists].flatMap(([name, list]) => entriesOfList(list, prefix + name, pick)),
+  ];
 }
+
+export function entriesOfList({ rows }: RowList, name: string, pick = all): Entry[] {
+  if (!rows.length) return [[name, []]];
+  return rows.flatMap((row) => entriesIn(row, name + row.step, pick));
+}
+
+/** The entries of a form's part or list. */
+export function entriesNamed({ parts, lists }: Snapshot, name: string, pick = all): Entry[] {
+  const [part, list] = [parts.get(name), lists.get(name)];
+  return [...(part ? pick(part) : []), ...(list ? entriesOfList(list, name, pick) : [])];
+}
+
+/** Every list of a form or a row, outermost first. */
+export const listsIn = ({ lists }: Snapshot): RowList[] =>
+  [...lists.values()].flatMap((list) => [list, ...list.rows.flatMap(listsIn)]);
+
+export const hasName = ({ parts, lists }: Snapshot, name: string): boolean =>
+  parts.has(name) || lists.has(name);
 
 /** Whether a part can be written back: it is no listener's entry. */
 export const isWritable = ({ fields, isList }: Part): boolean => isList || fields.length > 0;

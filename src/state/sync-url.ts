@@ -1,17 +1,25 @@
-import { oneOf } from '../data/arguments.ts';
-import { checkForm } from '../form/check-form.ts';
-import { builtIn, windowOf } from '../form/dom.ts';
-import { listen, on, onReset } from '../form/listen.ts';
-import { serialize } from '../form/serialize.ts';
-import { disabledByFieldset } from '../form/walk/fieldsets.ts';
-import type { DeserializeReport } from '../form/write/apply/report.ts';
-import type { WritableData } from '../form/write/data/normal-form.ts';
+import { checkList, oneOf } from '../data/arguments.ts';
+import {
+  builtIn,
+  checkForm,
+  disabledByFieldset,
+  onPage,
+  readAs,
+  stopAll,
+  timer,
+  watchForm,
+  windowOf,
+  type Author,
+  type DeserializeReport,
+  type Watcher,
+  type WritableData,
+} from '../form/surface.ts';
 import { formQuery } from './form-query.ts';
-import { stopping, type Admits, type StateOptions } from './scope.ts';
 import { secretsOf } from './secrets.ts';
 import { sendBlanks } from './send-blanks.ts';
-import { readerOf, type Part } from './snapshot.ts';
-import { isEdit, timer, watch } from './watch.ts';
+import { stateSettings, type StateOptions } from './settings.ts';
+import type { Part } from './snapshot.ts';
+import { urlReader } from './url-reader.ts';
 
 /** Options of {@link syncUrl}: those of `serialize` and `fill`, and these. */
 export interface SyncUrlOptions extends StateOptions {
@@ -24,6 +32,8 @@ export interface SyncUrlOptions extends StateOptions {
    * where the server renders the query into the form. Default: the markup's.
    */
   defaults?: WritableData;
+  /** Names, such as `page`, that go back to their default when another field is edited. */
+  resets?: readonly string[];
   /** Gets the form's object after the user or the URL has changed it. */
   onChange?: (data: Record<string, unknown>) => void;
 }
@@ -49,19 +59,32 @@ const isFocused = ({ fields }: Part): boolean =>
 export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): UrlSync {
   checkForm(form);
   const mode = oneOf('history', options.history, ['replace', 'push']);
+  const { defaults, delay = 300, resets = [], onChange, signal } = options;
+  checkList('resets', resets, "a list of names, such as ['page']");
+  const settings = stateSettings(options);
   const view = windowOf(form);
   const { location, history } = view;
-  const secrets = secretsOf(form);
-  const admits: Admits = (control, name) =>
-    secrets.admits(control, name) &&
-    !control.hasAttribute('disabled') &&
-    !disabledByFieldset()(control);
-  const query = formQuery(form, readerOf(form, options, admits), location.search, options);
+  const secrets = secretsOf(form, 'url');
+  const watcher: Watcher = {};
+  const [state, unwatch] = watchForm(form, watcher);
+  const reader = urlReader(
+    form,
+    settings,
+    (field) =>
+      !secrets.isLikely(field) &&
+      !field.control.hasAttribute('disabled') &&
+      !disabledByFieldset()(field.control),
+    secrets.isCard,
+  );
+  const query = formQuery(state, reader, location.search, settings, defaults);
+  const wasConnected = builtIn(form, 'isConnected');
+  const isHere = (): boolean => builtIn(form, 'isConnected') || !wasConnected;
   /** The form's parameters, and the URL's whole query, when the two were last made the same. */
   let [own, search] = [query.read(), location.search];
   /** The path at which the user made the edit that is waiting, if there is one. */
   let editedAt: string | undefined;
   let isLoading = false;
+  let resetsPending = 0;
   /** It ends the last write to the form, which may go on waiting for a select's options. */
   let ending = new AbortController();
 
@@ -70,11 +93,11 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     return (ending = new AbortController()).signal;
   }
 
-  const tell = (): void => options.onChange?.(serialize(form, { ...options, format: 'object' }));
+  const tell = (): void => onChange?.(readAs(form, settings.object, 'object'));
 
   function writeUrl(): void {
     const now = query.read();
-    if (isLoading || now === undefined) return;
+    if (isLoading || resetsPending || now === undefined) return;
     // What the page does by itself, perhaps in answer to Back, must not cut off the way forward.
     const method = mode === 'push' && editedAt ? 'pushState' : 'replaceState';
     const hasLeft =
@@ -87,7 +110,7 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     [own, search] = [now, location.search];
     tell();
   }
-  const writing = timer(writeUrl, options.delay ?? 300);
+  const writing = timer(writeUrl, delay);
 
   async function writeForm(
     isKept: (part: Part) => boolean,
@@ -111,15 +134,30 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     }
   }
 
-  function onEvent(event: Event): void {
-    if (isLoading && !(event.isTrusted && event.type === 'input')) return;
-    // The page that a link leads to must come back to the form as it is now.
-    if (event.type === 'click' && (event.target as Partial<Element>).closest?.('a[href]')) {
-      writing.flush();
-    }
+  function noteChange(): void {
     editedAt = location.pathname;
-    if (isEdit(event)) writing.cancel();
     writing.start();
+  }
+
+  function onEdit(target: Element, author: Author): void {
+    if (!isHere() || (isLoading && author !== 'user')) return;
+    writing.cancel();
+    noteChange();
+    if (author !== 'user' || resets.includes(reader.partOf(target.getAttribute('name') ?? '')))
+      return;
+    // The URL waits for that, so that no step of the history has the new filter with the old page.
+    const work = resets.length ? query.reset(resets, ending.signal) : undefined;
+    if (work) resetsPending++;
+    void work?.catch(() => {}).then(() => (resetsPending--, writing.start()));
+  }
+
+  function onAction({ type, target }: Event): void {
+    // A framework keeps a control's markup in step with its value, so its default is learnt before an edit.
+    if (type === 'focusin') query.read();
+    if (!isHere() || isLoading || !/^(click|keyup|input|change)/.test(type)) return;
+    // The page that a link leads to must come back to the form as it is now.
+    if (type === 'click' && (target as Partial<Element>).closest?.('a[href]')) writing.flush();
+    noteChange();
   }
 
   function onTraversal(): void {
@@ -136,13 +174,17 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   }
   const resetting = timer(() => void writeDefaults(), 0);
 
-  const stops = [
+  Object.assign(watcher, {
+    onEdit,
+    onAction,
+    onMarkup: () => isHere() && writing.start(),
     // A reset leaves a hidden input as it is, and knows nothing of `defaults`.
-    onReset(form, () => isLoading || resetting.start()),
+    onReset: () => isLoading || (noteChange(), resetting.start()),
+  } satisfies Watcher);
+  const stops = [
+    unwatch,
     sendBlanks(form, query.blanks),
-    watch(form, onEvent, writing.start),
-    listen(form, ['focusin'], query.read),
-    on(view, ['popstate'], onTraversal),
+    onPage(form, view, ['popstate'], onTraversal),
     writing.cancel,
     resetting.cancel,
     () => ending.abort(),
@@ -150,6 +192,6 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   ];
 
   // What the user has begun to type, before this script came, is theirs.
-  const ready = writeForm((part) => isFocused(part) && !options.defaults);
-  return { ready, stop: stopping(options, stops) };
+  const ready = writeForm((part) => isFocused(part) && !defaults);
+  return { ready, stop: stopAll(stops, signal) };
 }

@@ -1,14 +1,8 @@
-import { diff } from '../data/diff.ts';
-import { FormwireError } from '../errors.ts';
-import { checkForm } from '../form/check-form.ts';
-import { serialize } from '../form/serialize.ts';
-import type { DeserializeReport } from '../form/write/apply/report.ts';
-import { restore } from './restore.ts';
-import { watchSaves } from './saves.ts';
-import { stopping, type StateOptions } from './scope.ts';
-import { emptyList, isSame, readerOf, type Snapshot } from './snapshot.ts';
+import { checkForm, stopAll, type DeserializeReport } from '../form/surface.ts';
+import { baselineOf } from './baseline.ts';
+import { changesOf, type Changes } from './changes.ts';
+import { stateSettings, type StateOptions } from './settings.ts';
 import { warnBeforeLeaving } from './warn.ts';
-import { timer, watch } from './watch.ts';
 
 /** Options of {@link track}: those of `serialize` and `fill`, and these. */
 export interface TrackOptions extends StateOptions {
@@ -41,67 +35,41 @@ export interface Tracker {
  */
 export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracker {
   checkForm(form);
-  const reader = readerOf(form, options, () => true);
-  const { read } = reader;
-  const readObject = (): object => serialize(form, { ...options, format: 'object' });
-  const readBoth = (): [Snapshot, object] => [read(), readObject()];
-  let [baseline, object] = readBoth();
-  const saves = watchSaves(form, readBoth);
+  const { onChange, warn, signal } = options;
+  const baseline = baselineOf(form, stateSettings(options));
   let wasDirty = false;
-
-  /** The names of the parts that hold something else. Whether a control is disabled plays no part. */
-  function changedIn(now: Snapshot): string[] {
-    const names = new Set([...baseline.keys(), ...now.keys()]);
-    return [...names].filter(
-      (name) => !baseline.has(name) || !isSame(baseline.get(name)!, now.get(name)),
-    );
-  }
-
-  function changes(): Record<string, unknown> {
-    const now = readObject();
-    // A page may disable its fields for a save, and `commit()` comes before it enables them.
-    if (!changedIn(read()).length) object = now;
-    return diff(object, now, options);
-  }
-
-  function isDirty(): boolean {
-    try {
-      const patch = changes();
-      return Array.isArray(patch) || Object.keys(patch).length > 0;
-    } catch (error) {
-      // What does not convert was not there at the baseline.
-      if (error instanceof FormwireError) return true;
-      throw error;
-    }
+  let changes: Changes;
+  try {
+    changes = changesOf(baseline, check, signal);
+  } catch (error) {
+    baseline.stop();
+    throw error;
   }
 
   function check(): void {
-    if (isDirty() !== wasDirty) options.onChange?.((wasDirty = !wasDirty));
+    if (onChange && stops.length && changes.isDirty() !== wasDirty)
+      onChange((wasDirty = !wasDirty));
   }
 
-  const { start, cancel } = timer(check, 0);
-  const stops = [watch(form, start, start), cancel, saves.stop];
-  if (options.warn) stops.push(warnBeforeLeaving(form, isDirty));
-
+  const stops = [
+    changes.stop,
+    warn && warnBeforeLeaving(baseline.state, changes.isDirty),
+    baseline.stop,
+  ];
   return {
     get dirty() {
-      return isDirty();
+      return changes.isDirty();
     },
-    changes,
+    changes: changes.patch,
     commit() {
-      [baseline, object] = saves.outdated() ?? readBoth();
-      if (stops.length) check();
+      changes.commit();
+      check();
     },
     async revert() {
-      const now = read();
-      const contents = changedIn(now).flatMap((name) => {
-        const content = baseline.get(name) ?? (now.get(name)!.isList && emptyList(name));
-        return content ? [[name, content] as const] : [];
-      });
-      const report = await restore(form, new Map(contents), options, reader);
-      if (stops.length) check();
+      const report = await changes.revert();
+      check();
       return report;
     },
-    stop: stopping(options, stops),
+    stop: stopAll(stops, signal),
   };
 }

@@ -1,13 +1,34 @@
-import { builtIn, windowOf } from '../form/dom.ts';
-import { on } from '../form/listen.ts';
-import { isBusy } from './saves.ts';
+import {
+  builtIn,
+  on,
+  onPage,
+  stopAll,
+  watchForm,
+  windowOf,
+  type FormState,
+} from '../form/surface.ts';
 
 /** A submission that has not left the page by then went to another tab, or was a download. */
 const SUBMITTING_MS = 1000;
 
+/** The Navigation API, where the browser has it. */
+const navigationOf = (form: HTMLFormElement): EventTarget | undefined =>
+  (windowOf(form) as { navigation?: EventTarget }).navigation;
+
+/** Whether a navigation is the form's own submission. */
+function isSubmissionOf(form: HTMLFormElement, event: Event): boolean {
+  const { sourceElement } = event as { sourceElement?: { form?: unknown } | null };
+  return sourceElement === form || sourceElement?.form === form;
+}
+
+/** Whether a script is sending the form as it is, and may then follow a redirect. */
+const isBeingSent = ({ save }: FormState): boolean =>
+  !!save && save.sender !== 'library' && !save.isEdited;
+
 /** Asks before the page is left while `isDirty`, unless it is left by the form's own submission. */
-export function warnBeforeLeaving(form: HTMLFormElement, isDirty: () => boolean): () => void {
-  const view = windowOf(form) as unknown as Window & { navigation?: EventTarget };
+export function warnBeforeLeaving(state: FormState, isDirty: () => boolean): () => void {
+  const { form } = state;
+  const navigation = navigationOf(form);
   let submission: Event | undefined;
 
   function note(event: Event): void {
@@ -16,22 +37,56 @@ export function warnBeforeLeaving(form: HTMLFormElement, isDirty: () => boolean)
   }
 
   function onLeave(event: Event): void {
-    // A busy form is being sent by a script, which then follows the redirect.
-    const isSubmitting = submission?.defaultPrevented === false || isBusy(form);
+    const isSubmitting = submission?.defaultPrevented === false || isBeingSent(state);
     submission = undefined;
     if (!isSubmitting && builtIn(form, 'isConnected') && isDirty()) event.preventDefault();
   }
 
-  const stops = [
+  // This tells exactly what a navigation is for. It also sees `form.submit()`, which fires no event.
+  function onNavigate(event: Event): void {
+    if (isSubmissionOf(form, event)) note(event);
+    else if ((event as { sourceElement?: unknown }).sourceElement) submission = undefined;
+  }
+
+  return stopAll([
     on(form, ['submit'], note),
-    on(view, ['beforeunload'], onLeave),
-    // This tells exactly what a navigation is for. It also sees `form.submit()`, which fires no event.
-    view.navigation &&
-      on(view.navigation, ['navigate'], (event) => {
-        const { sourceElement } = event as { sourceElement?: { form?: unknown } | null };
-        if (sourceElement === form || sourceElement?.form === form) note(event);
-        else if (sourceElement) submission = undefined;
-      }),
-  ];
-  return () => stops.forEach((stop) => stop?.());
+    onPage(form, windowOf(form), ['beforeunload'], onLeave),
+    navigation && onPage(form, navigation, ['navigate'], onNavigate),
+  ]);
+}
+
+/**
+ * Asks before a router's navigation, which leaves no page. Returns the question, for a library that
+ * navigates in a way of its own, and the function that ends this.
+ */
+export function warnBeforeRouting(
+  state: FormState,
+  isDirty: () => boolean,
+  question = 'Leave this page? Your changes have not been saved.',
+): [mayLeave: () => boolean, stop: () => void] {
+  const { form } = state;
+  const view = windowOf(form);
+  const navigation = navigationOf(form);
+  /** One navigation may be announced twice, so a yes holds until the next edit. */
+  let hasAgreed = false;
+
+  function mayLeave(): boolean {
+    const isAtRisk = !hasAgreed && builtIn(form, 'isConnected') && !isBeingSent(state) && isDirty();
+    return !isAtRisk || (hasAgreed = view.confirm(question));
+  }
+
+  function onNavigate(event: Event): void {
+    const { destination, navigationType, canIntercept } = event as NavigateEvent;
+    const isToOtherPage = new URL(destination.url).pathname !== view.location.pathname;
+    // `beforeunload` asks about another document. A library that sends the form moves on to its answer.
+    const isRouted = destination.sameDocument && canIntercept && navigationType !== 'replace';
+    if (event.cancelable && isRouted && isToOtherPage && !state.save && !mayLeave())
+      event.preventDefault();
+  }
+
+  const stop = stopAll([
+    watchForm(form, { onEdit: (_, author) => author === 'user' && (hasAgreed = false) })[1],
+    navigation && onPage(form, navigation, ['navigate'], onNavigate),
+  ]);
+  return [mayLeave, stop];
 }

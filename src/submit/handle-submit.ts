@@ -1,6 +1,9 @@
 import { mistake } from '../data/arguments.ts';
-import { checkForm } from '../form/check-form.ts';
-import { wire, type HandleSubmitOptions } from './wire.ts';
+import { checkForm, settleSave } from '../form/surface.ts';
+import { isUserBusy, stillCurrent } from './errors/since-sent.ts';
+import { submitSettings, type HandleSubmitOptions } from './settings.ts';
+import { validatorOf } from './validate.ts';
+import { wire } from './wire.ts';
 
 /**
  * Handles a form's submit event in place of the browser. While the handler is pending, the form is
@@ -18,12 +21,17 @@ export function handleSubmit<Data = Record<string, unknown>>(
 ): () => void {
   checkForm(form);
   if (typeof handler !== 'function') throw mistake('a handler function', handler);
-  return wire(form, options, {
-    handle({ read, check, event }) {
-      if (!options.schema) return handler(read() as Data, event);
-      return check(read()).then((result) =>
-        result.show ? result.show() : handler(result.value, event),
-      );
+  const settings = submitSettings(options);
+  const validator = validatorOf(form, settings);
+  return wire(form, settings, validator, {
+    sender: 'page',
+    handle({ state, save, read, event }) {
+      if (!settings.schema && !settings.checks) return handler(read() as Data, event);
+      return Promise.resolve(validator.judge(read())).then((verdict) => {
+        if (!verdict.errors) return handler(verdict.value, event);
+        settleSave(state, save, 'refused');
+        validator.show(stillCurrent(state, save, verdict.errors), !isUserBusy(state, save));
+      });
     },
   });
 }

@@ -1,10 +1,8 @@
 // Validating as the user goes.
-import { builtIn } from '../form/dom.ts';
-import { listen, on } from '../form/listen.ts';
-import { onControlsChange, targetIn } from './edits.ts';
-import { boardOf } from './errors/board.ts';
-import type { ShowErrorsOptions } from './errors/options.ts';
-import { postingOf, type Placed } from './errors/post.ts';
+import { builtIn, onPage, stopAll, targetIn, watchForm } from '../form/surface.ts';
+import type { ErrorSettings } from './errors/settings.ts';
+import { toShown, type Placed } from './errors/show.ts';
+import { shownErrorsOf } from './errors/shown-errors.ts';
 
 /** Tells when no press is under way. A message that appears during one would move its button. */
 function watchPresses(form: HTMLFormElement): [released: () => Promise<void>, stop: () => void] {
@@ -33,43 +31,42 @@ function watchPresses(form: HTMLFormElement): [released: () => Promise<void>, st
   ];
   const listener = (event: Event): unknown =>
     (event.type !== 'change' || (event.target as Element).localName === 'select') && onEvent(event);
-  return [() => released, on(page, types, listener, true)];
+  return [() => released, onPage(form, page, types, listener, true)];
 }
 
 /**
  * Shows an edited field's error when the user leaves it, and then keeps it up to date.
  *
- * @param findErrors Gives all that is wrong with the form as it is.
+ * @param findErrors Gives what the browser finds wrong with some controls, and all that the schema does.
  * @returns The function that ends this.
  */
 export function validateLive(
   form: HTMLFormElement,
-  findErrors: () => Promise<Placed[]>,
-  options: ShowErrorsOptions & { onError?: (error: unknown) => void },
+  findErrors: (controls: Element[]) => Promise<Placed[]>,
+  settings: ErrorSettings,
+  onError?: (error: unknown) => void,
 ): () => void {
-  const board = boardOf(form);
+  const shown = shownErrorsOf(form);
   const [released, stopPresses] = watchPresses(form);
   let edited = new WeakSet<Element>();
   /** The controls whose errors are shown: those left after an edit, and those at fault in a submit. */
-  let watched = new WeakSet<Element>();
-  let isWatching = false;
+  const watched = new Set<Element>();
   let runs = 0;
 
   async function refresh(): Promise<void> {
     const run = ++runs;
-    for (const { origin, scope, slot } of board.postings) {
-      if (origin !== 'live') continue;
-      for (const element of slot ? [slot, ...scope] : scope) watched.add(element);
-      isWatching = true;
+    for (const { origin, scope, slot } of shown.errors) {
+      if (origin === 'live')
+        for (const element of slot ? [slot, ...scope] : scope) watched.add(element);
     }
-    if (!isWatching) return;
+    if (!watched.size) return;
     // The page's own listeners, which may set a validity, come after ours.
     await new Promise((resolve) => setTimeout(resolve));
     if (run !== runs) return;
-    const errors = await findErrors();
+    const errors = await findErrors([...watched].filter(({ isConnected }) => isConnected));
     await released();
     if (run !== runs) return;
-    const kept = board.postings.filter(({ origin }) => origin !== 'live');
+    const kept = shown.errors.filter(({ origin }) => origin !== 'live');
     const taken = new Set<Element>(
       kept.flatMap(({ origin, scope }) => (origin === 'given' ? scope : [])),
     );
@@ -80,40 +77,35 @@ export function validateLive(
             (!fields.length && slot && watched.has(slot))) &&
           !fields.some(({ control }) => taken.has(control)),
       )
-      .flatMap((error) => postingOf(error, 'live', { ...options, focus: false }) ?? []);
-    board.show([...kept, ...live]);
+      .flatMap((error) => toShown(error, 'live', { ...settings, takesFocus: false }) ?? []);
+    shown.show([...kept, ...live]);
   }
-  const start = (): void => void refresh().catch(options.onError);
+  const start = (): void => void refresh().catch(onError);
 
-  function onEvent(event: Event): void {
-    if (event.target === form) {
-      // A submit or a reset outdates all that is under way.
-      runs++;
-      if (event.type === 'reset') {
-        [edited, watched, isWatching] = [new WeakSet(), new WeakSet(), false];
-      }
-      return;
-    }
-    const target = targetIn(form, event);
-    if (!target) return;
-    if (event.type !== 'focusout') edited.add(target);
-    else if (!edited.has(target) || isWithinGroup(event as FocusEvent)) return;
-    else {
-      watched.add(target);
-      isWatching = true;
-    }
-    start();
-  }
-
-  const stops = [
-    listen(form, ['input', 'change', 'focusout', 'submit', 'reset'], onEvent),
-    onControlsChange(form, start),
-    stopPresses,
-  ];
-  return () => {
+  function forget(): void {
     runs++;
-    stops.forEach((stop) => stop());
-  };
+    edited = new WeakSet();
+    watched.clear();
+  }
+
+  const [, unwatch] = watchForm(form, {
+    onEdit(target, author) {
+      if (author === 'user') edited.add(target);
+      start();
+    },
+    onAction(event) {
+      const target = event.type === 'focusout' && targetIn(form, event);
+      if (!target || !edited.has(target) || isWithinGroup(event as FocusEvent)) return;
+      watched.add(target);
+      start();
+    },
+    onMarkup: (records) => records.some(({ type }) => type === 'childList') && start(),
+    onReset: forget,
+    onRevert: forget,
+    // A submit outdates all that is under way.
+    onSave: ({ phase }) => phase === 'sending' && runs++,
+  });
+  return stopAll([unwatch, stopPresses, forget]);
 }
 
 /** Going from one box of a group to the next is not leaving it. */

@@ -1,10 +1,17 @@
 // Turning a form into a request.
 import { toJson } from '../data/to-json.ts';
 import { toWireText } from '../data/url-encoding.ts';
-import { builtIn, invoke } from '../form/dom.ts';
-import { serialize } from '../form/serialize.ts';
-import type { SerializeOptions } from '../form/settings/reading.ts';
-import type { RequestOptions } from '../http/options.ts';
+import {
+  builtIn,
+  invoke,
+  readAs,
+  readSettings,
+  serialize,
+  submitSetting,
+  type ReadSettings,
+  type SerializeOptions,
+} from '../form/surface.ts';
+import { checkOptions, type RequestOptions } from '../http/options.ts';
 import { request } from '../http/request.ts';
 import { uploadFetch } from './upload-fetch.ts';
 
@@ -24,23 +31,50 @@ export interface SubmitOptions
   onProgress?: (event: ProgressEvent) => void;
 }
 
+export interface SendSettings extends Pick<SubmitOptions, 'data' | 'methodField'> {
+  reading: ReadSettings;
+  json: boolean;
+  /** What `request` is called with. */
+  init: RequestOptions;
+  /** Stands in for `fetch` where there is a body. */
+  upload: RequestOptions['fetch'];
+}
+
+/** @throws `TypeError` for options that cannot work together. */
+export function sendSettings(options: SubmitOptions): SendSettings {
+  const { data, methodField, onProgress } = options;
+  checkOptions(options);
+  return {
+    reading: readSettings(options),
+    json: !!options.json || data !== undefined,
+    init: options,
+    upload: onProgress ? uploadFetch(options, onProgress) : options.fetch,
+    data,
+    methodField,
+  };
+}
+
+export function checkJsonMethod(method: string | undefined): void {
+  if (/^(GET|HEAD)$/i.test(method!)) {
+    throw new TypeError(`A ${method} request cannot have a JSON body. Set another method.`);
+  }
+}
+
 /** The body and its type. `FormData` has none here, as the browser adds one with the boundary. */
 function encode(
   form: HTMLFormElement,
-  enctype: string | undefined,
-  options: SubmitOptions,
+  submitter: HTMLElement | null | undefined,
+  reading: ReadSettings,
 ): [BodyInit, string?] {
+  const enctype = submitSetting(form, submitter, 'enctype')?.toLowerCase();
   if (enctype === 'multipart/form-data') {
-    return [serialize(form, { ...options, format: 'formdata' })];
+    return [readAs(form, reading, 'formdata', submitter)];
   }
   if (enctype === 'text/plain') {
-    const entries = serialize(form, { ...options, format: 'entries' });
+    const entries = readAs(form, reading, 'entries', submitter);
     return [entries.map((entry) => `${entry.map(toWireText).join('=')}\r\n`).join(''), enctype];
   }
-  return [
-    serialize(form, { ...options, format: 'urlencoded' }),
-    'application/x-www-form-urlencoded',
-  ];
+  return [readAs(form, reading, 'urlencoded', submitter), 'application/x-www-form-urlencoded'];
 }
 
 /** Whether the browser would send the form as UTF-8 too, so that its server expects no other. */
@@ -61,25 +95,25 @@ async function labelled(body: BodyInit, type?: string): Promise<[BodyInit, strin
 /** The last value of the `methodField`, as servers take it. A submitter may be what sends it. */
 function methodIn(
   form: HTMLFormElement,
-  { methodField, submitter }: SubmitOptions,
+  submitter: HTMLElement | null | undefined,
+  methodField: string | undefined,
 ): string | undefined {
   if (!methodField) return;
   const entries = serialize(form, { format: 'entries', include: [methodField], submitter });
   return /^(put|patch|delete)$/i.exec(entries.pop()?.[1] as string)?.[0];
 }
 
-/** An attribute of the form, or the submitter's in its place. Controls may hide the properties. */
-function settingOf(
-  form: HTMLFormElement,
-  submitter: Element | null | undefined,
-  name: string,
-): string | null {
-  return submitter?.getAttribute(`form${name}`) ?? invoke(form, 'getAttribute', name);
-}
-
 /** The method that the markup declares, in upper case. */
 export function methodOf(form: HTMLFormElement, submitter?: Element | null): string | undefined {
-  return /^(get|post|dialog)$/i.exec(settingOf(form, submitter, 'method') ?? '')?.[0].toUpperCase();
+  return /^(get|post|dialog)$/i
+    .exec(submitSetting(form, submitter, 'method') ?? '')?.[0]
+    .toUpperCase();
+}
+
+export function actionOf(form: HTMLFormElement, submitter?: Element | null): URL {
+  const page = builtIn(form, 'ownerDocument');
+  const action = submitSetting(form, submitter, 'action')?.trim() || builtIn(page, 'URL');
+  return new URL(action, builtIn(page, 'baseURI'));
 }
 
 /**
@@ -88,14 +122,15 @@ export function methodOf(form: HTMLFormElement, submitter?: Element | null): str
  */
 export function prepare(
   form: HTMLFormElement,
-  options: SubmitOptions,
+  submitter: HTMLElement | null | undefined,
+  { reading, json, init, upload, data: given, methodField }: SendSettings,
 ): (data?: unknown) => Promise<Response> {
-  const { submitter, onProgress } = options;
-  const json = options.json || options.data !== undefined;
   const declared = methodOf(form, submitter);
   const ofJson =
-    json && (declared ?? 'POST') === 'POST' ? (methodIn(form, options) ?? 'POST') : undefined;
-  const method = (options.method ?? ofJson ?? declared ?? 'GET').toUpperCase();
+    json && (declared ?? 'POST') === 'POST'
+      ? (methodIn(form, submitter, methodField) ?? 'POST')
+      : undefined;
+  const method = (init.method ?? ofJson ?? declared ?? 'GET').toUpperCase();
   if (method === 'DIALOG') {
     return () => {
       const dialog = invoke(form, 'closest', 'dialog') as HTMLDialogElement | null;
@@ -104,30 +139,27 @@ export function prepare(
     };
   }
 
-  const page = builtIn(form, 'ownerDocument');
-  const action = settingOf(form, submitter, 'action')?.trim() || builtIn(page, 'URL');
-  const url = new URL(action, builtIn(page, 'baseURI'));
+  const url = actionOf(form, submitter);
+  const hidesReferrer = invoke(form, 'matches', '[rel~=noreferrer]');
+  const own = {
+    referrerPolicy: hidesReferrer ? 'no-referrer' : undefined,
+    ...init,
+    method,
+  } as const;
+  if (json) checkJsonMethod(method);
   if (method === 'GET' || method === 'HEAD') {
-    if (json) {
-      throw new TypeError(`A ${method} request cannot have a JSON body. Set another method.`);
-    }
-    const query = serialize(form, { ...options, format: 'urlencoded' });
-    return () => request(`${url.href.replace(/[?#].*/, '')}?${query}`, { ...options, method });
+    const query = readAs(form, reading, 'urlencoded', submitter);
+    return () => request(`${url.href.replace(/[?#].*/, '')}?${query}`, own);
   }
 
-  const object =
-    json &&
-    (options.data === undefined ? serialize(form, { ...options, format: 'object' }) : options.data);
-  const asForm = json
-    ? undefined
-    : encode(form, settingOf(form, submitter, 'enctype')?.toLowerCase(), options);
+  const object = json && (given === undefined ? readAs(form, reading, 'object', submitter) : given);
+  const asForm = json ? undefined : encode(form, submitter, reading);
   const isLabelled = !expectsUtf8(form);
   return async (data = object) => {
     const encoded = asForm ?? [toJson(data), 'application/json'];
     const [body, type] = isLabelled ? await labelled(...encoded) : encoded;
-    const headers = new Headers(options.headers);
+    const headers = new Headers(init.headers);
     if (type && !headers.has('content-type')) headers.set('content-type', type);
-    const fetch = onProgress ? uploadFetch(options, onProgress) : options.fetch;
-    return request(url, { ...options, method, headers, body, fetch });
+    return request(url, { ...own, headers, body, fetch: upload });
   };
 }

@@ -1,9 +1,9 @@
 import { mistake } from '../data/arguments.ts';
 import { isContainer } from '../data/values.ts';
-import { checkForm } from '../form/check-form.ts';
-import type { FieldError, ShowErrorsOptions } from './errors/options.ts';
+import { checkForm } from '../form/surface.ts';
+import { errorSettings, type FieldError, type ShowErrorsOptions } from './errors/settings.ts';
 import { placesIn } from './errors/places.ts';
-import { placeErrors, post } from './errors/post.ts';
+import { placeErrors, showPlaced } from './errors/show.ts';
 
 /**
  * Shows errors in their slots (`data-error-for`), or else on their controls in the browser's bubble,
@@ -28,6 +28,7 @@ export function showErrors(
   ) {
     throw mistake('issues, messages by field name, or a parsed body that has them', errors);
   }
-  const places = placesIn(form, options);
-  return post(form, placeErrors(errors, places, options), places, 'given', options);
+  const settings = errorSettings(options);
+  const places = placesIn(form, settings);
+  return showPlaced(form, placeErrors(errors, places, settings), places, 'given', settings);
 }

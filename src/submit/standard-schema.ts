@@ -12,4 +12,6 @@ export interface Schema<Output> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Result<Output> | Promise<Result<Output>>;
   };
+  /** A form schema's path in an input, for a path in its output. */
+  readonly inputPath?: (input: unknown, path: (string | number)[]) => (string | number)[];
 }

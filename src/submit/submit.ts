@@ -1,5 +1,5 @@
-import { checkForm } from '../form/check-form.ts';
-import { prepare, type SubmitOptions } from './prepare.ts';
+import { checkForm } from '../form/surface.ts';
+import { prepare, sendSettings, type SubmitOptions } from './prepare.ts';
 
 /**
  * Sends a form as the browser would, by its `action`, `method` and `enctype` and the submitter's
@@ -15,5 +15,5 @@ export async function submit(
   options: SubmitOptions = {},
 ): Promise<Response> {
   checkForm(form);
-  return prepare(form, options)();
+  return prepare(form, options.submitter, sendSettings(options))();
 }

@@ -1,179 +1,161 @@
-// What handleSubmit and enhance share: from a submit event to valid data.
-import { oneOf } from '../data/arguments.ts';
-import { on } from '../form/listen.ts';
-import { serialize } from '../form/serialize.ts';
-import type { SerializeOptions } from '../form/settings/reading.ts';
-import { afterWork, startWork } from './busy.ts';
-import { boardOf } from './errors/board.ts';
-import type { ShowErrorsOptions } from './errors/options.ts';
-import { placesIn, slotsIn, type Places } from './errors/places.ts';
-import { placeErrors, post, type Placed } from './errors/post.ts';
-import { checkFirst, validates } from './gate.ts';
-import { validateLive } from './live.ts';
+// What handleSubmit and enhance share: from a submit event to a save.
+import {
+  endSave,
+  lend,
+  on,
+  opensElsewhere,
+  readAs,
+  settleSave,
+  startSave,
+  stopAll,
+  watchForm,
+  type FormState,
+  type Save,
+} from '../form/surface.ts';
+import { claimSubmit } from './after-listeners.ts';
+import { beforeSubmit, validates } from './before-submit.ts';
+import { slotsIn } from './errors/places.ts';
+import { shownErrorsOf } from './errors/shown-errors.ts';
 import { methodOf } from './prepare.ts';
-import type { Schema } from './standard-schema.ts';
-import { browserErrors, throwUnshown } from './validate.ts';
-
-/** Options of `handleSubmit`: those of `serialize` and `showErrors`, and these. */
-export interface HandleSubmitOptions<Data = Record<string, unknown>>
-  extends
-    Omit<SerializeOptions, 'format' | 'hash' | 'submitter'>,
-    Omit<ShowErrorsOptions, 'rowsBy'> {
-  /** Any Standard Schema. Its issues go to `showErrors`, and its output goes on. */
-  schema?: Schema<Data>;
-  /**
-   * `'blur'` also shows an edited field's error as the user leaves it, and then follows each input.
-   * Default: `'submit'`.
-   */
-  validateOn?: 'submit' | 'blur';
-  /**
-   * `'latest'` runs once more, with the form as it is then, if a submit came while one was pending.
-   * Default: `'ignore'`.
-   */
-  whileBusy?: 'ignore' | 'latest';
-  /** `true` leaves alone a submit that an earlier listener cancelled. Only `enhance` defaults to it. */
-  cancelable?: boolean;
-  /** Called in place of the schema and the handler for a `formnovalidate` button. */
-  onUnvalidated?: (data: Record<string, unknown>, event: SubmitEvent) => unknown;
-  /**
-   * Gets what reading, the schema or the handler throws, and an `invalid-value` error for issues
-   * that nothing can show. By default they are unhandled rejections.
-   */
-  onError?: (error: unknown) => void;
-}
+import type { SubmitSettings } from './settings.ts';
+import type { Validator } from './validate.ts';
 
 /** One submit that is being handled. */
-export interface Submission<Data> {
+export interface Submission {
+  state: FormState;
+  save: Save;
   event: SubmitEvent;
   submitter: HTMLElement | null;
   /** Its button is `formnovalidate`. */
   isUnvalidated: boolean;
   /** The form's object, as it is now. */
   read: () => Record<string, unknown>;
-  /** Gives the schema's output, or the function that shows why there is none. */
-  check: (data: unknown) => Promise<{ value: Data; show?: undefined } | { show: () => void }>;
   /** Ends the form's being busy, before the handler is over. */
   finish: () => void;
 }
 
-export interface Wiring<Data> {
-  handle: (submission: Submission<Data>) => unknown;
-  /** Given, the browser's constraints are always ours to check, and this hears when they fail. */
+export interface Wiring {
+  /** `formwire` sends as the browser would, last of all listeners. A `page`'s handler runs in its turn. */
+  sender: 'formwire' | 'page';
+  handle: (submission: Submission) => unknown;
+  /** Hears when the browser's constraints fail. */
   onInvalid?: () => void;
+}
+
+/** Where no button was pressed, happy-dom names the form. One that has gone since sends nothing. */
+export const submitterOf = (
+  form: HTMLFormElement,
+  { submitter }: SubmitEvent,
+): HTMLElement | null =>
+  (submitter as HTMLButtonElement | null)?.form === form ? submitter : null;
+
+/** A live region is announced only if it was there before its text. Says whether there are any slots. */
+export function prepareSlots(form: HTMLFormElement): boolean {
+  const slots = slotsIn(form);
+  for (const slot of slots) {
+    if (!slot.matches('[role],[aria-live]')) slot.setAttribute('aria-live', 'polite');
+  }
+  return slots.length > 0;
+}
+
+/** Shows what the browser finds wrong, and says whether there was nothing. */
+export function passesBrowser<Data>(
+  validator: Validator<Data>,
+  which: 'all' | 'unreadable',
+  onInvalid?: () => void,
+  onError?: (error: unknown) => void,
+): boolean {
+  const errors = validator.browserErrors(which);
+  if (!errors.length) return true;
+  onInvalid?.();
+  new Promise(() => validator.show(errors)).catch(onError);
+  return false;
 }
 
 export function wire<Data>(
   form: HTMLFormElement,
-  options: HandleSubmitOptions<Data>,
-  { handle, onInvalid }: Wiring<Data>,
+  settings: SubmitSettings<Data>,
+  validator: Validator<Data>,
+  { sender, handle, onInvalid }: Wiring,
 ): () => void {
-  const { schema, onError, cancelable } = options;
-  const isLive = oneOf('validateOn', options.validateOn, ['submit', 'blur']) === 'blur';
-  const whileBusy = oneOf('whileBusy', options.whileBusy, ['ignore', 'latest']);
-  const board = boardOf(form);
-  const fail = (error: unknown): void => void Promise.reject(error as Error).catch(onError);
-  const read = (submitter?: HTMLElement | null): Record<string, unknown> =>
-    serialize(form, { ...options, format: 'object', submitter });
-  let isWired = true;
+  const { schema, reading, cancelable = sender === 'formwire', onUnvalidated, onError } = settings;
+  const passes = (which: 'all' | 'unreadable'): boolean =>
+    passesBrowser(validator, which, onInvalid, onError);
+  /** The submit that came while the form was busy, and is to run after that. */
+  let queued: SubmitEvent | undefined;
 
-  function show(errors: (places: Places) => Placed[]): void {
-    const places = placesIn(form, options);
-    throwUnshown(post(form, errors(places), places, isLive ? 'live' : 'checked', options));
-  }
+  const [state, unwatch] = watchForm(form, {
+    // The page may have disabled its fields for the wait, and must first see that it is over.
+    onSave: ({ phase }) => phase === 'over' && queued && setTimeout(rerun),
+  });
 
-  /** Shows what the browser finds wrong, and says whether there was nothing. */
-  function passesBrowser(which: 'all' | 'unreadable'): boolean {
-    let places: Places | undefined;
-    const errors = browserErrors(form, which, () => (places ??= placesIn(form, options)), options);
-    if (!errors.length) return true;
-    onInvalid?.();
-    try {
-      show(() => errors);
-    } catch (error) {
-      fail(error);
+  /** The save is the form's, and not this wiring's: frameworks wire a form anew while one is pending. */
+  function join(event: SubmitEvent): [Save, () => void] {
+    const save = state.save?.event === event ? state.save : startSave(state, sender, event);
+    if (!save.handlers++) {
+      const unmark = lend(form, 'aria-busy', 'true');
+      const [, leave] = watchForm(form, {
+        onSave: (each) => each === save && each.phase === 'over' && (unmark(), leave()),
+      });
     }
-    return false;
-  }
-
-  const check: Submission<Data>['check'] = async (data) => {
-    const result = await schema!['~standard'].validate(data);
-    if (!result.issues) return result;
-    return { show: () => show((places) => placeErrors(result.issues, places, options)) };
-  };
-
-  /** A field's message from the browser comes before the schema's, as it does in a submit. */
-  async function findErrors(): Promise<Placed[]> {
-    const issues = (await schema?.['~standard'].validate(read()))?.issues ?? [];
-    const places = placesIn(form, options);
-    const own = browserErrors(
-      form,
-      validates(form, null) ? 'all' : 'unreadable',
-      () => places,
-      options,
-    );
-    const atFault = new Set(own.flatMap(({ place }) => place.scope));
-    const isNew = ({ place }: Placed): boolean =>
-      !place.fields.some(({ control }) => atFault.has(control));
-    return [...own, ...placeErrors(issues, places, options).filter(isNew)];
+    return [save, stopAll([() => --save.handlers || endSave(state, save)])];
   }
 
   async function run(event: SubmitEvent): Promise<void> {
-    // Where no button was pressed, happy-dom names the form. One that has gone since sends nothing.
-    const pressed = event.submitter as HTMLButtonElement | null | undefined;
-    const submitter = pressed?.form === form ? pressed : null;
-    const isUnvalidated = !!pressed?.hasAttribute('formnovalidate');
-    const finish = startWork(form, event);
-    if (!finish) {
-      return whileBusy === 'latest' ? afterWork(form, listener, () => rerun(event)) : undefined;
+    if (state.save?.handlers && state.save.event !== event) {
+      if (settings.whileBusy === 'latest') queued = event;
+      return;
     }
+    const submitter = submitterOf(form, event);
+    const isUnvalidated = !!event.submitter?.hasAttribute('formnovalidate');
+    const read = (): Record<string, unknown> => readAs(form, reading, 'object', submitter);
+    shownErrorsOf(form).clear();
+    if ((schema || onInvalid) && !isUnvalidated && !passes('unreadable')) return;
+    const [save, finish] = join(event);
     try {
-      board.clear();
-      if ((schema || onInvalid) && !isUnvalidated && !passesBrowser('unreadable')) return;
-      const outcome =
-        isUnvalidated && options.onUnvalidated
-          ? options.onUnvalidated(read(submitter), event)
-          : handle({ event, submitter, isUnvalidated, read: () => read(submitter), check, finish });
+      const handler = isUnvalidated && onUnvalidated;
+      if (handler) save.sender = 'page';
+      const outcome = handler
+        ? handler(read(), event)
+        : handle({ state, save, event, submitter, isUnvalidated, read, finish });
       // A handler that is not asynchronous is over at once.
       if ((outcome as Partial<Promise<unknown>> | undefined)?.then) await outcome;
+    } catch (error) {
+      if (!save.outcome) settleSave(state, save, 'failed');
+      throw error;
     } finally {
       finish();
     }
   }
 
-  function rerun(event: SubmitEvent): void {
-    if (!isWired || (validates(form, event.submitter) && !passesBrowser('all'))) return;
-    void run(event).catch(onError);
+  function rerun(): void {
+    const event = queued;
+    queued = undefined;
+    if (!event || !stops.length || (validates(form, event.submitter) && !passes('all'))) return;
+    run(event).catch(onError);
   }
 
   function listener(event: Event): void {
-    const { submitter } = event as SubmitEvent;
+    const { submitter, target } = event as SubmitEvent;
     const isDismissal =
       submitter?.hasAttribute('formnovalidate') && methodOf(form, submitter) === 'DIALOG';
-    if (isDismissal || (cancelable && event.defaultPrevented)) return;
-    event.preventDefault();
-    void run(event as SubmitEvent).catch(onError);
+    const take = (): void => void run(event as SubmitEvent).catch(onError);
+    if (isDismissal) return;
+    if (sender === 'formwire') {
+      if (target === form && !opensElsewhere(form, event))
+        claimSubmit(form, event, cancelable, take);
+    } else if (!cancelable || !event.defaultPrevented) {
+      event.preventDefault();
+      take();
+    }
   }
 
-  // A live region is announced only if it was there before its text.
-  const slots = slotsIn(form);
-  for (const slot of slots) {
-    if (!slot.matches('[role],[aria-live]')) slot.setAttribute('aria-live', 'polite');
-  }
+  const checksBrowser = prepareSlots(form) || settings.isLive || onInvalid;
   const stops = [
-    isLive && validateLive(form, findErrors, options),
-    (isLive || onInvalid || slots.length > 0) &&
-      checkFirst(form, (isValidated) => !isValidated || passesBrowser('all')),
-    on(form, ['submit'], listener),
+    checksBrowser && beforeSubmit(form, (isValidated) => !isValidated || passes('all')),
+    on(form, ['submit'], listener, sender === 'formwire'),
+    validator.stop,
+    unwatch,
   ];
-  return () => {
-    isWired = false;
-    for (const stop of stops) if (stop) stop();
-    if (board.postings.some(({ origin }) => origin === 'live')) {
-      board.show(
-        board.postings.map((each) =>
-          each.origin === 'live' ? { ...each, origin: 'checked' } : each,
-        ),
-      );
-    }
-  };
+  return stopAll(stops);
 }

@@ -237,25 +237,18 @@ const PERSIST = {
     }
   },
 
-  async 'a row is found by its id, and a list that the server has changed is reported'() {
+  async 'a row is found by its id, and what the server has added, moved or changed stays'() {
     const storage = memory();
     const page = (items) => invoice(items).replace(/value="(\d)">/g, '$&<b>$1</b>');
     edit((await draftOf(page(SAVED), storage, {}, {})).fields['lines[1][sku]'], 'B2');
-    const { form, report } = await draftOf(
-      page([{ id: '9' }, SAVED[1], SAVED[0]]),
-      storage,
-      {},
-      {},
-    );
+    const now = [{ id: '9', sku: 'C' }, { ...SAVED[1], size: 's' }, SAVED[0]];
+    const { form, report } = await draftOf(page(now), storage, {}, {});
     same(
       [...form.querySelectorAll('b')].map(({ textContent }) => textContent),
-      ['7', '8'],
+      ['9', '8', '7'],
     );
-    same(serialize(form, { hash: true }).lines, [SAVED[0], { ...SAVED[1], sku: 'B2' }]);
-    same(
-      report.rejected.map(({ name, value }) => [name, value]),
-      [['lines', ['9', '8', '7']]],
-    );
+    same(serialize(form, { hash: true }).lines, [now[0], { ...now[1], sku: 'B2' }, now[2]]);
+    same(faultsIn(report), CLEAN);
   },
 
   async 'a draft of another record is reported, and not written into this one'() {

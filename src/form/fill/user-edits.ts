@@ -1,4 +1,5 @@
 import { on } from '../listen.ts';
+import { asOwnWrite, isOwnWrite } from '../state/own-writes.ts';
 
 /** What the user has done to the page since a call began. */
 export interface UserEdits {
@@ -6,17 +7,20 @@ export interface UserEdits {
   edited: Set<EventTarget>;
   /** The elements that they pressed or used the keys in, as is all that a widget may show of an edit. */
   handled: Set<EventTarget>;
-  /** Runs an action of our own. A scripted click fires trusted events too. */
-  ignoring<Result>(action: () => Result): Result;
+  /** Runs an action of our own. */
+  ignoring: typeof asOwnWrite;
 }
 
-export function watchUser(trees: Node[], end: AbortSignal): UserEdits {
-  const edited = new Set<EventTarget>();
+/** A root need not be a form, so this listens for itself. `edited` may have earlier edits. */
+export function watchUser(
+  trees: Node[],
+  end: AbortSignal,
+  edited = new Set<EventTarget>(),
+): UserEdits {
   const handled = new Set<EventTarget>();
-  let isOurs = false;
 
   function note(event: Event): void {
-    if (!event.isTrusted || isOurs) return;
+    if (!event.isTrusted || isOwnWrite()) return;
     for (const target of event.composedPath()) {
       (event.type === 'input' ? edited : handled).add(target);
     }
@@ -24,14 +28,5 @@ export function watchUser(trees: Node[], end: AbortSignal): UserEdits {
   for (const tree of trees) {
     end.addEventListener('abort', on(tree, ['input', 'click', 'keydown'], note, true));
   }
-
-  function ignoring<Result>(action: () => Result): Result {
-    isOurs = true;
-    try {
-      return action();
-    } finally {
-      isOurs = false;
-    }
-  }
-  return { edited, handled, ignoring };
+  return { edited, handled, ignoring: asOwnWrite };
 }

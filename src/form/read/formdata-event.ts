@@ -31,17 +31,24 @@ function reconcile(fields: Reading[], before: Entry[], after: Entry[]): Reading[
   return [...fields, ...added];
 }
 
-/** Fires `formdata`. Its `formData` is filled on first access, so it is free with no listener. */
-export function applyListeners(form: HTMLFormElement, fields: Reading[]): Reading[] {
+/**
+ * Fires `formdata`, and gives the fields as its listeners leave them. They are read when a listener
+ * first asks for the data; if none does, this is free, and gives `undefined`.
+ */
+export function applyListeners(
+  form: HTMLFormElement,
+  read: () => Reading[],
+): Reading[] | undefined {
   const view = windowOf(form);
   const current = view.event;
-  if (firing.has(form) || (current?.type === 'formdata' && current.target === form)) return fields;
+  if (firing.has(form) || (current?.type === 'formdata' && current.target === form)) return;
   const formData = new view.FormData();
   const event = new (view.FormDataEvent ?? view.Event)('formdata', { bubbles: true, formData });
+  let fields: Reading[];
   let before: Entry[] | undefined;
   Object.defineProperty(event, 'formData', {
     get() {
-      before ??= [...fillFormData(formData, entriesOf(fields))];
+      before ??= [...fillFormData(formData, entriesOf((fields = read())))];
       return formData;
     },
   });
@@ -51,5 +58,5 @@ export function applyListeners(form: HTMLFormElement, fields: Reading[]): Readin
   } finally {
     firing.delete(form);
   }
-  return before ? reconcile(fields, before, [...formData]) : fields;
+  return before && reconcile(fields!, before, [...formData]);
 }

@@ -8,9 +8,12 @@ import { readDirection } from './direction.ts';
 import { nativeReader } from './native-entries.ts';
 
 /** Gives each field its value. One with nothing to send stays, to shape the object. */
-export function readFields(fields: Field[], settings: ReadSettings): Reading[] {
+export function readFields(
+  fields: Field[],
+  settings: ReadSettings,
+  askBrowser = nativeReader(settings.submitter),
+): Reading[] {
   const hooked = settings.inputReaders ?? settings.keyAssignmentValidators;
-  const askBrowser = nativeReader(settings.submitter);
   const readings: Reading[] = [];
 
   function add(field: Field, seen: unknown, successful = true): void {

@@ -2,6 +2,7 @@ import { wellFormed } from '../../data/url-encoding.ts';
 import { isCustomDisabled } from '../controls/custom.ts';
 import type { CustomControl, Field } from '../controls/field.ts';
 import { kindOf, typeOf } from '../controls/kinds.ts';
+import { listNameOf } from '../dom.ts';
 import { hookFor } from '../settings/hooks.ts';
 import type { WalkSettings } from '../settings/shared.ts';
 import { fieldsetTest } from './fieldsets.ts';
@@ -29,7 +30,9 @@ export function walk(root: Root, settings: WalkSettings, submitter?: Element): F
     const kind = kindOf(control, type, custom);
     if (kind === 'button' && control !== submitter) continue;
 
-    const name = (custom ? control.getAttribute('name') : null) ?? control.name ?? '';
+    const name = declaresList
+      ? listNameOf(control)
+      : ((custom ? control.getAttribute('name') : null) ?? control.name ?? '');
     const extract = keyExtractors && !declaresList && hookFor(keyExtractors, type);
     const key = extract ? `${extract(control, () => name) ?? ''}` : name;
     if (!key && !custom && type !== 'image') continue;

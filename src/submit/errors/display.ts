@@ -1,7 +1,6 @@
 // Choosing how each error is shown, and taking the user to the first.
-import type { Field } from '../../form/controls/field.ts';
-import { standInOf } from '../../form/settings/hooks.ts';
-import type { ShowErrorsOptions } from './options.ts';
+import { standInOf, type Field } from '../../form/surface.ts';
+import type { ErrorSettings } from './settings.ts';
 import type { Mark, Validated } from './paint.ts';
 import type { Place } from './places.ts';
 
@@ -21,10 +20,7 @@ function focusableIn(standIn: Element): HTMLElement {
 }
 
 /** What the user would see of a control, if all around it were open. */
-export function faceOf(
-  { control, type }: Field,
-  { standIns }: ShowErrorsOptions,
-): Element | undefined {
+export function faceOf({ control, type }: Field, { standIns }: ErrorSettings): Element | undefined {
   return standInOf(standIns, type, control) ?? (type === 'hidden' ? undefined : control);
 }
 
@@ -32,26 +28,22 @@ export function faceOf(
  * How an error is shown at its place, or `undefined` if it cannot be. A control that is disabled or
  * read-only has no bubble, and one out of sight would block the form in silence.
  */
-export function markAt(
-  place: Place,
-  message: string,
-  options: ShowErrorsOptions,
-): Mark | undefined {
+export function markAt(place: Place, message: string, settings: ErrorSettings): Mark | undefined {
   const { fields, slot, listEnd } = place;
   const mark: Mark = { message, slot, seen: [], bubbles: [] };
   for (const field of fields) {
     const control: Validated = field.control;
-    const face = faceOf(field, options);
+    const face = faceOf(field, settings);
     if (!face) continue;
     const hasBubble =
       face === control && control.setCustomValidity && control.willValidate !== false;
-    const isWidget = !!standInOf(options.standIns, field.type, control) && !field.inert;
+    const isWidget = !!standInOf(settings.standIns, field.type, control) && !field.inert;
     if (!slot && !(isSeen(face) && (hasBubble || isWidget))) continue;
     mark.seen.push(face === control && hasBubble ? control : focusableIn(face));
     if (slot) continue;
     if (hasBubble) mark.bubbles.push(control);
     // Only a control that gets the focus gets a bubble.
-    if (!hasBubble || options.focus === false) mark.anchor = anchorFor(face);
+    if (!hasBubble || !settings.takesFocus) mark.anchor = anchorFor(face);
   }
   if (!slot && listEnd && isSeen(listEnd.parentElement ?? listEnd)) mark.anchor = listEnd;
   return slot || mark.anchor || mark.seen.length ? mark : undefined;

@@ -23,11 +23,13 @@ function fromPointer(pointer: string): Step[] {
 
 /**
  * Where an issue is, or `undefined` if it does not say. `isRequestPart` tells whether the first
- * step of a `loc` is a part of the request, such as `body`, and no field.
+ * step of a `loc` is a part of the request, such as `body`, and no field. A control's exact name, by
+ * `isName`, is never taken for a JSON pointer.
  */
 export function locationOf(
   issue: Data,
   isRequestPart: (step: string) => boolean,
+  isName?: (name: string) => boolean,
 ): Step[] | undefined {
   const { source, params } = issue;
   if (isContainer(source)) {
@@ -46,7 +48,8 @@ export function locationOf(
     const isPrefixed = property === 'loc' && isRequestPart(String(location[0]));
     return keys(location.slice(+isPrefixed).filter((step) => step !== '__root__'));
   }
-  if (!/^(#?\/|#?$)/.test(location)) return [{ name: location }];
+  if (!/^(#?\/|#?$)/.test(location) || (location && isName?.(location)))
+    return [{ name: location }];
   // A property that is missing is reported on the object that lacks it.
   const missing = isContainer(params) && params.missingProperty;
   return [...fromPointer(location), ...keys(missing ? [missing] : [])];

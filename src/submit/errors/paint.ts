@@ -1,6 +1,5 @@
 // Putting messages in the page, and taking them away again.
-import type { CustomControl } from '../../form/controls/field.ts';
-import { lend } from '../../form/dom.ts';
+import { lend, type CustomControl } from '../../form/surface.ts';
 
 /** A control with the constraint validation API, of which a custom element may have only part. */
 export interface Validated extends CustomControl {

@@ -1,15 +1,16 @@
 // Where in a form an error belongs.
 import { childOf, createBranch, place, positionsIn, type Branch } from '../../data/name-tree.ts';
 import { isIndex, nameParser } from '../../data/names.ts';
-import type { Field } from '../../form/controls/field.ts';
-import { descendants } from '../../form/dom.ts';
-import { classify } from '../../form/groups/classify.ts';
-import { joinsRow } from '../../form/groups/joins-row.ts';
-import { outlineOf } from '../../form/groups/outline.ts';
-import { sharedSettings } from '../../form/settings/shared.ts';
-import { walk } from '../../form/walk/walk.ts';
+import {
+  classify,
+  descendants,
+  joinsRow,
+  outlineOf,
+  walk,
+  type Field,
+} from '../../form/surface.ts';
 import type { Step } from './locations.ts';
-import type { ErrorPath, ShowErrorsOptions } from './options.ts';
+import type { ErrorPath, ErrorSettings } from './settings.ts';
 
 export interface Place {
   /** The controls that hold the value at fault. A container has none of its own. */
@@ -48,13 +49,15 @@ function* branchesUnder(branch: Branch<Field>, keys: string[] = []): Generator<R
   }
 }
 
-export function placesIn(form: HTMLFormElement, options: ShowErrorsOptions): Places {
-  const settings = sharedSettings(options, options.standIns);
-  const { parseName, compact, empty } = settings;
+export function placesIn(
+  form: HTMLFormElement,
+  { walking, rowsBy, locateError }: ErrorSettings,
+): Places {
+  const { parseName, compact, empty } = walking;
   const parsers = [parseName, nameParser({ notation: 'dot' })];
   const root = createBranch<Field>();
   const fieldsets = new Map<Branch<Field>, Element>();
-  for (const field of walk(form, settings)) {
+  for (const field of walk(form, walking)) {
     const branch = place(root, parseName(field.name), field, joinsRow);
     if (field.declaresList) fieldsets.set(branch, field.control);
   }
@@ -88,8 +91,8 @@ export function placesIn(form: HTMLFormElement, options: ShowErrorsOptions): Pla
     const readings = parsers.map((parse) => {
       const path = steps
         .flatMap((step) => ('key' in step ? step.key : parse(step.name).filter(Boolean)))
-        .map((key) => (isIndex(key) && options.rowsBy !== 'key' ? +key : key));
-      return (options.locateError?.(path, outlineOf(root, compact)) ?? [path]).map(follow);
+        .map((key) => (isIndex(key) && rowsBy !== 'key' ? +key : key));
+      return (locateError?.(path, outlineOf(root, compact)) ?? [path]).map(follow);
     });
     const depthOf = (reaches: Reach[]): number =>
       Math.max(...reaches.map(({ keys, rest }) => (rest.length ? keys.length : Infinity)));

@@ -62,7 +62,7 @@ export function readBody(body: object, has: Has): Found[] {
     const isRequestPart = (key: string): boolean =>
       /^(body|query|path|header|cookie|form)$/.test(key) &&
       (wrapper === 'detail' || !has([{ key }]));
-    const location = locationOf(issue, isRequestPart);
+    const location = locationOf(issue, isRequestPart, (name) => has([...at, { name }]));
     const steps = [...at, ...(location ?? [])];
     return {
       steps: !at.length || has(steps) ? steps : at,

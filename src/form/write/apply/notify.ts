@@ -1,5 +1,6 @@
 import { isCheckable, type Field } from '../../controls/field.ts';
 import { windowOf } from '../../dom.ts';
+import { asOwnWrite } from '../../state/own-writes.ts';
 
 function fire(element: Element, type: string): void {
   const { Event } = windowOf(element);
@@ -16,6 +17,8 @@ export function fireEdit(element: Element): void {
 export function notify(field: Field): void {
   // React sees boxes and radios change by their click. A plain Event does not toggle them again.
   const isClicked = isCheckable(field) && (field.kind === 'checkbox' || field.control.checked);
-  if (isClicked && !field.custom) fire(field.control, 'click');
-  fireEdit(field.control);
+  asOwnWrite(() => {
+    if (isClicked && !field.custom) fire(field.control, 'click');
+    fireEdit(field.control);
+  });
 }

@@ -1,22 +1,20 @@
 // From errors to what the form shows.
 import { joinName } from '../../data/names.ts';
-import { byTreeOrder } from '../../form/dom.ts';
-import { boardOf, type Origin, type Posting } from './board.ts';
+import { byTreeOrder } from '../../form/surface.ts';
+import { shownErrorsOf, type Origin, type ShownError } from './shown-errors.ts';
 import { anchorFor, faceOf, focusOn, isSeen, markAt, showsBubble, unfold } from './display.ts';
-import type { FieldError, ShowErrorsOptions } from './options.ts';
+import type { FieldError, ErrorSettings } from './settings.ts';
 import type { Place, Places } from './places.ts';
 import { readBody } from './read-body.ts';
 
 export interface Placed extends FieldError {
   place: Place;
+  /** Its own, where that is not that of the errors which it is shown with. */
+  origin?: Origin;
 }
 
 /** The errors in a body, each at its place. */
-export function placeErrors(
-  body: object,
-  places: Places,
-  { notation }: ShowErrorsOptions,
-): Placed[] {
+export function placeErrors(body: object, places: Places, { notation }: ErrorSettings): Placed[] {
   return readBody(body, places.has).map(({ steps, message }) => {
     const [first = '', ...rest] = steps.map((step) => ('key' in step ? step.key : step.name));
     const name = rest.reduce((parent, key) => joinName(parent, key, notation), first);
@@ -24,51 +22,55 @@ export function placeErrors(
   });
 }
 
-export function postingOf(
-  { place, message }: Placed,
+export function toShown(
+  { place, name, message }: Placed,
   origin: Origin,
-  options: ShowErrorsOptions,
-): Posting | undefined {
-  const mark = markAt(place, message, options);
+  settings: ErrorSettings,
+): ShownError | undefined {
+  const mark = markAt(place, message, settings);
   const scope = place.scope as HTMLElement[];
   return (
-    mark && { ...mark, origin, scope, isOfContainer: !place.fields.length && scope.length > 0 }
+    mark && {
+      ...mark,
+      name,
+      origin,
+      scope,
+      isOfContainer: !place.fields.length && scope.length > 0,
+    }
   );
 }
 
 /** Opens whatever hides the first error. Whether an error can be shown depends on that. */
-function revealFirst(errors: Placed[], options: ShowErrorsOptions): void {
+function revealFirst(errors: Placed[], settings: ErrorSettings): void {
   const starts = errors.flatMap(({ place: { fields, slot, listEnd } }) => {
-    const field = fields.find((each) => faceOf(each, options));
+    const field = fields.find((each) => faceOf(each, settings));
     return field?.control ?? slot ?? listEnd ?? [];
   });
   if (!starts.length) return;
   const first = starts.reduce((a, b) => (byTreeOrder(a, b) > 0 ? b : a));
   unfold(first);
-  options.reveal?.(first as HTMLElement);
+  settings.reveal?.(first as HTMLElement);
 }
 
 /** Takes the user to the first error that can be seen. */
-function goToFirst(form: HTMLFormElement, postings: Posting[]): void {
-  const board = boardOf(form);
-  const stops = postings.flatMap((posting) => {
+function goToFirst(form: HTMLFormElement, all: ShownError[]): void {
+  const shown = shownErrorsOf(form);
+  const stops = all.flatMap((error) => {
     const element =
-      posting.seen.find((each) => isSeen(each) && !each.matches(':disabled')) ??
-      board.textOf(posting);
-    return element && isSeen(element) ? { posting, element } : [];
+      error.seen.find((each) => isSeen(each) && !each.matches(':disabled')) ?? shown.textOf(error);
+    return element && isSeen(element) ? { error, element } : [];
   });
   // A control comes before a text that is about none.
   const [first] = stops.sort(
-    (a, b) =>
-      +!a.posting.seen.length - +!b.posting.seen.length || byTreeOrder(a.element, b.element),
+    (a, b) => +!a.error.seen.length - +!b.error.seen.length || byTreeOrder(a.element, b.element),
   );
   if (!first) return;
-  const { posting, element } = first;
+  const { error, element } = first;
   focusOn(element);
-  if (!posting.bubbles.includes(element) || showsBubble(element, posting.message)) return;
+  if (!error.bubbles.includes(element) || showsBubble(element, error.message)) return;
   // A page that cancels one bubble has none at all, so each message is put in it as text.
-  board.show(
-    board.postings.map((each) =>
+  shown.show(
+    shown.errors.map((each) =>
       each.bubbles.length
         ? { ...each, bubbles: [], anchor: anchorFor(each.bubbles[each.bubbles.length - 1]!) }
         : each,
@@ -77,36 +79,36 @@ function goToFirst(form: HTMLFormElement, postings: Posting[]): void {
 }
 
 /** Shows errors in place of all others, and returns those that have no place. */
-export function post(
+export function showPlaced(
   form: HTMLFormElement,
   errors: Placed[],
   { formSlot }: Places,
   origin: Origin,
-  options: ShowErrorsOptions,
+  settings: ErrorSettings,
 ): FieldError[] {
-  const board = boardOf(form);
-  const takesFocus = options.focus !== false;
-  board.clear();
-  if (takesFocus) revealFirst(errors, options);
-  const placed = errors.map((error) => postingOf(error, origin, options));
+  const shown = shownErrorsOf(form);
+  const { takesFocus } = settings;
+  shown.clear();
+  if (takesFocus) revealFirst(errors, settings);
+  const placed = errors.map((error) => toShown(error, error.origin ?? origin, settings));
   // Errors that are all in a closed tab would make Save seem dead.
   const isAnySeen = placed.some(
     (each) => each && (!each.slot || isSeen(each.slot.parentElement ?? each.slot)),
   );
   const homeless = errors.filter((_, at) => !placed[at] || (takesFocus && !isAnySeen));
   const general = formSlot
-    ? homeless.map(({ message, place }) => ({
+    ? homeless.map(({ name, message, place }) => ({
         message,
-        name: '',
+        name,
         place: { fields: [], scope: place.scope, slot: formSlot },
       }))
     : [];
-  const postings = [
+  const all = [
     ...placed,
-    ...general.map((error) => postingOf(error, origin === 'live' ? 'checked' : origin, options)),
+    ...general.map((error) => toShown(error, origin === 'live' ? 'checked' : origin, settings)),
   ].flatMap((each) => each ?? []);
 
-  board.show(postings);
-  if (takesFocus) goToFirst(form, postings);
+  shown.show(all);
+  if (takesFocus) goToFirst(form, all);
   return formSlot ? [] : homeless.map(({ name, message }) => ({ name, message }));
 }

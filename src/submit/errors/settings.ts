@@ -1,7 +1,11 @@
 import type { NameOptions } from '../../data/names.ts';
-import type { FormOutline } from '../../form/groups/outline.ts';
-import type { StandIns } from '../../form/settings/hooks.ts';
-import type { WalkOptions } from '../../form/settings/shared.ts';
+import {
+  sharedSettings,
+  type FormOutline,
+  type Settings,
+  type StandIns,
+  type WalkOptions,
+} from '../../form/surface.ts';
 
 /** The steps to what an error is about. A number is a position in a list, and text is a key. */
 export type ErrorPath = (string | number)[];
@@ -32,4 +36,19 @@ export interface ShowErrorsOptions extends WalkOptions, NameOptions {
 export interface FieldError {
   name: string;
   message: string;
+}
+
+export interface ErrorSettings extends Pick<
+  ShowErrorsOptions,
+  'notation' | 'reveal' | 'standIns' | 'locateError'
+> {
+  walking: Settings;
+  takesFocus: boolean;
+  rowsBy: 'position' | 'key';
+}
+
+export function errorSettings(options: ShowErrorsOptions): ErrorSettings {
+  const { notation, reveal, standIns, locateError, focus, rowsBy = 'position' } = options;
+  const walking = sharedSettings(options, standIns);
+  return { walking, notation, reveal, standIns, locateError, rowsBy, takesFocus: focus !== false };
 }

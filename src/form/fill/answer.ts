@@ -1,0 +1,148 @@
+// Filling a form with the answer to its save. The answer is about the form as it was sent, though
+// the user may have typed, and added, moved or removed rows, since.
+import { isOwnId, nameJoiner, nameParser } from '../../data/names.ts';
+import { isContainer, textOf } from '../../data/values.ts';
+import { textWriter } from '../controls/text.ts';
+import { builtIn, descendants, itemsOf } from '../dom.ts';
+import { hookFor } from '../settings/hooks.ts';
+import type { FillOptions, WriteSettings } from '../settings/writing.ts';
+import type { FormState, RowOwner, Save } from '../state/types.ts';
+import { findControls, type Root } from '../walk/find-controls.ts';
+import type { Plan } from '../write/plan/write.ts';
+
+/** The save that a `fill` of the whole form answers, if it answers one. */
+export function saveAnswered({ save, isUserActing }: FormState): Save | undefined {
+  const outcome = save?.outcome ?? (save?.sender === 'page' && !isUserActing && 'unknown');
+  return outcome === 'saved' || outcome === 'unknown' ? save : undefined;
+}
+
+/** The page's own lists whose rows have changed since the submit. Nothing tells which row is which. */
+function reshapedLists({ form }: FormState, { sent, changed }: Save): string[] {
+  const present = new Set(findControls(form, []));
+  return ([...changed] as Element[]).flatMap((control) => {
+    const before = sent.get(control)?.[0];
+    const now = present.has(control) ? control.getAttribute('name') : undefined;
+    const list = before !== now && /^(.+?)(\[\d*]|[.-]\d+\b)/.exec(before ?? now ?? '')?.[1];
+    return list || [];
+  });
+}
+
+/**
+ * The row for each item of the answer. An item with a known id gets that row, and the others get
+ * the rows that were sent with none, in order.
+ */
+function rowsForItems(
+  owner: RowOwner,
+  rows: HTMLElement[],
+  items: unknown[],
+): (HTMLElement | undefined)[] {
+  const idOf = (row: Element): string | undefined => owner.idInputOf(row)?.value || undefined;
+  const ids = items.map((item) => {
+    const key = isContainer(item) && Object.keys(item).find(isOwnId);
+    return key ? textOf(item[key]) || undefined : undefined;
+  });
+  const byId = new Map(rows.map((row) => [idOf(row), row]));
+  const free = ids.some(Boolean) ? rows.filter((row) => !idOf(row)) : [...rows];
+  return ids.map((id) => (id && byId.get(id)) || free.shift());
+}
+
+/**
+ * A root and options with which `fill` sees the rows as they were sent: in that order, under those
+ * keys, and with the ones that have been removed since.
+ */
+export function asSent(state: FormState, save: Save, options: FillOptions): [Root, FillOptions] {
+  const { form, rows: owner } = state;
+  const reshaped = reshapedLists(state, save).filter((name) => !owner?.named(name));
+  options = { ...options, exclude: [...(options.exclude ?? []), ...reshaped] };
+  if (!owner || !save.rows.size) return [form, options];
+
+  const [parse, join] = [nameParser(options), nameJoiner(options)];
+  const rowsOf = (list: Element): HTMLElement[] => save.rows.get(list) ?? owner.rowsOf(list);
+  const lists = new Map<string, Element>();
+  const renamers = new Map<Element, (name: string) => string>();
+  let record: unknown;
+
+  function* visit(elements: Element[], rename: (name: string) => string): Generator<Element> {
+    let list: Element | undefined;
+    for (const element of elements) {
+      if (list?.contains(element.closest('[data-row]'))) continue;
+      renamers.set(element, rename);
+      if (!owner!.manages(element)) yield element;
+      else {
+        const own = (list = element);
+        lists.set(parse(rename(owner!.nameOf(own))).reduce(join), own);
+        // An inner list's own name has the key that its row has now.
+        if (rename === String) yield own;
+        for (const [at, row] of rowsOf(own).entries()) {
+          const inRow = (name: string): string => rename(owner!.rename(own, name, `${at}`));
+          yield* visit([row, ...descendants(row)], inRow);
+        }
+      }
+    }
+  }
+  const all = (): Element[] => [
+    ...new Set([...descendants(form), ...itemsOf(builtIn(form, 'elements'))]),
+  ];
+
+  function arrange(name: string, count: number): unknown {
+    if (!lists.size) void [...visit(all(), String)];
+    const list = lists.get(name);
+    if (!list) return options.rows?.(name, count);
+    const items = parse(name).reduce((data, key) => (Object(data) as never)[key], record);
+    const sent = rowsOf(list);
+    const saved = rowsForItems(
+      owner!,
+      sent,
+      Array.isArray(items) ? items : Array.from({ length: count }),
+    ).flatMap((row) => row ?? ((options.rows && owner!.newRow(list)) || []));
+    if (saved.length === sent.length && saved.every((row, at) => row === sent[at])) return;
+
+    const now = owner!.rowsOf(list);
+    const [wasSent, isSaved] = [new Set(sent), new Set(saved)];
+    const isEdited = (row: Element): boolean =>
+      descendants(row).some((each) => save.changed.has(each));
+    const stays = (row: HTMLElement): boolean => isSaved.has(row) || isEdited(row);
+    const isAsSent = now.length === sent.length && now.every((row, at) => row === sent[at]);
+    const rows = isAsSent ? saved : now.filter((row) => !wasSent.has(row) || stays(row));
+    const added = isAsSent ? now.filter(stays) : saved.filter((row) => !wasSent.has(row));
+    owner!.setRows(list, [...new Set([...rows, ...added])]);
+    save.rows.set(list, saved);
+    save.isEdited ||= added.some((row) => !isSaved.has(row));
+    lists.clear();
+  }
+
+  const { keyExtractors, adaptRecord } = options;
+  const extractorFor = (type: string) => (control: Element, next: () => string) => {
+    const extract = hookFor(keyExtractors, type);
+    const name = extract ? extract(control, next) : next();
+    return name && renamers.get(control)!(name);
+  };
+  const types = ['default', ...Object.keys(keyExtractors ?? {})];
+  return [
+    { [Symbol.iterator]: () => visit(all(), String) },
+    {
+      ...options,
+      keyExtractors: Object.fromEntries(types.map((type) => [type, extractorFor(type)])),
+      adaptRecord: (data, ...rest) => (record = adaptRecord?.(data, ...rest) ?? data),
+      rows: arrange,
+    },
+  ];
+}
+
+/** Notes the texts that the answer has for the controls which it left alone, as the server holds them. */
+export function noteAnswers(save: Save, { writes }: Plan, settings: WriteSettings): void {
+  writes.forEach(({ value }, field) => {
+    if (field.kind !== 'text' || value === undefined || !save.changed.has(field.control)) return;
+    try {
+      const text = textWriter.stateFor(
+        field,
+        value,
+        { ...settings, lone: true, booleans: false },
+        null,
+      );
+      save.answers.set(field.control, text!);
+    } catch {
+      // The control could not hold it, so what was sent stands for it.
+    }
+  });
+}

@@ -1,0 +1,47 @@
+// All that rows/, state/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
+// Those two stay apart, so that a bundler can load the writing code later.
+export { checkForm } from './check-form.ts';
+export type { CustomControl, Field, Reading } from './controls/field.ts';
+export { isSameState } from './controls/writer.ts';
+export {
+  builtIn,
+  byTreeOrder,
+  descendants,
+  invoke,
+  isForm,
+  itemsOf,
+  lend,
+  listNameOf,
+  ownerOf,
+  treeOf,
+  windowOf,
+} from './dom.ts';
+export { classify } from './groups/classify.ts';
+export { joinsRow } from './groups/joins-row.ts';
+export { outlineOf, type FormOutline } from './groups/outline.ts';
+export { listen, on, onPage, stopAll, timer } from './listen.ts';
+export { convert } from './read/convert.ts';
+export { entriesOf } from './read/entries.ts';
+export { applyListeners } from './read/formdata-event.ts';
+export { nativeReader } from './read/native-entries.ts';
+export { onceEach } from './read/once-each.ts';
+export { readFields } from './read/read-fields.ts';
+export { readAs, serialize } from './serialize.ts';
+export { customTagsIn, hookFor, standInOf, type StandIns } from './settings/hooks.ts';
+export { nameFilter, type NameFilter } from './settings/name-filter.ts';
+export { readSettings, type ReadSettings, type SerializeOptions } from './settings/reading.ts';
+export { sharedSettings, type Settings, type WalkOptions } from './settings/shared.ts';
+export type { FillOptions } from './settings/writing.ts';
+export { fingerprintOf } from './state/fingerprint.ts';
+export { stateOfForm, targetIn, tell, watchForm } from './state/form-state.ts';
+export { asOwnWrite } from './state/own-writes.ts';
+export { answerSave, differsFromSent, endSave, settleSave, startSave } from './state/save.ts';
+export type * from './state/types.ts';
+export { opensElsewhere, submitSetting } from './submission.ts';
+export { isRequestToken } from './tokens.ts';
+export { disabledByFieldset } from './walk/fieldsets.ts';
+export { findControls } from './walk/find-controls.ts';
+export { walk } from './walk/walk.ts';
+export { fireEdit } from './write/apply/notify.ts';
+export type { DeserializeReport, Rejection } from './write/apply/report.ts';
+export type { WritableData } from './write/data/normal-form.ts';

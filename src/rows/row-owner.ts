@@ -1,0 +1,50 @@
+import { fireEdit, type RowOwner } from '../form/surface.ts';
+import type { RowActions } from './actions.ts';
+import { isDestroyed, setDestroyed } from './destroy.ts';
+import type { Lists } from './lists.ts';
+import { listAround, nameOf, newRow, ROW, templateOf, type List } from './markup.ts';
+import type { SavedRows } from './saved-rows.ts';
+
+/** A form's lists, as the rest of formwire sees them. */
+export function rowOwner(lists: Lists, saved: SavedRows, { resize }: RowActions): RowOwner {
+  return {
+    manages: lists.manages,
+    named: lists.named,
+    nameOf,
+    rowsOf: lists.rowsOf,
+    rowNameOf: (row, list) => lists.keysOf(list).rowNameOf(row),
+    rename: (list, name, key) => lists.keysOf(list).nameWith(name, key),
+    idInputOf: lists.idInputOf,
+    isDestroyed,
+    resize,
+
+    revive(element) {
+      for (
+        let row = element.closest(ROW), list;
+        row && (list = listAround(row));
+        row = list.closest(ROW)
+      ) {
+        if (!isDestroyed(row)) continue;
+        setDestroyed(row, false);
+        lists.refresh(list);
+        lists.announce(list, { action: 'set' });
+        fireEdit(list);
+      }
+    },
+
+    newRow(list) {
+      const template = templateOf(list as List);
+      const row = template && newRow(template);
+      if (row) saved.setAdded(row, true);
+      return row;
+    },
+
+    setRows(element, rows, keys) {
+      const list = element as List;
+      const leaving = keys ? saved.destroyLeaving(list, rows) : [];
+      if (keys) lists.lay(list, new Map(rows.map((row, at) => [row, keys[at]!])));
+      if (!keys || leaving.length) lists.number(list, [...rows, ...leaving]);
+      lists.announce(list);
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// What a response says of a submit.
+import { isContainer } from '../data/values.ts';
+import { FormwireError } from '../errors.ts';
+import type { FormState, SaveOutcome } from '../form/surface.ts';
+import { readBody, wrappersOf } from './errors/read-body.ts';
+import { readHtmlAnswer, type HtmlAnswer } from './html-answer.ts';
+
+export type Answer =
+  | { outcome: Extract<SaveOutcome, 'saved' | 'unknown'> }
+  /** Errors in JSON are about the server's record, and those of a page about the form's own names. */
+  | { outcome: 'refused'; body: object; inSlots?: undefined }
+  | { outcome: 'refused'; inSlots: HtmlAnswer['errors'] };
+
+/** Under other statuses, a bare `{ message }` is about the request, and not about a field of that name. */
+function hasErrors(status: number, body: unknown): body is object {
+  if (status >= 500 || !isContainer(body) || !readBody(body, () => false).length) return false;
+  return [400, 409, 422].includes(status) || Array.isArray(body) || wrappersOf(body).length > 0;
+}
+
+function failureOf(response: Response, data: unknown): FormwireError {
+  const { status, statusText } = response;
+  const [own] = status < 500 && isContainer(data) ? readBody(data, () => false) : [];
+  const message = own?.message ?? `The server answered ${`${status} ${statusText}`.trim()}.`;
+  return Object.assign(new FormwireError('http', message, { status }), { response, data });
+}
+
+export const isAttachment = ({ ok, headers }: Response): boolean =>
+  ok && /^\s*attachment/i.test(headers.get('content-disposition') ?? '');
+
+export const isPage = (response: Response): boolean =>
+  /html/i.test(response.headers.get('content-type') ?? '') && !isAttachment(response);
+
+/** `text()` takes every body for UTF-8. */
+async function textOf(response: Response): Promise<string> {
+  const charset = /charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1];
+  return new TextDecoder(charset).decode(await response.clone().arrayBuffer());
+}
+
+/** It leaves the body unread, and throws for a failure that is not about the fields. */
+export async function readAnswer(state: FormState, response: Response): Promise<Answer> {
+  const { ok, status, redirected, type, url } = response;
+  if (isPage(response)) {
+    const { errors, asksForPassword } = readHtmlAnswer(state, await textOf(response), url);
+    if (errors.length) return { outcome: 'refused', inSlots: errors };
+    // A page that fails after a redirect says nothing of the submit before it.
+    if (ok || redirected) return { outcome: ok && !asksForPassword ? 'saved' : 'unknown' };
+  } else if (ok || type === 'opaqueredirect') {
+    // A download may be an export, and a redirect that is hidden may lead anywhere.
+    return { outcome: ok && !isAttachment(response) ? 'saved' : 'unknown' };
+  }
+  const body: unknown = await response
+    .clone()
+    .json()
+    .catch(() => undefined);
+  if (!hasErrors(status, body)) throw failureOf(response, body);
+  return { outcome: 'refused', body };
+}

@@ -1,0 +1,162 @@
+// What enhance and connect share: sending a valid form, and acting on the answer.
+import { FormwireError } from '../errors.ts';
+import { invoke, settleSave, windowOf, type Save } from '../form/surface.ts';
+import { isAttachment, isPage, readAnswer, type Answer } from './answer.ts';
+import type { ErrorSettings } from './errors/settings.ts';
+import { placeErrors, showPlaced, type Placed } from './errors/show.ts';
+import { captureErrorTargets, isUserBusy, stillCurrent } from './errors/since-sent.ts';
+import { download, leave } from './follow.ts';
+import { actionOf, methodOf } from './prepare.ts';
+import type { SubmitSettings } from './settings.ts';
+import { isUnshown, throwUnshown, type Validator } from './validate.ts';
+import { wire, type Submission } from './wire.ts';
+
+export type Status = 'busy' | 'invalid' | 'failed' | 'done';
+
+export type Refusal = Extract<Answer, { outcome: 'refused' }>;
+
+export interface Sender<Data> {
+  /** Whether the server gets the form's object, and so counts rows by position. */
+  sendsObject: boolean;
+  /** Reads what a request needs, now. The function that it returns sends that, or the schema's output. */
+  prepare: (submission: Submission) => (output?: Data) => unknown;
+  /** The refusal in what that function has thrown, if it is one. */
+  refusalIn?: (error: unknown) => Promise<Refusal | undefined>;
+  /** Gets a success. It resolves to `false` if the page goes on by itself, with no redirect. */
+  onSuccess: (answer: unknown, save: Save) => Promise<boolean>;
+  /** Whether a page's code has said that it takes a download. */
+  takesDownload?: () => boolean;
+  setStatus: (status: Status) => void;
+  signal?: AbortSignal | null;
+}
+
+/** Makes the function that shows a refusal of the form as it is now, whatever the user does until then. */
+export function refusalDisplay<Data>(
+  { state, save }: Pick<Submission, 'state' | 'save'>,
+  { errors: own, schema }: SubmitSettings<Data>,
+  data: unknown,
+): (refusal: Refusal) => void {
+  const { form } = state;
+  const byKey: ErrorSettings = { ...own, rowsBy: 'key' };
+  const ofRecord: ErrorSettings = data ? { ...own } : byKey;
+  // A form schema closes up the gaps in lists, so the server counts other positions than the form.
+  if (data && schema?.inputPath) {
+    ofRecord.locateError = (path, outline) => {
+      const inForm = schema.inputPath!(data, path);
+      return own.locateError?.(inForm, outline) ?? [inForm];
+    };
+  }
+  const [forRecord, forSlots] = [ofRecord, { ...byKey, locateError: undefined }].map((each) =>
+    captureErrorTargets(form, each),
+  );
+
+  return (refusal) => {
+    const places = (refusal.inSlots ? forSlots : forRecord)!();
+    const errors: Placed[] = refusal.inSlots
+      ? refusal.inSlots.map((error) => ({
+          ...error,
+          place: places.placeOf([{ name: error.name }]),
+        }))
+      : placeErrors(refusal.body, places, own);
+    const settings = { ...own, takesFocus: own.takesFocus && !isUserBusy(state, save) };
+    throwUnshown(showPlaced(form, stillCurrent(state, save, errors), places, 'given', settings));
+  };
+}
+
+/** rails-ujs disables these a moment after a submit, until it hears that the request is over. */
+function enableRailsButtons(form: HTMLFormElement): void {
+  if (!invoke(form, 'querySelector', '[data-disable-with],[data-disable]')) return;
+  const event = new (windowOf(form).CustomEvent)('ajax:complete', { bubbles: true, detail: [] });
+  setTimeout(() => invoke(form, 'dispatchEvent', event), 20);
+}
+
+/** A browser reports a redirect to another origin as it does a dropped connection. */
+function withHint(error: unknown): unknown {
+  if (error instanceof FormwireError && error.code === 'network') {
+    error.message +=
+      ' If the server redirects to another origin, let the browser submit: use connect with send: false.';
+  }
+  return error;
+}
+
+export function sendOnSubmit<Data>(
+  form: HTMLFormElement,
+  settings: SubmitSettings<Data>,
+  validator: Validator<Data>,
+  sender: Sender<Data>,
+): () => void {
+  const { setStatus, signal } = sender;
+
+  /** A page may disable its fields while busy, and must have enabled them for an error to be shown. */
+  async function conclude(status: Status, { finish }: Submission): Promise<void> {
+    setStatus(status);
+    finish();
+    for (let turn = 0; turn < 4; turn++) await Promise.resolve();
+  }
+
+  async function follow(
+    response: Response,
+    goesOn: boolean,
+    { submitter }: Submission,
+  ): Promise<void> {
+    const isQuery =
+      (methodOf(form, submitter) ?? 'GET') === 'GET' && !sender.sendsObject && isPage(response);
+    if (isAttachment(response)) {
+      if (!response.bodyUsed && !sender.takesDownload?.()) await download(form, response);
+    } else if (goesOn && (response.redirected || isQuery)) {
+      // A redirect's own fragment is hidden from scripts. With none, it has that of the action.
+      await leave(form, response.url + actionOf(form, submitter).hash);
+    }
+  }
+
+  async function send(submission: Submission): Promise<void> {
+    const { state, save, isUnvalidated, read } = submission;
+    const request = sender.prepare(submission);
+    const isJudged = !isUnvalidated && (settings.schema ?? settings.checks);
+    const data = (isJudged && settings.schema) || sender.sendsObject ? read() : undefined;
+    const showRefusal = refusalDisplay(submission, settings, sender.sendsObject && data);
+    const judging = isJudged && validator.judge(data);
+    setStatus('busy');
+    const verdict = judging ? await judging : undefined;
+    if (verdict?.errors) {
+      settleSave(state, save, 'refused');
+      await conclude('invalid', submission);
+      return validator.show(stillCurrent(state, save, verdict.errors), !isUserBusy(state, save));
+    }
+
+    let [result, answer]: [unknown, Answer | undefined] = [undefined, { outcome: 'saved' }];
+    try {
+      result = await request(verdict?.value);
+    } catch (error) {
+      answer = await sender.refusalIn?.(error);
+      if (!answer) throw withHint(error);
+    }
+    const response =
+      typeof (result as Response | undefined)?.clone === 'function' &&
+      'ok' in (result as object) &&
+      (result as Response);
+    if (response) answer = await readAnswer(state, response);
+    settleSave(state, save, answer.outcome);
+    if (answer.outcome === 'refused') {
+      await conclude('invalid', submission);
+      return showRefusal(answer);
+    }
+    const isBrokenPage = response && response.status >= 400;
+    const goesOn = await sender.onSuccess(isBrokenPage ? undefined : result, save);
+    if (response) await follow(response, goesOn, submission);
+    await conclude('done', submission);
+  }
+
+  return wire(form, settings, validator, {
+    sender: 'formwire',
+    onInvalid: () => setStatus('invalid'),
+    handle: (submission) =>
+      send(submission)
+        .catch((error: unknown) => {
+          if (signal?.aborted) return;
+          if (!isUnshown(error)) setStatus('failed');
+          throw error;
+        })
+        .finally(() => enableRailsButtons(form)),
+  });
+}
