@@ -52,6 +52,8 @@ const modules = (format, extension) => ({
   preserveModules: true,
   preserveModulesRoot: 'src',
   exports: 'auto',
+  // Test runners that take CommonJS cannot all run `import()`.
+  dynamicImportInCjs: false,
   sourcemap: true,
 });
 
@@ -65,7 +67,7 @@ const declarations = (extension, plugins) => ({
 });
 
 function scriptTag(file, source, name = 'Formwire') {
-  const output = { format: 'umd', name, extend: true, sourcemap: true };
+  const output = { format: 'umd', name, extend: true, sourcemap: true, inlineDynamicImports: true };
   return {
     input: source,
     plugins: [forBrowsers, typescript],
@@ -95,5 +97,6 @@ export default [
   scriptTag('formwire-polyfill', 'src/polyfill/index.ts'),
   scriptTag('formwire-submit', 'src/submit/index.ts'),
   scriptTag('formwire-all', 'src/all.ts'),
+  scriptTag('formwire-auto', 'src/auto/script-tag.ts'),
   scriptTag('backbone-syphon', 'src/compat/backbone-syphon.ts', 'Backbone.Syphon'),
 ];

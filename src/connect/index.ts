@@ -1,1 +1,3 @@
-export {};
+export { connect, type Connection } from './connect.ts';
+export type { ConnectOptions } from './options.ts';
+export type { ConnectionState } from './view.ts';

@@ -7,7 +7,17 @@ import { expect, test } from 'vitest';
 const ALLOWED = {
   'errors.ts': [],
   'index.ts': ['data', 'form'],
-  'all.ts': ['index.ts', 'http', 'presets', 'rows', 'state', 'submit'],
+  'all.ts': [
+    'index.ts',
+    'connect',
+    'http',
+    'presets',
+    'rows',
+    'schema',
+    'state',
+    'submit',
+    'widgets',
+  ],
   data: [],
   form: ['data'],
   polyfill: ['data', 'form'],
@@ -17,7 +27,7 @@ const ALLOWED = {
   submit: ['data', 'form', 'http'],
   rows: ['data', 'form'],
   state: ['data', 'form', 'rows'],
-  presets: ['data', 'form', 'index.ts', 'submit', 'rows'],
+  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'connect'],
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
@@ -71,4 +81,13 @@ test('there are no import cycles, of types either', () => {
     cleared.add(file);
   }
   for (const file of files) visit(file, []);
+});
+
+test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
+  const used = [...graph]
+    .filter(([file]) => /^(rows|state|submit|connect|auto)\//.test(file))
+    .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
+  expect(new Set(used)).toEqual(
+    new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),
+  );
 });

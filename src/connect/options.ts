@@ -1,0 +1,80 @@
+import { mistake, oneOf } from '../data/arguments.ts';
+import type { FillOptions } from '../form/surface.ts';
+import type { EditRowsOptions } from '../rows/index.ts';
+import type { StoreOptions } from '../state/draft-store.ts';
+import type { SyncUrlOptions } from '../state/sync-url.ts';
+import type { EnhanceOptions } from '../submit/enhance.ts';
+import { checkFunctions } from '../submit/settings.ts';
+import type { PageLibrary } from './page-library.ts';
+
+/** The options of a connection's draft. */
+export interface DraftOptions extends StoreOptions, Pick<FillOptions, 'include' | 'exclude'> {
+  /** `'ask'` offers a draft, and writes it only on `restoreDraft()`. Default: `'auto'`. */
+  restore?: 'auto' | 'ask';
+  /** Removes the draft at each submit, be it a success or not. Default: `false`. */
+  clearOnSubmit?: boolean;
+}
+
+/** Sends a form's data. It resolves when that is saved, or to a `Response`, or throws, perhaps with errors. */
+export type Send<Data> = (
+  data: Data,
+  call: { submitter: HTMLElement | null; signal: AbortSignal },
+) => unknown;
+
+/** Options of `connect`: those of `enhance`, `editRows` and `fill`, and these. */
+export interface ConnectOptions<Data = Record<string, unknown>>
+  extends EnhanceOptions<Data>, EditRowsOptions, Omit<FillOptions, 'signal'> {
+  /** Keeps unsaved changes through a reload or a crash. Default: `false`. */
+  draft?: boolean | DraftOptions;
+  /** Asks before unsaved changes are left, by a router's navigation too. Default: `false`. */
+  warn?: boolean;
+  /** Keeps the form and the query string the same. The code for it is loaded only then. Default: `false`. */
+  url?: boolean | SyncUrlOptions;
+  /**
+   * A function sends in place of formwire. `false` validates, and then lets the submit go on to the
+   * browser or to the page's library. Default: `true`.
+   */
+  send?: boolean | Send<NoInfer<Data>>;
+  /**
+   * Gives the record that the server has answered a save with. It is written where nothing has
+   * changed since the submit. With a `send` function, this gets whatever that resolved to.
+   */
+  savedRecord?: (
+    response: Response,
+  ) => object | null | undefined | Promise<object | null | undefined>;
+  /** Gets a success. A redirect is still followed, and an attachment downloaded, unless it returns `false`. */
+  onSuccess?: (response: Response) => unknown;
+  /** Tells what the page's library does with the form. `forTurbo`, `forHtmx` and `forUnpoly` set it. */
+  library?: PageLibrary;
+  /** Those of `enhance`, and the question that `warn` asks before a router's navigation. */
+  messages?: EnhanceOptions['messages'] & { leave?: string };
+}
+
+/** `undefined` for a form that keeps no draft. */
+export function draftOptionsOf({ draft }: Pick<ConnectOptions, 'draft'>): DraftOptions | undefined {
+  if (!draft) return;
+  if (typeof draft !== 'object' && draft !== true)
+    throw mistake('draft to be true or options', draft);
+  const own = draft === true ? {} : draft;
+  return { ...own, restore: oneOf('restore', own.restore, ['auto', 'ask']) };
+}
+
+export function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
+  const { send, savedRecord, onSuccess, onError, library, onProgress } = options;
+  checkFunctions({
+    savedRecord,
+    onSuccess,
+    onError,
+    library,
+    send: typeof send === 'boolean' ? null : send,
+  });
+  const unusable =
+    send === false && savedRecord
+      ? 'savedRecord'
+      : (send ?? true) !== true && onProgress && 'onProgress';
+  if (unusable) {
+    throw new TypeError(
+      `The ${unusable} option needs formwire to send the form. Leave it, or send, out.`,
+    );
+  }
+}
