@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'dist-samples'] },
+  { ignores: ['dist', 'dist-samples', '**/node_modules'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ['**/*.{ts,cts,mts}'], ignores: ['src/**'], extends: [ts.configs.recommended] },

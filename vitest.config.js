@@ -8,7 +8,7 @@ const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
 const browser = 'test/**/*.browser.test.js';
 // These are slow, or need more than `npm test` installs: three browsers, the registry, or real frameworks.
-const apart = 'test/{engines,install,runtimes,servers,users,widgets}/**';
+const apart = 'test/{engines,install,libraries,runtimes,servers,users,widgets}/**';
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
@@ -42,6 +42,7 @@ export default defineConfig({
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
       project('users', { include: ['test/users/*.test.js'] }),
       project('widgets', { include: ['test/widgets/*.test.js'] }),
+      project('libraries', { include: ['test/libraries/*.test.js'] }),
       project('runtimes', {
         include: ['test/runtimes/*.test.js'],
         globalSetup: 'test/runtimes/install-build.js',
