@@ -1,11 +1,9 @@
 // Each recipe for `bridge` in the manual, with its real widget.
 import { describe, expect, test } from 'vitest';
 import { userOf, WIDGETS } from './editors.js';
-import { CLEAN } from './harness.js';
+import { CLEAN, holds, PATIENT } from './harness.js';
 import { fieldOf, openRecipe, recipe } from './recipes.js';
 
-const PATIENT = { timeout: 20_000 };
-const holds = (page, source) => expect.poll(() => page.evaluate(source), PATIENT);
 const READ = 'serialize(form, { hash: true, empty: true }).body';
 const STORED = 'Object.values(localStorage).join()';
 

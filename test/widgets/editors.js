@@ -1,6 +1,7 @@
 // What a user sees of each widget that has a recipe, and some values for it. `first` and `second`
 // are in a spelling that is not the widget's own, where it has one.
 import { expect } from 'vitest';
+import { PATIENT } from './harness.js';
 
 const rich = (boxIn) => ({
   isEditor: true,
@@ -65,7 +66,7 @@ export function userOf(page, heading) {
     box,
     enter,
     shown,
-    sees: (text, at = 0) => expect.poll(() => shown(at), { timeout: 20_000 }).toBe(text),
+    sees: (text, at = 0) => expect.poll(() => shown(at), PATIENT).toBe(text),
     async type(at = 0, keys = typed.keys) {
       if (typed.country) {
         await field(at).locator('.iti__selected-country').click();

@@ -25,11 +25,12 @@ const bundles = new Map();
 export async function bundleSource(source) {
   const contents = `
     import * as core from '../../src/index.ts';
+    import { connect } from '../../src/connect/index.ts';
     import * as presets from '../../src/presets/index.ts';
     import * as rows from '../../src/rows/index.ts';
     import * as submit from '../../src/submit/index.ts';
     import * as state from '../../src/state/index.ts';
-    Object.assign(window, core, presets, rows, submit, state);
+    Object.assign(window, core, presets, rows, submit, state, { connect });
     ${source}`;
   const options = {
     stdin: { contents, resolveDir: here },
@@ -103,6 +104,11 @@ export async function write(page, data, options = '{}', call = 'fill') {
   })()`);
   return { report, ...(await look(page)) };
 }
+
+export const PATIENT = { timeout: 20_000 };
+
+/** Waits until an expression, given as source text, matches in a page. */
+export const holds = (page, source) => expect.poll(() => page.evaluate(source), PATIENT);
 
 export const CLEAN = { unplaced: [], rejected: [], altered: [] };
 

@@ -42,6 +42,7 @@ function sourceOf(heading) {
     import { bridge as realBridge } from '../../src/widgets/index.ts';
     window.widgets = new Map();
     window.sets = [];
+    window.isStarted = (control) => !!widgets.get(control)?.element.isConnected;
     window.setUp = (control, isBridged = true) => new Promise((started) => {
       function bridge(control, widget) {
         const note = (made) => {

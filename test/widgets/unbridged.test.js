@@ -1,7 +1,7 @@
 // With no bridge, nothing is silent.
 import { describe, expect, test } from 'vitest';
 import { userOf, WIDGETS } from './editors.js';
-import { CLEAN, needPresets, open, write } from './harness.js';
+import { CLEAN, holds, needPresets, open, PATIENT, write } from './harness.js';
 import { fieldOf, openRecipe } from './recipes.js';
 
 const EDITORS = Object.keys(WIDGETS).filter((heading) => WIDGETS[heading].isEditor);
@@ -13,6 +13,40 @@ describe.each(EDITORS)('%s', (heading) => {
     const page = await openRecipe(heading, field, `${start}; ${main}`);
     return [page, userOf(page, heading)];
   }
+
+  test('an edit counts as unsaved, and a look does not', async () => {
+    const [page, user] = await openEditor('window.tracker = track(form, { warn: true })');
+    await user.type(0, '');
+    expect(await page.evaluate('tracker.dirty')).toBe(false);
+    await page.keyboard.type('!');
+    await holds(page, 'tracker.dirty').toBe(true);
+    await page.click('#away');
+    expect(await page.evaluate('tracker.dirty')).toBe(true);
+    const dialogs = [];
+    page.on('dialog', (dialog) => (dialogs.push(dialog.type()), dialog.accept()));
+    await page.reload();
+    expect(dialogs).toEqual(['beforeunload']);
+  });
+
+  test('a submit sends what the editor copies in a later submit listener, and all is saved', async () => {
+    // The other editors add such a listener themselves.
+    const copy = /Quill|Tiptap/.test(heading)
+      ? "form.addEventListener('submit', () => (control.value = widgets.get(control).get()));"
+      : '';
+    const page = await openRecipe(
+      heading,
+      fieldOf(heading, 'body', 'Hello'),
+      `window.order = connect(form);
+       await setUp(control, false);
+       widgets.get(control).set('Hello');
+       ${copy}`,
+    );
+    await userOf(page, heading).type();
+    await holds(page, 'order.state.dirty').toBe(true);
+    await page.click('#save');
+    await expect.poll(() => page.posts, PATIENT).toEqual([{ body: WIDGETS[heading].typed.value }]);
+    await holds(page, 'order.state').toMatchObject({ status: 'done', dirty: false });
+  });
 
   test('fill reports a write that does not reach it, and names bridge', async () => {
     const [page, user] = await openEditor();
@@ -39,6 +73,20 @@ describe.each(EDITORS)('%s', (heading) => {
     expect(await page.evaluate("fill(form, { body: 'Bye' })")).toMatchObject(CLEAN);
     await user.sees('Bye');
   });
+});
+
+test('enhance sends the amount that a later submit listener takes from AutoNumeric', async () => {
+  const page = await openRecipe(
+    'AutoNumeric',
+    '<div class=field><input type=hidden data-widget><input name=amount></div>',
+    `enhance(form);
+     await setUp(control, false);
+     const input = form.elements.amount;
+     form.addEventListener('submit', () => (input.value = widgets.get(control).get()));`,
+  );
+  await userOf(page, 'AutoNumeric').type();
+  await page.click('#save');
+  await expect.poll(() => page.posts, PATIENT).toEqual([{ amount: '5678.25' }]);
 });
 
 test.each(['#elsewhere', '[name=amount]'])(
