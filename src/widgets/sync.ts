@@ -1,5 +1,6 @@
 // Keeping a control and its widget in agreement.
 import { windowOf } from '../form/dom.ts';
+import { asOwnWrite } from '../form/state/own-writes.ts';
 import { fireEdit } from '../form/write/apply/notify.ts';
 import { assignValue, isPristine, type Control } from './control.ts';
 import { reportFault } from './fault.ts';
@@ -63,7 +64,8 @@ export function synchronize(control: Control, widget: Widget): Sync {
   function set(value: string): string {
     isSetting = true;
     try {
-      widget.set(value);
+      // A widget may fire `input` at its own parts, and that is no edit.
+      asOwnWrite(() => widget.set(value));
       return read();
     } finally {
       isSetting = false;
@@ -95,7 +97,7 @@ export function synchronize(control: Control, widget: Widget): Sync {
   function agreeLate(value: string, spelling: string): void {
     const isNew = value !== control.value;
     agree(value, spelling);
-    if (isNew) fireEdit(control);
+    if (isNew) asOwnWrite(() => fireEdit(control));
   }
 
   function takeEdit(now: string): void {
