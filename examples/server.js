@@ -3,7 +3,9 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { invoiceApi } from './invoice/api.js';
+import { reviewsPage } from './server-rendered/page.js';
 import { signUpApi } from './sign-up/api.js';
+import { handleApi, shopApi } from './steps/api.js';
 import { uploadApi } from './upload/api.js';
 
 const DEFAULT_PORT = 4173;
@@ -13,25 +15,32 @@ const TYPES = {
   '.css': 'text/css',
   '.map': 'application/json',
 };
-const APIS = new Map([
+const ROUTES = new Map([
+  ['/api/handle', handleApi],
   ['/api/invoice', invoiceApi],
+  ['/api/shop', shopApi],
   ['/api/sign-up', signUpApi],
   ['/api/upload', uploadApi],
+  ['/server-rendered/', reviewsPage],
 ]);
+/** The folders outside examples/ that import maps name. */
+const PACKAGES = ['/dist/', '/node_modules/zod/'];
 
 /** Parsing a URL has resolved every `..`, so a path cannot lead out of these folders. */
 function fileFor(path) {
+  const isPackage = PACKAGES.some((folder) => path.startsWith(folder));
   return new URL(
-    path.startsWith('/dist/') ? `..${path}` : `.${path.replace(/\/$/, '/index.html')}`,
+    isPackage ? `..${path}` : `.${path.replace(/\/$/, '/index.html')}`,
     import.meta.url,
   );
 }
 
 async function answer(request) {
-  const { pathname } = new URL(request.url, 'http://localhost');
+  const url = new URL(request.url, 'http://localhost');
+  const { pathname } = url;
   if (pathname === '/') return { status: 302, headers: { location: '/playground/' } };
   if (/^\/[\w-]+$/.test(pathname)) return { status: 302, headers: { location: `${pathname}/` } };
-  if (APIS.has(pathname)) return APIS.get(pathname)(request);
+  if (ROUTES.has(pathname)) return ROUTES.get(pathname)(request, url);
   const file = fileFor(pathname);
   const body = await readFile(file).catch(() => undefined);
   if (!body) return { status: 404, json: { message: 'Not found' } };

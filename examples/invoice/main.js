@@ -1,22 +1,30 @@
-import { fill } from 'formwire';
-import { editRows } from 'formwire/rows';
-import { persist, track } from 'formwire/state';
-import { enhance } from 'formwire/submit';
+import { serialize } from 'formwire';
+import { connect } from 'formwire/connect';
+import { bridge } from 'formwire/widgets';
+import { createEditor } from './editor.js';
+import { Invoice } from './schema.js';
 
 const form = document.forms.invoice;
-const rows = editRows(form);
-const load = async (response) => fill(form, await response.json(), { rows: rows.resize });
-const showStatus = (dirty) => (form.elements.status.value = dirty ? 'Unsaved changes' : 'Saved');
+const { note, status, total } = form.elements;
+const euros = new Intl.NumberFormat('en', { style: 'currency', currency: 'EUR' });
 
-await load(await fetch(form.action));
-const tracker = track(form, { warn: true, onChange: showStatus });
-const draft = persist(form);
-showStatus(false);
-form.elements.discard.onclick = tracker.revert;
-
-async function onSuccess(response) {
-  await load(response);
-  tracker.commit();
-  draft.clear();
+function showTotal() {
+  const { lines = [] } = serialize(form, { format: 'object' });
+  total.value = euros.format(lines.reduce((sum, { qty, price }) => sum + qty * price, 0));
 }
-enhance(form, { json: true, typed: true, validateOn: 'blur', onSuccess });
+form.addEventListener('input', showTotal);
+form.addEventListener('formwire:rows', showTotal);
+
+bridge(note, createEditor(form.querySelector('.editor'), form.querySelector('.toolbar')));
+
+const invoice = connect(form, {
+  schema: Invoice,
+  validateOn: 'blur',
+  draft: { restore: 'ask' },
+  warn: true,
+  savedRecord: (response) => response.json(),
+});
+
+await invoice.load(await (await fetch(form.action)).json());
+invoice.subscribe(({ dirty }) => (status.value = dirty ? 'Unsaved changes' : 'Saved'));
+form.inert = false;
