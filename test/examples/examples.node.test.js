@@ -158,11 +158,18 @@ test('the invoice adds up, offers its draft, shows errors on its rows, and saves
   expect([asked, (await page.context().storageState()).origins]).toEqual([['beforeunload'], []]);
 });
 
-test("the invoice's note runs no script, from the server or from a draft", async () => {
+test("the invoice's note pastes as text, and runs no script from the server or a draft", async () => {
   const run = 'document.title=1';
   const html = `<b onclick="${run}">Hi</b><img src=x onerror="${run}"><a href="javascript:${run}">!</a><svg onload="${run}"></svg>`;
   const { page, poll, outputs, note } = await openInvoice({ ...INVOICE, note: html });
   expect(await note.innerHTML()).toBe('<b>Hi</b>!');
+
+  await page.getByRole('heading').selectText();
+  await page.keyboard.press('ControlOrMeta+c');
+  await note.clear();
+  await page.keyboard.press('ControlOrMeta+v');
+  await poll(() => note.textContent()).toBe('Edit an invoice');
+  expect(await note.innerHTML()).not.toMatch(/<h1|style=/);
 
   await note.fill('SWAP');
   await page.reload();

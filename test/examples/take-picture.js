@@ -5,7 +5,7 @@ const { origin, browser, stop } = await startExamples();
 try {
   const page = await browser.newPage({
     viewport: { width: 760, height: 900 },
-    deviceScaleFactor: 1.5,
+    deviceScaleFactor: 1.25,
   });
   page.on('dialog', (dialog) => dialog.accept());
   await page.goto(`${origin}invoice/`);
@@ -15,13 +15,11 @@ try {
   await page.getByLabel('Quantity').last().fill('60');
   await page.getByRole('button', { name: 'Save' }).click();
   await page.getByText('Only 50 in stock.').waitFor();
-  await page
-    .locator('section')
-    .screenshot({
-      path: 'docs/order.png',
-      style: 'body { background: none }',
-      omitBackground: true,
-    });
+  await page.locator('section').screenshot({
+    path: 'docs/order.png',
+    style: 'body { background: none }',
+    omitBackground: true,
+  });
 } finally {
   await stop();
 }
