@@ -43,7 +43,9 @@ export function contentsByName(
   control: Element | undefined,
   name: string,
 ): 'card' | 'credential' | 'other number' | undefined {
-  const descriptions = control ? descriptionsOf(control, name) : [wordsIn(name)];
+  // The label of a long text says what it is about, and not what it is.
+  const descriptions =
+    control && control.localName !== 'textarea' ? descriptionsOf(control, name) : [wordsIn(name)];
   const autocomplete = control?.getAttribute('autocomplete') ?? '';
   const says = (words: RegExp): boolean => descriptions.some((each) => words.test(each));
   if (!says(LOOKALIKE) && !autocomplete.includes('postal')) {

@@ -76,7 +76,7 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
     isLikely(field) {
       const { control, name, kind, type } = field;
       if (isDeclared(control, name)) return true;
-      const isTyped = kind === 'custom' || /^(text|tel|number|search|hidden)/.test(type);
+      const isTyped = kind === 'custom' || /^(text|textarea|tel|number|search|hidden)$/.test(type);
       const guess = isTyped && !control.closest(ON) && guessAt(field);
       return guess === 'card' || (guess === 'credential' && place === 'draft');
     },

@@ -342,6 +342,87 @@ export const ROWS_CHECKS = {
     );
   },
 
+  'a copy follows its row, with its values and inner rows, and no id'() {
+    const row = (
+      key,
+      id = '',
+    ) => `<input type=hidden name="o[${key}][id]" value="${id}">${order(key)}
+      <select name="o[${key}][s]"><option>x<option>y</select><input type=checkbox name="o[${key}][c]"><button data-rows-copy></button>`;
+    const form = start(list('o', row, [7, 8], 'data-rows-max=3'));
+    const values = { n: 'a', t: [{ v: '1' }, { v: '2' }], s: 'y', c: 'on' };
+    deserialize(form, { o: [values, {}] }, { rows: rows.resize });
+    press(form, 'copy', 0, 'o');
+    const { o } = serialize(form, { hash: true });
+    same([o[1], o[2].id, document.activeElement.name], [{ id: '', ...values }, '8', 'o[1][n]']);
+    same(
+      [disabled(form, 'copy'), rows.copy(rowsIn(form, 'o')[0])],
+      [[true, true, true], undefined],
+    );
+  },
+
+  'data-rows names a list that has no name, a nested one too'() {
+    const form = start(list('o', order).replace(/name=("[^"]*") data-rows/g, 'data-rows=$1'));
+    same(serialize(form, { hash: true }), { o: [] });
+    deserialize(
+      form,
+      {
+        o: [
+          { n: 'a', t: [] },
+          { n: 'b', t: [{ v: '1' }] },
+        ],
+      },
+      { rows: rows.resize },
+    );
+    rows.move(form.elements['o[1][n]'], 0);
+    rows.add('o[0][t]');
+    same(serialize(form, { hash: true }).o, [
+      { n: 'b', t: [{ v: '1' }, { v: '' }] },
+      { n: 'a', t: [] },
+    ]);
+  },
+
+  "a radio with data-rows-index has its row's key"() {
+    const form = start(
+      list(
+        'r',
+        (key) => `<input name="r[${key}]"><input type=radio name=main data-rows-index>`,
+        [1, 2],
+      ),
+    );
+    const main = () => serialize(form, { hash: true }).main;
+    rows.add('r').querySelector('[type=radio]').checked = true;
+    same(main(), '2');
+    press(form, 'up', 2, 'r');
+    same(main(), '1');
+    press(form, 'remove', 0, 'r');
+    same(main(), '0');
+  },
+
+  async 'formwire:rows tells of any change of rows, by anyone'() {
+    const form = start(invoice());
+    const seen = [];
+    form.addEventListener('formwire:rows', ({ detail: { action, row } }) =>
+      seen.push(`${action} ${!!row}`),
+    );
+    const row = rows.add('lines');
+    rows.move(rows.copy(row), 0);
+    rows.remove(row);
+    rows.resize('lines', 3);
+    rows.resize('lines', 1);
+    form.reset();
+    rowsIn(form)[0].remove();
+    await new Promise((resolve) => setTimeout(resolve));
+    same(seen, [
+      'add true',
+      'copy true',
+      'move true',
+      'remove true',
+      'set false',
+      'set false',
+      'set false',
+    ]);
+  },
+
   'stop ends it'() {
     const form = start(invoice());
     rows.stop();
