@@ -5,15 +5,19 @@ export function builtIn<T extends object, K extends keyof T>(node: T, key: K): T
 
 type Method = (...args: never[]) => unknown;
 
+let isNative: boolean | undefined;
+
 /** Calls a method as the platform defines it. */
 export function invoke<K extends string, T extends Record<K, Method>>(
   node: T,
   key: K,
   ...args: Parameters<T[K]>
 ): ReturnType<T[K]> {
-  // No control is a function, and happy-dom's methods work only as it hands them out.
-  const shown = node[key];
-  const method = typeof shown === 'function' ? shown : builtIn(node, key);
+  // To ask a form itself makes a browser list its controls' names anew after each change of markup.
+  // But happy-dom's methods work only as it hands them out. No control is a function.
+  const own = builtIn(node, key);
+  const shown = (isNative ??= /native code/.test(String(own))) || node[key];
+  const method = typeof shown === 'function' ? shown : own;
   return method.apply(node, args) as ReturnType<T[K]>;
 }
 

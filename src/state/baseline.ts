@@ -29,7 +29,7 @@ export interface Baseline {
    */
   commit: () => void;
   /** Takes the parts that have come into the form for the baseline's, but for those that `isEdited`. */
-  adoptNew: (isEdited: (name: string, part?: Part) => boolean) => void;
+  adoptNew: (now: Snapshot, isEdited: (name: string, part?: Part) => boolean) => void;
   stop: () => void;
 }
 
@@ -56,7 +56,9 @@ export function baselineOf(form: HTMLFormElement, settings: StateSettings): Base
   const [state, unwatch] = watchForm(form, {
     onMarkup(records) {
       reader.onMarkup(records);
-      mayHaveNew = true;
+      mayHaveNew ||= records.some(
+        ({ attributeName }) => !attributeName || attributeName === 'name',
+      );
     },
     onSave: (save) => save.phase === 'sending' && sent.set(save, read()),
     onRowsStart() {
@@ -89,8 +91,7 @@ export function baselineOf(form: HTMLFormElement, settings: StateSettings): Base
       tell(state, (watcher) => watcher.onBaseline?.());
     },
 
-    adoptNew(isEdited) {
-      const now = read();
+    adoptNew(now, isEdited) {
       if (!mayHaveNew) return;
       mayHaveNew = false;
       const { parts, lists } = baseline.snapshot;
@@ -98,6 +99,7 @@ export function baselineOf(form: HTMLFormElement, settings: StateSettings): Base
         known: Map<string, Item>,
         present: Map<string, Item>,
       ): Map<string, Item> {
+        if (known === present) return known;
         const added = [...present].filter(
           ([name]) => !parts.has(name) && !lists.has(name) && !isEdited(name, now.parts.get(name)),
         );

@@ -12,15 +12,14 @@ import {
 } from '../form/surface.ts';
 import type { Baseline } from './baseline.ts';
 import { changedNames, sameData, sameTexts } from './compare.ts';
-import { contentsBetween } from './contents.ts';
 import { watchEditors } from './editors.ts';
 import { loadedWriter, loadWriter } from './load-writer.ts';
-import { emptyList, hasName, type Snapshot } from './snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 
 type Data = Record<string, unknown>;
 
 export interface Changes {
-  isDirty: () => boolean;
+  isDirty: (now?: Snapshot) => boolean;
   /** The JSON Merge Patch from the baseline to the form's object. */
   patch: () => Data;
   commit: () => void;
@@ -46,7 +45,7 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
   /** It ends the last revert, which may go on waiting for a select's options. */
   let reverting: AbortController | undefined;
   const wasConnected = builtIn(form, 'isConnected');
-  let hasToggled = false;
+  let [hasToggled, hasFiredInput] = [false, false];
   const { start, cancel } = timer(() => {
     if (!builtIn(form, 'isConnected') && wasConnected) return;
     // A page may disable its fields for a save, and `commit()` comes before it enables them.
@@ -82,38 +81,41 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
   }
 
   async function revert(to?: Snapshot): Promise<DeserializeReport> {
-    const { restore } = loadedWriter() ?? (await loadWriter());
+    const { revertTo } = loadedWriter() ?? (await loadWriter());
     signal?.throwIfAborted();
     tell(state, (watcher) => watcher.onRevert?.());
     reverting?.abort();
     const ending = (reverting = new AbortController());
-    const now = read();
-    to ??= baseline.snapshot;
-    const contents = contentsBetween(now, to, {
-      same: sameTexts(state),
-      pick: ({ entries }) => entries,
-    });
-    for (const name of [...now.lists.keys(), ...now.parts.keys()]) {
-      const isNewList = !hasName(to, name) && (now.parts.get(name)?.isList ?? true);
-      if (isNewList) contents.set(name, emptyList(name));
-    }
-    return restore(state, contents, settings, { signal, waitsUntil: ending.signal });
+    const restoring = { signal, waitsUntil: ending.signal };
+    return revertTo(baseline, to ?? baseline.snapshot, restoring);
   }
 
   function onMarkup(records: MutationRecord[]): void {
-    hasToggled ||= records.some(({ attributeName }) => attributeName === 'disabled');
+    hasToggled ||= records.some(
+      ({ attributeName, target }) => attributeName === 'disabled' && target.nodeName !== 'BUTTON',
+    );
     start();
   }
 
+  /** A widget changes its control as a press or a key ends. A key that has fired `input` needs no second look. */
+  function onAction({ type }: Event): void {
+    if (type === 'keydown') hasFiredInput = false;
+    else if (
+      /^(click|mouseup|drop|input|change|focusout)/.test(type) ||
+      (type === 'keyup' && !hasFiredInput)
+    )
+      start();
+  }
+
   function onEdit(): void {
+    hasFiredInput = true;
     // It is loaded now, so that a revert works once the user is offline. A revert reports a failure.
     if (!loadedWriter()) loadWriter().catch(() => {});
     start();
   }
 
   return {
-    isDirty() {
-      const now = read();
+    isDirty(now = read()) {
       return editors.hasEdit(now) || changedNames(baseline.snapshot, now, same).length > 0;
     },
     patch,
@@ -129,7 +131,7 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
     },
     revert,
     stop: stopAll([
-      watchForm(form, { onEdit, onAction: start, onMarkup, onReset: start })[1],
+      watchForm(form, { onEdit, onAction, onMarkup, onReset: start })[1],
       editors.stop,
       cancel,
       () => reverting?.abort(),

@@ -4,6 +4,7 @@ import {
   on,
   onPage,
   stopAll,
+  tell,
   timer,
   watchForm,
   windowOf,
@@ -148,6 +149,7 @@ export function draftKeeper(baseline: Baseline, unsaved: Unsaved): DraftKeeper {
         originalRows: (list) => original.get(list)?.map(({ element }) => element),
       });
       unsaved.release(parts);
+      tell(state, (other) => other.onRestored?.(report.changed));
       isWriting = false;
       if (isEdited || isSent) {
         isSent = false;
@@ -179,9 +181,9 @@ export function draftKeeper(baseline: Baseline, unsaved: Unsaved): DraftKeeper {
       known = undefined;
       startSaving();
     },
-    onSave({ phase }) {
-      if (phase === 'sending') saving.start();
-      saving.flush();
+    onSave({ phase, outcome }) {
+      if (phase === 'sending' || outcome === 'refused') saving.start();
+      if (phase === 'sending') saving.flush();
     },
   };
 

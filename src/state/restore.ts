@@ -1,4 +1,4 @@
-// Writing contents into a form. `track` and `persist` load this module, and `fill` with it, on demand.
+// Writing contents into a form.
 import { append } from '../data/append.ts';
 import { fill } from '../form/fill.ts';
 import {
@@ -20,8 +20,6 @@ import { partSorter } from './parts.ts';
 import type { StateSettings } from './settings.ts';
 import { sends, type Entry, type Part } from './snapshot.ts';
 import { writeWhenReady, type Waiting } from './waiting.ts';
-
-export { fill };
 
 /** Whether a control may be written. */
 export type Admits = (control: Element, name: string) => boolean;

@@ -28,7 +28,8 @@ function descriptionsOf(control: Element, name: string): string[] {
   const tree = control.getRootNode() as Partial<Document>;
   const labelledBy = control.getAttribute('aria-labelledby')?.split(' ') ?? [];
   const labels = [
-    ...((control as HTMLInputElement).labels ?? []),
+    // To ask for `labels` searches the whole page.
+    ...((control.id && (control as HTMLInputElement).labels) || [control.closest('label')]),
     ...labelledBy.map((id) => tree.getElementById?.(id)),
   ].map((label) => label?.textContent);
   const texts = ['placeholder', 'aria-label', 'label'].map((each) => control.getAttribute(each));

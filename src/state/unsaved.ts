@@ -25,7 +25,7 @@ export interface Unsaved {
   /** Starts anew, from a baseline that has just moved. */
   restart: (hasBegun: boolean) => void;
   /** Takes the parts that the page has put into the form for the baseline's. */
-  adoptNew: () => void;
+  adoptNew: (now?: Snapshot) => void;
   find: () => Pick<StoredDraft, 'parts' | 'submitted'>;
   stop: () => void;
 }
@@ -71,6 +71,9 @@ export function unsavedOf(
   let found: StoredParts = new Map();
   let sent: (Omit<Submitted, 'parts'> & { snapshot: Snapshot }) | undefined;
 
+  /** The submit before that, whose connection may have dropped after the server saved it. */
+  let earlier: typeof sent;
+
   function begin(target?: Element): void {
     if (hasBegun) return;
     hasBegun = true;
@@ -92,8 +95,8 @@ export function unsavedOf(
     firstNames = [...baseline.snapshot.parts.keys()];
   }
 
-  function adoptNew(): void {
-    baseline.adoptNew((name, part) => found.has(name) || (!!part && storable.isTouched(part)));
+  function adoptNew(now = baseline.read()): void {
+    baseline.adoptNew(now, (name, part) => found.has(name) || (!!part && storable.isTouched(part)));
   }
 
   function findParts(now: Snapshot): StoredParts {
@@ -139,8 +142,12 @@ export function unsavedOf(
   const watcher: Watcher = {
     onEdit: (target) => begin(target),
     onAction: ({ type }) => type.startsWith('focus') || begin(),
-    onSave: ({ phase, sender }) =>
-      phase === 'sending' && noteSubmit(sender === 'library' || undefined),
+    onSave({ phase, sender, outcome }) {
+      if (phase === 'sending') {
+        earlier = sent;
+        noteSubmit(sender === 'library' || undefined);
+      } else if (outcome === 'refused') sent = earlier;
+    },
   };
 
   return {
@@ -161,13 +168,13 @@ export function unsavedOf(
     forget,
     restart(isEdited) {
       forget();
-      [hasBegun, sent] = [isEdited, undefined];
+      [hasBegun, sent, earlier] = [isEdited, undefined, undefined];
       firstNames = [...baseline.snapshot.parts.keys()];
     },
     adoptNew,
     find() {
-      adoptNew();
       const now = baseline.read();
+      adoptNew(now);
       const parts = findParts(now);
       if (!sent) return { parts };
       const { snapshot, ...submitted } = sent;

@@ -153,6 +153,14 @@ describe('persist', () => {
 });
 
 describe('editRows', () => {
+  test('a double click on Remove removes one row', async () => {
+    const { page } = await open(form(invoice()), 'editRows(form);');
+    await page.getByText('Remove').first().dblclick();
+    expect(await page.evaluate(SENT)).toBe(
+      'title=Draft&lines[0][id]=8&lines[0][sku]=B&lines[0][size]=l',
+    );
+  });
+
   test("a page that Back loads anew gets no row's values in another row", async () => {
     // A page that holds a lock is not kept in the back-forward cache.
     const script = "editRows(form); navigator.locks.request('own', () => new Promise(() => {}));";

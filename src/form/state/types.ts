@@ -74,6 +74,8 @@ export interface Watcher {
   onMarkup?: (records: MutationRecord[]) => void;
   /** The form is about to be reset. */
   onReset?: () => void;
+  /** A draft has been written. These controls now hold the user's unsaved values. */
+  onRestored?: (controls: Element[]) => void;
   /** The form is about to get its baseline back. */
   onRevert?: () => void;
   /** A save has begun, has got its outcome, or is over. */
