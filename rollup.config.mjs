@@ -1,26 +1,50 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
-import { dts } from 'rollup-plugin-dts';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // The exports map is the one list of entries: dist/x.js is built from src/x.ts.
-const input = Object.fromEntries(
-  Object.values(exports)
-    .filter((target) => target.import)
-    .map((target) => target.import.default.slice('./dist/'.length, -'.js'.length))
-    .map((name) => [name, `src/${name}.ts`]),
-);
+const entries = Object.values(exports).flatMap((target) => target.import ?? []);
+const nameOf = (file) => file.slice('./dist/'.length, -'.js'.length);
+const sourceOf = (file) => `src/${nameOf(file)}.ts`;
+const inputFor = (condition) =>
+  Object.fromEntries(
+    entries
+      .flatMap((entry) => entry[condition] ?? [])
+      .map((file) => [nameOf(file), sourceOf(file)]),
+  );
 
 const external = [/^node:/];
 
+// Most files are part of several builds, and are compiled once for all.
+const compiled = new Map();
 const typescript = {
   name: 'typescript',
-  transform: (code, sourcefile) =>
-    transform(code, { loader: 'ts', target: 'es2020', sourcemap: true, sourcefile }),
+  transform(code, sourcefile) {
+    const options = { loader: 'ts', target: 'es2020', sourcemap: true, sourcefile };
+    if (!compiled.has(sourcefile)) compiled.set(sourcefile, transform(code, options));
+    return compiled.get(sourcefile);
+  },
 };
+
+// What the `development` condition does for a bundler: the script's entries become those that warn.
+function forDevelopment(script) {
+  const wrappers = new Map(
+    entries
+      .filter(({ development }) => development)
+      .map((entry) => [entry.default, entry.development].map((file) => resolve(sourceOf(file)))),
+  );
+  return {
+    name: 'for-development',
+    resolveId(source, importer) {
+      if (!importer) return wrappers.get(resolve(source));
+      const isGathering = importer === resolve(script) && !wrappers.has(importer);
+      return isGathering ? wrappers.get(resolve(dirname(importer), source)) : null;
+    },
+  };
+}
 
 // What the `browser` field of package.json does for a bundler, for the script-tag builds.
 const forBrowsers = {
@@ -66,37 +90,83 @@ const declarations = (extension, plugins) => ({
   plugins,
 });
 
-function scriptTag(file, source, name = 'Formwire') {
-  const output = { format: 'umd', name, extend: true, sourcemap: true, inlineDynamicImports: true };
-  return {
-    input: source,
-    plugins: [forBrowsers, typescript],
-    output: [
-      { ...output, file: `dist/${file}.umd.js` },
-      { ...output, file: `dist/${file}.umd.min.js`, plugins: [terser()] },
-    ],
-  };
+const SCRIPT_TAGS = [
+  ['formwire', 'src/index.ts'],
+  ['formwire-polyfill', 'src/polyfill/index.ts'],
+  ['formwire-submit', 'src/submit/index.ts'],
+  ['formwire-all', 'src/all.ts'],
+  ['formwire-auto', 'src/auto/script-tag.ts'],
+  ['backbone-syphon', 'src/compat/backbone-syphon.ts', 'Backbone.Syphon'],
+];
+
+/** Each script twice: with warnings, and minified without them. */
+const scriptTags = (minifier) =>
+  SCRIPT_TAGS.flatMap(([file, input, name = 'Formwire']) => {
+    const output = {
+      format: 'umd',
+      name,
+      extend: true,
+      sourcemap: true,
+      inlineDynamicImports: true,
+    };
+    return [
+      {
+        input,
+        plugins: [forDevelopment(input), forBrowsers, typescript],
+        output: { ...output, file: `dist/${file}.umd.js` },
+      },
+      {
+        input,
+        plugins: [forBrowsers, typescript],
+        output: { ...output, file: `dist/${file}.umd.min.js`, plugins: [minifier()] },
+      },
+    ];
+  });
+
+const moduleBuild = (output) => ({
+  input: {
+    ...inputFor('default'),
+    ...inputFor('development'),
+    'http/server.browser': 'src/http/server.browser.ts',
+  },
+  external,
+  plugins: [typescript],
+  output,
+});
+
+async function wholePackage() {
+  // It loads the TypeScript compiler, which the examples' build can do without.
+  const { dts } = await import('rollup-plugin-dts');
+  return [
+    moduleBuild([modules('es', 'js'), modules('cjs', 'cjs')]),
+    {
+      input: inputFor('default'),
+      external,
+      plugins: [dts()],
+      output: [declarations('d.ts'), declarations('d.cts', [exportAssignment])],
+    },
+    ...scriptTags(terser),
+  ];
+}
+
+// Many times faster than terser, for a slightly larger file.
+const quickMinifier = () => ({
+  name: 'quick-minifier',
+  renderChunk: (code) => transform(code, { minify: true, target: 'es2020', sourcemap: true }),
+});
+
+/** For `npm start`: the ES modules, and the scripts that an example names. */
+function forExamples() {
+  const text = readdirSync('examples', { recursive: true })
+    .filter((file) => /\.(html|js)$/.test(file))
+    .map((file) => readFileSync(`examples/${file}`, 'utf8'))
+    .join();
+  return [
+    moduleBuild(modules('es', 'js')),
+    ...scriptTags(quickMinifier).filter(({ output }) => text.includes(output.file)),
+  ];
 }
 
 rmSync('dist', { recursive: true, force: true });
 
-export default [
-  {
-    input: { ...input, 'http/server.browser': 'src/http/server.browser.ts' },
-    external,
-    plugins: [typescript],
-    output: [modules('es', 'js'), modules('cjs', 'cjs')],
-  },
-  {
-    input,
-    external,
-    plugins: [dts()],
-    output: [declarations('d.ts'), declarations('d.cts', [exportAssignment])],
-  },
-  scriptTag('formwire', 'src/index.ts'),
-  scriptTag('formwire-polyfill', 'src/polyfill/index.ts'),
-  scriptTag('formwire-submit', 'src/submit/index.ts'),
-  scriptTag('formwire-all', 'src/all.ts'),
-  scriptTag('formwire-auto', 'src/auto/script-tag.ts'),
-  scriptTag('backbone-syphon', 'src/compat/backbone-syphon.ts', 'Backbone.Syphon'),
-];
+export default ({ configExamples }) => (configExamples ? forExamples() : wholePackage());

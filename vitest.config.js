@@ -7,8 +7,8 @@ import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.js';
 const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
 const browser = 'test/**/*.browser.test.js';
-// These are slow, or need more than `npm test` installs: three browsers, the registry, or real frameworks.
-const apart = 'test/{engines,install,libraries,runtimes,servers,users,widgets}/**';
+// These are slow, or need more than `npm test` has: a build, three browsers, the registry, or real frameworks.
+const apart = 'test/{engines,examples,install,libraries,package,runtimes,servers,users,widgets}/**';
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
@@ -39,6 +39,8 @@ export default defineConfig({
           }),
         },
       }),
+      project('package', { include: ['test/package/*.test.js'] }),
+      project('examples', { include: ['test/examples/*.test.js'] }),
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
       project('users', { include: ['test/users/*.test.js'] }),
       project('widgets', { include: ['test/widgets/*.test.js'] }),

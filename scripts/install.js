@@ -23,7 +23,8 @@ function installFromDebian() {
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
   console.log('Installing packages...');
-  if (!run('npm ci --include=dev --ignore-scripts')) fail('Could not install the packages.');
+  if (!run('npm ci --include=dev --ignore-scripts --no-audit --no-fund'))
+    fail('Could not install the packages.');
 }
 
 if (process.argv.includes('--browser') && !findChromium()) {

@@ -1,6 +1,14 @@
 // Installs the package outside the checkout, as a user would, and uses every entry in every way.
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -30,6 +38,10 @@ const EXPORTS = {
   'formwire/submit': SUBMIT,
   'formwire/rows': ['editRows'],
   'formwire/state': ['persist', 'syncUrl', 'track'],
+  'formwire/connect': ['connect'],
+  'formwire/auto': ['configure', 'connectionOf'],
+  'formwire/schema': ['formSchema'],
+  'formwire/widgets': ['bridge'],
   'formwire/presets': [
     'combine',
     'forAspNet',
@@ -78,10 +90,20 @@ describe.each([
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
+  test('these tests know every entry', () => {
+    const { exports } = JSON.parse(readFileSync(join(app, 'node_modules/formwire/package.json')));
+    const entries = Object.keys(exports).filter((key) => exports[key].import);
+    expect(Object.keys(EXPORTS).sort()).toEqual(
+      entries.map((key) => `formwire${key.slice(1)}`).sort(),
+    );
+  });
+
   test.each([
-    ['mjs', 'await import'],
-    ['cjs', 'require'],
-  ])('every entry works from .%s', async (extension, load) => {
+    ['mjs', 'production', 'await import'],
+    ['mjs', 'development', 'await import'],
+    ['cjs', 'production', 'require'],
+    ['cjs', 'development', 'require'],
+  ])('every entry works from .%s in %s', async (extension, condition, load) => {
     const script = write(
       `use.${extension}`,
       `(async () => {
@@ -94,7 +116,8 @@ describe.each([
       console.log(JSON.stringify([found, (await (${load}('formwire/node')).readForm(encoder)).json()]));
     })();`,
     );
-    expect(JSON.parse(await run(app, process.execPath, script))).toEqual([EXPORTS, { a: ['1'] }]);
+    const output = await run(app, process.execPath, `--conditions=${condition}`, script);
+    expect(JSON.parse(output)).toEqual([EXPORTS, { a: ['1'] }]);
   });
 
   test('the script-tag builds work together', async () => {
@@ -126,10 +149,37 @@ describe.each([
     await page.addScriptTag({
       path: join(app, 'node_modules/formwire/dist/formwire-all.umd.min.js'),
     });
-    const entries = ['', '/submit', '/rows', '/state', '/presets', '/http'];
+    const entries = [
+      '',
+      '/submit',
+      '/rows',
+      '/state',
+      '/connect',
+      '/schema',
+      '/widgets',
+      '/presets',
+      '/http',
+    ];
     expect(await page.evaluate('Object.keys(Formwire).sort()')).toEqual(
       entries.flatMap((entry) => EXPORTS[`formwire${entry}`]).sort(),
     );
+  });
+
+  test('the auto script connects a marked form, and has the presets', async () => {
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.setContent('<form data-formwire><input name=a value=1></form>');
+    await page.addScriptTag({
+      path: join(app, 'node_modules/formwire/dist/formwire-auto.umd.min.js'),
+    });
+    expect(await page.evaluate('Object.keys(Formwire).sort()')).toEqual(
+      [...EXPORTS['formwire/auto'], ...EXPORTS['formwire/presets']].sort(),
+    );
+    await page.fill('input', '2');
+    await page.waitForSelector('form[data-dirty]');
+    await page.evaluate('Formwire.connectionOf(document.forms[0]).revert()');
+    expect(await page.inputValue('input')).toBe('1');
   });
 
   test('the links of the manual lead to files that are shipped', () => {
@@ -158,7 +208,7 @@ describe.each([
       typeErrors([write(`page.${extension}`, forBrowsers)], { module, moduleResolution }),
     ).toBe('');
 
-    const forNode = `${imports(['formwire', 'formwire/node', 'formwire/multipart', 'formwire/http'])}
+    const forNode = `${imports(['formwire', 'formwire/node', 'formwire/multipart', 'formwire/http', 'formwire/schema'])}
       import { createServer } from 'node:http';
       import { readForm } from 'formwire/node';
       createServer(async (request) => (await readForm(request)).json());`;

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import * as formwire from 'formwire';
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
+import * as formwire from '../../dist/index.js';
 import { thrownBy } from '../support/errors.js';
+import { firstLoadOf, splitBundle } from '../support/split-bundle.js';
 
 const require = createRequire(import.meta.url);
 
@@ -19,7 +20,8 @@ function fromScriptTag(window, file) {
 
 test.each([
   ['ESM', () => formwire],
-  ['CommonJS', () => require('formwire')],
+  ['CommonJS', () => require('../../dist/index.cjs')],
+  ['CommonJS for development', () => require('../../dist/development/index.cjs')],
   ['UMD', (window) => fromScriptTag(window, 'formwire.umd.js')],
   ['minified UMD', (window) => fromScriptTag(window, 'formwire.umd.min.js')],
 ])('%s works in jsdom, with no DOM globals', (_, load) => {
@@ -46,6 +48,21 @@ test('FormwireError is one class across builds, and can be extended', () => {
     new Mine('http', '') instanceof Mine,
   ]).toEqual([true, false, true]);
   expect(new Error('') instanceof formwire.FormwireError).toBe(false);
+});
+
+test('CommonJS loads the writing code only once it is needed', async () => {
+  const writer = require.resolve('../../dist/state/restore.cjs');
+  const { connect } = require('formwire/connect');
+  const { window } = new JSDOM('<form><input name=a value=1></form>');
+  const [form] = window.document.forms;
+  const connection = connect(form);
+  await connection.ready;
+  expect(writer in require.cache).toBe(false);
+  form.elements.a.value = '2';
+  await connection.revert();
+  connection.stop();
+  expect(form.elements.a.value).toBe('1');
+  expect(writer in require.cache).toBe(true);
 });
 
 async function bundle(contents) {
@@ -78,8 +95,22 @@ test.each([
   ['serialize', /form\/write\/|flatten|to-object|Refusal|stateFor|choiceFinder/],
   ['toObject', /dist\/form\/|flatten|encodeURIComponent/],
   ['diff', /dist\/form\/|name-tree|parseName/],
-])('importing %s brings in nothing like %s', async (name, unused) => {
-  const code = await bundle(`export { ${name} } from 'formwire'`);
+  ['formSchema', /dist\/form\//, '/schema'],
+  ['enhance', /dist\/(state|rows|connect|widgets)\//, '/submit'],
+  ['connect', /dist\/(schema|presets|widgets|development)\//, '/connect'],
+])('importing %s brings in nothing like %s', async (name, unused, entry = '') => {
+  const code = await bundle(`export { ${name} } from 'formwire${entry}'`);
   expect(code).toContain(`function ${name}(`);
   expect(code).not.toMatch(unused);
+});
+
+test.each([
+  ['track', 'state'],
+  ['persist', 'state'],
+  ['connect', 'connect'],
+])('the first load of %s has no writing code, and a later chunk does', async (name, entry) => {
+  const files = await splitBundle(`export { ${name} } from 'formwire/${entry}'`);
+  const writing = [...files.keys()].filter((path) => files.get(path).includes('function fill('));
+  expect(writing).toHaveLength(1);
+  expect(firstLoadOf(files)).not.toContain(writing[0]);
 });

@@ -7,7 +7,7 @@ test('right calls compile to the right types, and wrong ones do not compile', ()
   expect(typeErrors(['test/package/types/usage.ts'], { skipLibCheck: true })).toBe('');
 });
 
-// The interface is kept from release to release. Update with `npm test -- -u`, and only to add.
+// The interface is kept from release to release. Update with `npm run test:package -- -u`, and only to add.
 test('the public declarations are those of the snapshot', async () => {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
   const entries = Object.values(exports).flatMap((target) => target.import?.types ?? []);

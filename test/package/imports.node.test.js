@@ -33,6 +33,21 @@ const ALLOWED = {
   widgets: ['data', 'form'],
   connect: ['data', 'form', 'rows', 'state', 'submit'],
   auto: ['data', 'form', 'connect', 'presets'],
+  development: [
+    'index.ts',
+    'auto',
+    'connect',
+    'data',
+    'form',
+    'http',
+    'multipart',
+    'node',
+    'rows',
+    'schema',
+    'state',
+    'submit',
+    'widgets',
+  ],
 };
 
 const files = readdirSync('src', { recursive: true })
@@ -85,7 +100,7 @@ test('there are no import cycles, of types either', () => {
 
 test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
   const used = [...graph]
-    .filter(([file]) => /^(rows|state|submit|connect|auto)\//.test(file))
+    .filter(([file]) => /^(rows|state|submit|connect|auto|development)\//.test(file))
     .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
   expect(new Set(used)).toEqual(
     new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),

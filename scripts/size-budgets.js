@@ -1,0 +1,58 @@
+// What each import may add to an application's first load, in kB, minified and gzipped.
+const budget = (name, imports, kB) => ({
+  name,
+  source: Object.entries(imports)
+    .map(([entry, names]) => `export { ${names} } from '${entry}';`)
+    .join('\n'),
+  kB,
+});
+
+const from = (entry, names, kB) => budget(names, { [`formwire/${entry}`]: names }, kB);
+const core = (names, kB) => budget(names, { formwire: names }, kB);
+const withFill = (entry, name, kB) =>
+  budget(
+    `serialize, fill, ${name}`,
+    { formwire: 'serialize, fill', [`formwire/${entry}`]: name },
+    kB,
+  );
+const whole = (name, entry, kB) => ({ name, source: `import 'formwire/${entry}';`, kB });
+const script = (name, kB) => ({
+  name: `${name}, for a script tag`,
+  file: `dist/formwire-${name}.umd.min.js`,
+  kB,
+});
+
+export default [
+  core('serialize', 9),
+  core('serialize, deserialize', 19),
+  core('serialize, fill', 22.6),
+  core('toObject', 3.3),
+  core('toFormData', 1.8),
+  core('toUrlEncoded', 2),
+  core('diff', 1.1),
+  from('submit', 'submit', 13.1),
+  from('submit', 'enhance', 20.6),
+  from('submit', 'submit, handleSubmit, showErrors', 20),
+  from('rows', 'editRows', 5.5),
+  from('state', 'track', 1),
+  from('state', 'persist', 1),
+  from('state', 'syncUrl', 1),
+  withFill('rows', 'editRows', 26.7),
+  withFill('state', 'track', 25),
+  withFill('state', 'persist', 26.7),
+  withFill('state', 'syncUrl', 26.7),
+  from('connect', 'connect', 1),
+  whole('auto', 'auto', 1),
+  from('schema', 'formSchema', 6.7),
+  from('widgets', 'bridge', 1),
+  from('presets', 'forRails', 3.9),
+  from('presets', 'forTomSelect', 1),
+  from('http', 'request', 3.4),
+  from('http', 'request, Restful', 6.9),
+  budget('serialize, request', { formwire: 'serialize', 'formwire/http': 'request' }, 11.8),
+  from('multipart', 'FormDataEncoder', 1.9),
+  whole('polyfill', 'polyfill', 1),
+  budget('Backbone.Syphon', { 'formwire/compat/backbone-syphon': 'default' }, 4.3),
+  script('auto', 1),
+  script('all', 52.7),
+];

@@ -1,0 +1,28 @@
+// Measures the last build against size-budgets.js. Arguments pick the budgets whose names contain them.
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { firstLoadOf, splitBundle } from '../test/support/split-bundle.js';
+import budgets from './size-budgets.js';
+
+const gzipped = (texts) =>
+  texts.reduce((sum, text) => sum + gzipSync(text, { level: 9 }).length, 0);
+
+/** The bytes that load before any `import()` runs, and those of all chunks. Each is gzipped alone. */
+async function measure({ source, file }) {
+  if (file) return Array(2).fill(gzipped([readFileSync(file)]));
+  const files = await splitBundle(source, { minify: true, logLevel: 'error' });
+  return [firstLoadOf(files).map((path) => files.get(path)), [...files.values()]].map(gzipped);
+}
+
+const wanted = process.argv.slice(2);
+const row = (name, ...cells) =>
+  console.log(name.padEnd(36), ...cells.map((cell) => `${cell}`.padStart(11)));
+
+row('bytes, minified and gzipped', 'first load', 'budget', 'all chunks');
+for (const budget of budgets) {
+  if (wanted.length && !wanted.some((part) => budget.name.includes(part))) continue;
+  const [first, all] = await measure(budget);
+  const limit = Math.round(budget.kB * 1000);
+  row(budget.name, first, limit, all === first ? '' : all, first > limit ? 'OVER BUDGET' : '');
+  if (first > limit) process.exitCode = 1;
+}
