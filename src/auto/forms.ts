@@ -2,6 +2,7 @@
 import { connect, type Connection, type ConnectOptions } from '../connect/index.ts';
 import { mistake } from '../data/arguments.ts';
 import { builtIn, checkForm, descendants, invoke } from '../form/surface.ts';
+import { anyLibrary } from '../presets/libraries/any-library.ts';
 
 type Options = ConnectOptions<unknown>;
 
@@ -30,7 +31,7 @@ const wordsOf = (form: HTMLFormElement): string | null =>
 function optionsFor(form: HTMLFormElement, words: string): Options {
   const given = (typeof configuration === 'function' ? configuration(form) : configuration) ?? {};
   const options = Object.assign(
-    {},
+    { library: anyLibrary },
     given,
     ...words.split(/\s+/).map((word) => WORDS.get(word)),
   ) as Options;

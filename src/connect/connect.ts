@@ -13,11 +13,11 @@ import {
 } from '../form/surface.ts';
 import { editRows, type RowsEditor } from '../rows/index.ts';
 import { baselineOf } from '../state/baseline.ts';
-import { rebaseOnRecord } from '../state/carry-over.ts';
 import { changesOf } from '../state/changes.ts';
 import { draftKeeper } from '../state/draft.ts';
 import { isLibraryReset } from '../state/library-reset.ts';
 import { loadWriter } from '../state/load-writer.ts';
+import { rebaseOnRecord } from '../state/rebase.ts';
 import { stateSettings } from '../state/settings.ts';
 import type { Snapshot } from '../state/snapshot.ts';
 import { unsavedOf } from '../state/unsaved.ts';
@@ -27,8 +27,8 @@ import { showFailure } from '../submit/failure.ts';
 import { submitSettings } from '../submit/settings.ts';
 import { validatorOf } from '../submit/validate.ts';
 import { checkConnectOptions, draftOptionsOf, type ConnectOptions } from './options.ts';
+import type { Attach } from './page-library.ts';
 import { idOf, recordKeeper } from './record.ts';
-import { collectLeft, renderings } from './renderings.ts';
 import { sendingOf } from './sending.ts';
 import { viewOf, type ConnectionState, type View } from './view.ts';
 
@@ -106,8 +106,8 @@ export function connect<Data = Record<string, unknown>>(
   );
   const unsaved = started(unsavedOf(baseline, 'loaded', isDrafted));
   const draft = started(draftKeeper(baseline, unsaved));
-  collectLeft();
-  const record = recordKeeper(baseline, unsaved, draft, draftOptions, () => view.update());
+  const sender = options.send === false ? 'page' : 'formwire';
+  const record = recordKeeper(baseline, unsaved, draft, draftOptions, sender, () => view.update());
   const changes = started(changesOf(baseline, () => view.update()));
   let status: ConnectionState['status'] = 'idle';
   /** The calls of `load`, and the writing of an answer, that are under way. The form is neither clean nor dirty then. */
@@ -116,7 +116,7 @@ export function connect<Data = Record<string, unknown>>(
   /** The form before any record was loaded into it. */
   let blank: Snapshot | undefined;
 
-  const isDirty = (): boolean => (unsaved.adoptNew(), changes.isDirty());
+  const isDirty = (): boolean => (unsaved.adoptNew(), record.isRefused || changes.isDirty());
   const view: View = started(
     viewOf(form, () => ({
       status,
@@ -220,28 +220,33 @@ export function connect<Data = Record<string, unknown>>(
   const sending = started(
     sendingOf(state, options, http, submitting, validator, { saved, setStatus }),
   );
-  const [mayLeave, stopRouting] = warn
-    ? warnBeforeRouting(state, isDirty, messages?.leave)
-    : [() => true];
-  const rendering = started(
-    renderings(state, record, options.library, {
-      mayLeave,
+  const routing = warn ? started(warnBeforeRouting(state, isDirty, messages?.leave)) : undefined;
+
+  /** As a submit button, one of ours would be what Enter presses. */
+  function disarmButtons(): void {
+    const selector = 'button:is([data-draft-restore],[data-draft-discard])';
+    for (const button of invoke(form, 'querySelectorAll', selector)) {
+      button.setAttribute('type', 'button');
+    }
+  }
+  disarmButtons();
+
+  stops.unshift(
+    (options.library as Attach | undefined)?.({
+      baseline,
+      unsaved,
+      draft,
+      record,
+      routing,
       end: sending.end,
+      setStatus,
       startOver,
+      disarmButtons,
+      update: view.update,
       report,
     }),
-  );
-  // As a submit button, one of ours would be what Enter presses.
-  for (const button of invoke(
-    form,
-    'querySelectorAll',
-    'button:is([data-draft-restore],[data-draft-discard])',
-  )) {
-    button.setAttribute('type', 'button');
-  }
-  stops.unshift(
-    () => rendering.leave(),
-    stopRouting,
+    // Nothing will tell how a submit ends that is still under way.
+    () => state.save?.sender === 'library' && !state.save.outcome && draft.markSent(),
     warn && warnBeforeLeaving(state, isDirty),
     on(form, ['reset'], onReset),
     onPage(form, treeOf(form), ['click'], onClick),

@@ -5,15 +5,6 @@ import { isContainer, textOf } from '../data/values.ts';
 import { descendants, type DeserializeReport } from '../form/surface.ts';
 import type { Baseline } from '../state/baseline.ts';
 import {
-  carriedOverFor,
-  forgetCarriedOver,
-  identityOf,
-  leaveBehind,
-  rebase,
-  takeOver,
-  type CarriedOver,
-} from '../state/carry-over.ts';
-import {
   defaultKey,
   draftStore,
   textOfDraft,
@@ -21,6 +12,7 @@ import {
   type StoredDraft,
 } from '../state/draft-store.ts';
 import type { DraftKeeper, Opened } from '../state/draft.ts';
+import { rebase } from '../state/rebase.ts';
 import type { Entry } from '../state/snapshot.ts';
 import type { Unsaved } from '../state/unsaved.ts';
 import type { DraftOptions } from './options.ts';
@@ -29,8 +21,23 @@ export type DraftStatus = 'none' | 'offered' | 'restored';
 
 type Restoring = Promise<DeserializeReport | undefined>;
 
+/** What a form takes over from its last rendering. */
+export interface Inheritance {
+  key: string;
+  /** The unsaved parts that the page shows, and that the baseline already tells from the server's. */
+  shown: string[];
+  /** What is to be written in place of the stored draft, with no offer, and the status that goes with it. */
+  unbroken?: { draft: StoredDraft; status: DraftStatus };
+}
+
 export interface RecordKeeper {
   readonly status: DraftStatus;
+  /** The key of the record's draft, once that has been looked for. */
+  readonly key: string | undefined;
+  /** The server has rendered the form with errors, and nothing tells what it holds instead. */
+  readonly isRefused: boolean;
+  /** A page's library sets this. It is asked before the stored draft. */
+  inherit?: (key: string) => Inheritance | undefined;
   /** Brings back the unsaved changes of the form's record, or of the record with this id. */
   resume: (id?: string | null) => Restoring;
   /** Stores what is pending, and keeps no draft until the next `resume`. Says whether a draft was written to the form. */
@@ -39,11 +46,6 @@ export interface RecordKeeper {
   /** The form has a new baseline. A record that has got an id takes its draft along. */
   saved: (id?: string) => void;
   discard: () => void;
-  /** Notes the unsaved changes for the next rendering of the form. */
-  leave: (cause: CarriedOver['cause']) => void;
-  /** The form has outlived a rendering as it was. */
-  stay: () => void;
-  readonly key: string;
 }
 
 /** The id of a record, which may be under one key, as in `{ post: { id: 7 } }`. */
@@ -69,24 +71,30 @@ function defaultEntries(name: string, controls: Element[]): Entry[] {
   return values.length ? values.map((value) => [name, value]) : [[name, null]];
 }
 
+/** Whether the server has rendered a form with errors. */
+export const showsErrors = (form: HTMLFormElement): boolean =>
+  descendants(form, '[data-error-for]:not([hidden]),[aria-invalid=true]').some(
+    (each) => each.matches('[aria-invalid=true]') || each.textContent.trim(),
+  );
+
+/** Only where `sender` is the `page` does a server answer with a new rendering of the form. */
 export function recordKeeper(
   baseline: Baseline,
   unsaved: Unsaved,
   draft: DraftKeeper,
   options: DraftOptions | undefined,
+  sender: 'formwire' | 'page',
   onChange: () => void,
 ): RecordKeeper {
   const { form } = baseline.state;
-  const identity = identityOf(form);
-  const ownKey = options?.key ?? defaultKey(form);
-  const pageKey = options?.key ?? carriedOverFor(ownKey, identity)?.key ?? ownKey;
-  let key = pageKey;
+  let pageKey = options?.key ?? defaultKey(form);
+  let key: string | undefined;
   /** `undefined` until a record is loaded, and `null` for one with no id. */
   let loaded: string | null | undefined;
   let status: DraftStatus = 'none';
   let offered: Opened | undefined;
   let store: DraftStore | undefined;
-  let [hasResumed, hasWritten] = [false, false];
+  let [hasWritten, isRefused] = [false, false];
 
   function setStatus(next: DraftStatus): void {
     status = next;
@@ -96,9 +104,11 @@ export function recordKeeper(
   const storeAt = (at: string): DraftStore | undefined =>
     options && draftStore(form, { ...options, key: at });
 
+  const keyOf = (id: typeof loaded): string => (id && !options?.key ? `${pageKey}:${id}` : pageKey);
+
   function useKeyOf(id: typeof loaded): void {
     loaded = id;
-    key = id && !options?.key ? `${pageKey}:${id}` : pageKey;
+    key = keyOf(id);
     draft.use((store = storeAt(key)), id ?? null);
   }
 
@@ -113,16 +123,12 @@ export function recordKeeper(
     return stored;
   }
 
-  const hasErrors = (): boolean =>
-    descendants(form, '[data-error-for]:not([hidden])').some((slot) => slot.textContent.trim()) ||
-    descendants(form, '[aria-invalid=true]').length > 0;
-
   /** Keeps unsaved what the page shows of a draft: a browser's doing on Back, or a server's refusal. */
-  function keepShown({ shown }: Opened, isRefusal: boolean): void {
+  function keepShown({ shown }: Opened): void {
     const { parts } = baseline.snapshot;
     const saved = shown.flatMap((name): [string, Entry[]][] => {
       // The markup of a refusal has the user's values, and nothing tells what the server holds.
-      if (isRefusal) return [[name, []]];
+      if (isRefused) return [[name, []]];
       const part = loaded === undefined && parts.get(name);
       const controls = part && !part.isList && part.fields.map(({ control }) => control);
       return controls ? [[name, defaultEntries(name, controls)]] : [];
@@ -130,67 +136,62 @@ export function recordKeeper(
     rebase(baseline, new Map(saved));
   }
 
-  async function restore(): Restoring {
+  async function restore(next: DraftStatus = 'restored'): Restoring {
     const opened = offered;
     if (!opened) return;
     [offered, hasWritten] = [undefined, true];
     const report = await draft.write(opened);
-    if (report) setStatus(store ? 'restored' : 'none');
+    if (report) setStatus(next);
     return report;
   }
 
   async function resume(id = loaded): Restoring {
+    const inherited = keeper.inherit?.(keyOf(id));
+    const { shown = [], unbroken } = inherited ?? {};
+    if (inherited && !id) pageKey = inherited.key;
     useKeyOf(id);
-    [offered, hasResumed] = [undefined, true];
-    setStatus('none');
-    const found = carriedOverFor(key, identity);
-    if (found) forgetCarriedOver(found.key);
-    const isRefusal = found?.cause === 'refused' || hasErrors();
-    // After a submit that nothing has refused, the same values are the server's.
-    const carried =
-      id === undefined && (isRefusal || found?.cause !== 'submitted') ? found : undefined;
-    const isInPlace = !!carried && carried.cause !== 'left';
-    const taken = carried ? takeOver(baseline, unsaved, carried, isInPlace && isRefusal) : [];
-    const stored = isInPlace ? carried.draft : load();
-    if (!stored) return void onChange();
+    offered = undefined;
+    isRefused = sender === 'page' && id === undefined && !inherited && showsErrors(form);
+    const stored = unbroken?.draft ?? load();
+    if (!stored) return void setStatus('none');
 
-    const sent = stored.sent && !isRefusal;
-    const parts = new Map([...stored.parts].filter(([name]) => !taken.includes(name)));
+    const parts = new Map([...stored.parts].filter(([name]) => !shown.includes(name)));
     const opened = draft.open({
       parts,
-      sent,
-      submitted: taken.length ? undefined : stored.submitted,
+      sent: stored.sent,
+      submitted: shown.length ? undefined : stored.submitted,
     });
-    keepShown(opened, isRefusal);
+    keepShown(opened);
     for (const name of opened.shown) opened.parts.delete(name);
     // From here on the baseline tells which of the parts that the page shows are unsaved.
     unsaved.forget();
     unsaved.hold(opened.parts);
-    if (isInPlace || taken.length || opened.shown.length) draft.rewrite();
-    if (!opened.parts.size && !opened.conflicts.length) return void onChange();
-    offered = opened;
-    if (!isInPlace && opened.parts.size && (sent || options?.restore === 'ask'))
-      return void setStatus('offered');
-    return restore();
+    if (unbroken || shown.length || opened.shown.length) draft.rewrite();
+    const isOffer = !unbroken && opened.parts.size && (stored.sent || options?.restore === 'ask');
+    if (opened.parts.size || opened.conflicts.length) offered = opened;
+    setStatus(isOffer ? 'offered' : (unbroken?.status ?? 'none'));
+    return isOffer ? undefined : restore(unbroken?.status);
   }
 
-  return {
+  const keeper: RecordKeeper = {
     get status() {
       return status;
     },
     get key() {
       return key;
     },
+    get isRefused() {
+      return isRefused;
+    },
     resume,
-    suspend: () => (draft.use(undefined), hasWritten),
-    restore,
+    suspend: () => (draft.use(undefined), (isRefused = false), hasWritten),
+    restore: () => restore(),
     saved(id) {
       const isEdited = !!baseline.state.save?.isEdited;
       // An offer that has not been taken is of the record before this save.
-      offered = undefined;
+      [offered, isRefused] = [undefined, false];
       unsaved.restart(isEdited);
       draft.remove();
-      forgetCarriedOver(key);
       if (id && loaded === null) useKeyOf(id);
       if (isEdited) draft.rewrite();
       setStatus('none');
@@ -201,15 +202,6 @@ export function recordKeeper(
       draft.rewrite();
       setStatus('none');
     },
-    leave(cause) {
-      if (!hasResumed) return;
-      if (cause === 'submitted') draft.markSent();
-      draft.flush();
-      leaveBehind(baseline, unsaved, { key, identity, cause });
-    },
-    stay() {
-      forgetCarriedOver(key);
-      onChange();
-    },
   };
+  return keeper;
 }

@@ -1,4 +1,9 @@
 export { combine } from './combine.ts';
+export { forLibrary } from './libraries/for-library.ts';
+export type { LibraryHooks } from './libraries/hooks.ts';
+export { forHtmx } from './libraries/htmx.ts';
+export { forTurbo } from './libraries/turbo.ts';
+export { forUnpoly } from './libraries/unpoly.ts';
 export type { Preset } from './preset.ts';
 export { forAspNet } from './servers/asp-net.ts';
 export { forDjango } from './servers/django.ts';

@@ -55,20 +55,26 @@ export function warnBeforeLeaving(state: FormState, isDirty: () => boolean): () 
   ]);
 }
 
-/**
- * Asks before a router's navigation, which leaves no page. Returns the question, for a library that
- * navigates in a way of its own, and the function that ends this.
- */
+export interface RoutingWarning {
+  /** Asks, if there is anything to lose. `false` says that the user wants to stay. */
+  mayLeave: () => boolean;
+  /** A page's library asks before its own steps, as it would render though its `pushState` were cancelled. */
+  watchOnlyTraversals: () => void;
+  stop: () => void;
+}
+
+/** Asks before a router's navigation, which leaves no page. */
 export function warnBeforeRouting(
   state: FormState,
   isDirty: () => boolean,
   question = 'Leave this page? Your changes have not been saved.',
-): [mayLeave: () => boolean, stop: () => void] {
+): RoutingWarning {
   const { form } = state;
   const view = windowOf(form);
   const navigation = navigationOf(form);
   /** One navigation may be announced twice, so a yes holds until the next edit. */
   let hasAgreed = false;
+  let watched = /push|traverse/;
 
   function mayLeave(): boolean {
     const isAtRisk = !hasAgreed && builtIn(form, 'isConnected') && !isBeingSent(state) && isDirty();
@@ -78,9 +84,11 @@ export function warnBeforeRouting(
   function onNavigate(event: Event): void {
     const { destination, navigationType, canIntercept } = event as NavigateEvent;
     const isToOtherPage = new URL(destination.url).pathname !== view.location.pathname;
-    // `beforeunload` asks about another document. A library that sends the form moves on to its answer.
-    const isRouted = destination.sameDocument && canIntercept && navigationType !== 'replace';
-    if (event.cancelable && isRouted && isToOtherPage && !state.save && !mayLeave())
+    // `beforeunload` asks about another document.
+    const isRouted = destination.sameDocument && canIntercept && watched.test(navigationType);
+    // Whoever sends the form moves on to its answer.
+    const isToAnswer = navigationType === 'push' && state.save && !state.save.isEdited;
+    if (event.cancelable && isRouted && isToOtherPage && !isToAnswer && !mayLeave())
       event.preventDefault();
   }
 
@@ -88,5 +96,5 @@ export function warnBeforeRouting(
     watchForm(form, { onEdit: (_, author) => author === 'user' && (hasAgreed = false) })[1],
     navigation && onPage(form, navigation, ['navigate'], onNavigate),
   ]);
-  return [mayLeave, stop];
+  return { mayLeave, watchOnlyTraversals: () => void (watched = /traverse/), stop };
 }

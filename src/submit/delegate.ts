@@ -96,7 +96,8 @@ export function delegateSubmits<Data>(
   }
 
   function onSubmit(isValidated: boolean, event: SubmitEvent): boolean {
-    if (phase === 'judging') return false;
+    const isBusy = state.save?.handlers && settings.whileBusy !== 'latest';
+    if (phase === 'judging' || isBusy) return false;
     const isChecked = !event.submitter?.hasAttribute('formnovalidate');
     try {
       shownErrorsOf(form).clear();

@@ -1,0 +1,33 @@
+import type { Attach, PageLibrary } from '../../connect/page-library.ts';
+import { mistake } from '../../data/arguments.ts';
+import { stopAll } from '../../form/surface.ts';
+import type { LibraryListener } from './hooks.ts';
+import { followRenderings } from './renderings.ts';
+import { followSubmits } from './submits.ts';
+
+/** Options of `connect` for a page whose library sends forms and renders the answers. */
+export interface LibraryPreset {
+  readonly send: false;
+  readonly library: PageLibrary;
+}
+
+/**
+ * Makes a preset such as `forTurbo` for another library. `listen` is called for each connected form:
+ * it calls the hooks at the library's events, and returns the function that ends that.
+ *
+ * @throws `TypeError` for anything but a function.
+ * @example
+ * const forRouter = forLibrary((form, hooks) => router.on('rendered', hooks.didRender));
+ */
+export function forLibrary(listen: LibraryListener): LibraryPreset {
+  if (typeof listen !== 'function') throw mistake('a function of the form and its hooks', listen);
+  const library: Attach = (parts) => {
+    const submits = followSubmits(parts);
+    const renderings = followRenderings(parts, submits);
+    const { confirming, sending } = submits;
+    const { mayLeave, willRender, didRender } = renderings;
+    const hooks = { confirming, sending, mayLeave, willRender, didRender };
+    return stopAll([listen(parts.baseline.state.form, hooks), renderings.stop, submits.stop]);
+  };
+  return { send: false, library };
+}
