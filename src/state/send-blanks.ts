@@ -20,7 +20,14 @@ export function sendBlanks(form: HTMLFormElement, names: () => string[]): () => 
     for (const name of blanks) formData.append(name, '');
   }
 
+  // Unpoly reads the controls itself, so it fires no `formdata`.
+  function onUnpolySubmit(event: Event): void {
+    const { params } = event as { params?: { add: (name: string, value: string) => void } };
+    for (const name of blanks) params?.add(name, '');
+  }
+
   return stopAll([
+    on(form, ['up:form:submit'], onUnpolySubmit),
     listen(form, ['submit'], (event) => onSubmit(event as SubmitEvent)),
     // To ask an event of `serialize` for its data would make that read the whole form.
     on(form, ['formdata'], (event) => event.isTrusted && onFormData(event as FormDataEvent)),

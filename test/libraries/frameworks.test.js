@@ -28,7 +28,7 @@ const APPS = {
     const app = createApp({
       setup() {
         const form = ref(null);
-        const state = useConnection(form, { draft: true });
+        const { state } = useConnection(form, { draft: true });
         return () => h('form', { ref: form, id: 'order', method: 'post', action: '/orders/1' }, [
           h('input', { id: 'title', name: 'title' }),
           h('button', { id: 'save' }, state.value?.dirty ? 'Save' : 'Saved'),
@@ -61,7 +61,7 @@ async function openApp(source) {
 }
 
 test.each(Object.keys(APPS))('%s renders the state, restores a draft, sends once and stops', async (name) => {
-  expect(sampleOf(name).split('\n').filter((line) => /^\s*[^\s/]/.test(line)).length).toBeLessThanOrEqual(10);
+  expect(sampleOf(name).split('\n').filter(Boolean).length).toBeLessThanOrEqual(10);
   const { page, posts } = await openApp(APPS[name]);
   const label = () => page.until(`document.querySelector('#save')?.textContent`);
   await label().toBe('Saved');

@@ -88,7 +88,7 @@ export async function visit(handler, path) {
           title: valueOf('#title'),
           note: valueOf('#note'),
           lines: valueOf('[data-row] input'),
-          error: form?.querySelector('[data-error-for=title]').textContent,
+          error: form?.querySelector('[data-error-for=title]')?.textContent,
           dirty: form?.hasAttribute('data-dirty'),
           status: form?.dataset.state ?? 'idle',
           draft: form?.dataset.draft ?? 'none',
