@@ -1,4 +1,5 @@
 import {
+  builtIn,
   checkForm,
   endSave,
   invoke,
@@ -11,6 +12,7 @@ import {
   type DeserializeReport,
   type WritableData,
 } from '../form/surface.ts';
+import { focusFirst, hasFocus } from '../rows/focus.ts';
 import { editRows, type RowsEditor } from '../rows/index.ts';
 import { baselineOf } from '../state/baseline.ts';
 import { changesOf } from '../state/changes.ts';
@@ -192,6 +194,7 @@ export function connect<Data = Record<string, unknown>>(
   async function revert(): Promise<DeserializeReport> {
     const result = await changes.revert();
     record.discard();
+    if (!state.save) setStatus('idle');
     return result;
   }
 
@@ -213,7 +216,15 @@ export function connect<Data = Record<string, unknown>>(
     const owner = (button as HTMLButtonElement | null)?.form ?? button?.closest('form');
     if (owner !== form || event.defaultPrevented) return;
     event.preventDefault();
-    (button!.hasAttribute('data-draft-restore') ? record.restore() : discardDraft()).catch(report);
+    const hadFocus = hasFocus(button!);
+    (button!.hasAttribute('data-draft-restore') ? record.restore() : discardDraft())
+      .then((written) => {
+        // A page hides these buttons once they have done their work.
+        const isLost = hadFocus && !button!.getClientRects().length;
+        if (isLost && (hasFocus(button!) || !invoke(form, 'matches', ':focus-within')))
+          focusFirst([...(written?.changed ?? []), ...builtIn(form, 'elements')]);
+      })
+      .catch(report);
   }
 
   const validator = validatorOf(form, submitting);

@@ -51,32 +51,39 @@ async function openApp(source) {
     if (request.method === 'POST') {
       site.posts.push(await readText(request));
       const body = site.status === 422 ? { errors: { title: ['Taken'] } } : {};
-      return response.writeHead(site.status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+      return response
+        .writeHead(site.status, { 'content-type': 'application/json' })
+        .end(JSON.stringify(body));
     }
     const isScript = request.url === '/app.js';
     response.setHeader('content-type', isScript ? 'text/javascript' : 'text/html');
-    response.end(isScript ? script : '<!doctype html><div id=app></div><script src=/app.js></script>');
+    response.end(
+      isScript ? script : '<!doctype html><div id=app></div><script src=/app.js></script>',
+    );
   }, '/');
   return site;
 }
 
-test.each(Object.keys(APPS))('%s renders the state, restores a draft, sends once and stops', async (name) => {
-  expect(sampleOf(name).split('\n').filter(Boolean).length).toBeLessThanOrEqual(10);
-  const { page, posts } = await openApp(APPS[name]);
-  const label = () => page.until(`document.querySelector('#save')?.textContent`);
-  await label().toBe('Saved');
-  await page.fill('#title', 'Mine');
-  await label().toBe('Save');
-  await page.reload();
-  await page.shows({ title: 'Mine', draft: 'restored' });
-  await label().toBe('Save');
-  await page.click('#save');
-  await label().toBe('Saved');
-  await page.shows({ status: 'done', stored: [] });
-  expect(posts).toEqual(['title=Mine']);
-  await page.evaluate('var form = document.forms[0]; unmount()');
-  await page.until('form.dataset.state').toBe(undefined);
-});
+test.each(Object.keys(APPS))(
+  '%s renders the state, restores a draft, sends once and stops',
+  async (name) => {
+    expect(sampleOf(name).split('\n').filter(Boolean).length).toBeLessThanOrEqual(10);
+    const { page, posts } = await openApp(APPS[name]);
+    const label = () => page.until(`document.querySelector('#save')?.textContent`);
+    await label().toBe('Saved');
+    await page.fill('#title', 'Mine');
+    await label().toBe('Save');
+    await page.reload();
+    await page.shows({ title: 'Mine', draft: 'restored' });
+    await label().toBe('Save');
+    await page.click('#save');
+    await label().toBe('Saved');
+    await page.shows({ status: 'done', stored: [] });
+    expect(posts).toEqual(['title=Mine']);
+    await page.evaluate('var form = document.forms[0]; unmount()');
+    await page.until('form.dataset.state').toBe(undefined);
+  },
+);
 
 describe("React's form actions", () => {
   test('with connect, a failure keeps the values and the draft, and a save ends the draft', async () => {
@@ -105,7 +112,11 @@ describe("React's form actions", () => {
   });
 
   test.each([
-    ['persist', `import { persist } from 'formwire/state'; const start = (form) => persist(form).stop;`, ''],
+    [
+      'persist',
+      `import { persist } from 'formwire/state'; const start = (form) => persist(form).stop;`,
+      '',
+    ],
     ['auto', `import '../../src/auto/index.ts'; const start = () => {};`, 'Mine'],
   ])('with %s, the draft outlives the reset after a failure', async (_, source, title) => {
     const { page } = await openApp(`${source} ${REACT}

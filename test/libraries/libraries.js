@@ -30,7 +30,10 @@ export const LIBRARIES = {
   'Turbo morphing': { ...TURBO, head: MORPH },
   'Turbo Frames': { ...TURBO, around: (html) => `<turbo-frame id=frame>${html}</turbo-frame>` },
   'hx-boost': HTMX,
-  'hx-post': { ...HTMX, form: 'hx-post=/orders/1 hx-select=#order hx-target=this hx-swap=outerHTML' },
+  'hx-post': {
+    ...HTMX,
+    form: 'hx-post=/orders/1 hx-select=#order hx-target=this hx-swap=outerHTML',
+  },
   Unpoly: {
     script: 'unpoly',
     preset: 'forUnpoly',

@@ -3,7 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { LIBRARIES, pageFor } from './libraries.js';
 import { EDIT, KEY, openOrder } from './site.js';
 
-const CASES = Object.keys(LIBRARIES).flatMap((name) => [[name, 'connect'], [name, 'auto']]);
+const CASES = Object.keys(LIBRARIES).flatMap((name) => [
+  [name, 'connect'],
+  [name, 'auto'],
+]);
 const CLEAN = { dirty: false, stored: [] };
 const UNSAVED = { dirty: true, stored: [KEY] };
 
@@ -26,7 +29,11 @@ describe.each(CASES)('%s, by %s', (name, way) => {
       await page.rendering(() => page.click('#save'));
       await page.shows({ ...UNSAVED, title: 'bad', note, lines: '8,B,C', error: 'Not this title' });
     }
-    expect(await page.evaluate('Object.keys(order().changes()).sort()')).toEqual(['lines', 'note', 'title']);
+    expect(await page.evaluate('Object.keys(order().changes()).sort()')).toEqual([
+      'lines',
+      'note',
+      'title',
+    ]);
     expect(page.asked).toEqual([]);
 
     await page.goto(url);
@@ -35,7 +42,10 @@ describe.each(CASES)('%s, by %s', (name, way) => {
     await page.rendering(() => page.click('#save'));
     await page.shows({ ...CLEAN, title: 'Good', lines: '8,B,9,C', draft: 'none' });
     await sent(3);
-    expect(site.order.lines).toEqual([{ id: '8', sku: 'B' }, { id: '9', sku: 'C' }]);
+    expect(site.order.lines).toEqual([
+      { id: '8', sku: 'B' },
+      { id: '9', sku: 'C' },
+    ]);
     expect(page.asked).toEqual(['beforeunload']);
   });
 
@@ -51,7 +61,13 @@ describe.each(CASES)('%s, by %s', (name, way) => {
     await page.fill('#note', 'Later');
     await page.fill('[name="lines[1][sku]"]', 'D');
     await page.rendering(release);
-    await page.shows({ ...UNSAVED, title: 'bad', note: 'Later', lines: '8,B,D', error: 'Not this title' });
+    await page.shows({
+      ...UNSAVED,
+      title: 'bad',
+      note: 'Later',
+      lines: '8,B,D',
+      error: 'Not this title',
+    });
     await page.evaluate('order().revert()');
     await page.shows({ ...CLEAN, title: 'Tea', note: 'Green', lines: '7,A,8,B' });
 
@@ -98,7 +114,9 @@ describe.each(CASES)('%s, by %s', (name, way) => {
     const { page, site } = await open(undefined, { form: LIBRARIES[name].confirm });
     const url = page.url();
     // Turbo throws the error of a request that fails.
-    await page.evaluate(`addEventListener('unhandledrejection', (event) => event.preventDefault())`);
+    await page.evaluate(
+      `addEventListener('unhandledrejection', (event) => event.preventDefault())`,
+    );
     await page.fill('#title', 'Mine');
     page.agrees = false;
     await page.click('#save');

@@ -9,7 +9,12 @@ const THREE = ['Turbo Drive', 'hx-boost', 'Unpoly'];
 /** A page of a library, which runs `code` for each `form`. */
 function pageWith(name, code, more) {
   const { script, each, setUp = '', ...page } = LIBRARIES[name];
-  return { ...page, scripts: [script, 'calls'], main: `${setUp} (${each})((form) => { ${code} });`, ...more };
+  return {
+    ...page,
+    scripts: [script, 'calls'],
+    main: `${setUp} (${each})((form) => { ${code} });`,
+    ...more,
+  };
 }
 
 test.each(THREE)('%s: enhance and connect post once', async (name) => {
@@ -38,20 +43,23 @@ test('hx-boost: persist stores a last edit under the key of its own page', async
 });
 
 describe.each(THREE)('%s sends the GET', (name) => {
-  test.each(['syncUrl(form).ready', `connect(form, { ...${LIBRARIES[name].preset}, url: true }).ready`])(
-    'a box that is ticked by default stays unticked: %s',
-    async (call) => {
-      const around = () => `<form id=order action=/search ${LIBRARIES[name].form ?? ''}>
+  test.each([
+    'syncUrl(form).ready',
+    `connect(form, { ...${LIBRARIES[name].preset}, url: true }).ready`,
+  ])('a box that is ticked by default stays unticked: %s', async (call) => {
+    const around = () => `<form id=order action=/search ${LIBRARIES[name].form ?? ''}>
         <input id=stock type=checkbox name=stock checked><button id=go>Go</button></form>`;
-      const code = `${call}.then(() => (form.dataset.ready = ''));`;
-      const { page } = await openOrder(pageWith(name, code, { around, start: '/search' }));
-      await page.waitForSelector('[data-ready]');
-      await page.uncheck('#stock');
-      await page.rendering(() => page.click('#go'));
-      await page.waitForSelector('[data-ready]');
-      expect([await page.isChecked('#stock'), new URL(page.url()).search]).toEqual([false, '?stock=']);
-    },
-  );
+    const code = `${call}.then(() => (form.dataset.ready = ''));`;
+    const { page } = await openOrder(pageWith(name, code, { around, start: '/search' }));
+    await page.waitForSelector('[data-ready]');
+    await page.uncheck('#stock');
+    await page.rendering(() => page.click('#go'));
+    await page.waitForSelector('[data-ready]');
+    expect([await page.isChecked('#stock'), new URL(page.url()).search]).toEqual([
+      false,
+      '?stock=',
+    ]);
+  });
 });
 
 describe('rails-ujs', () => {
@@ -61,7 +69,11 @@ describe('rails-ujs', () => {
   test("the manual's preset follows a remote form, which sends no entry for its list", async () => {
     const main = `${await bundle(sampleOf('Another library'))}
       ${onLoad('connect(form, { ...forRemote, draft: true });')}`;
-    const { page, site } = await openOrder({ scripts: ['ujs', 'calls'], form: 'data-remote=true', main });
+    const { page, site } = await openOrder({
+      scripts: ['ujs', 'calls'],
+      form: 'data-remote=true',
+      main,
+    });
     await page.fill('#title', 'bad');
     await page.click('#save');
     await page.shows({ status: 'invalid', dirty: true, stored: [KEY] });
@@ -75,7 +87,11 @@ describe('rails-ujs', () => {
 
   test.each(['enhance', 'connect'])('%s enables a data-disable-with button again', async (call) => {
     const extra = '<button id=send data-disable-with=Wait>Send</button>';
-    const { page, site } = await openOrder({ scripts: ['ujs', 'calls'], extra, main: onLoad(`${call}(form);`) });
+    const { page, site } = await openOrder({
+      scripts: ['ujs', 'calls'],
+      extra,
+      main: onLoad(`${call}(form);`),
+    });
     const release = site.hold();
     await page.fill('#title', 'bad');
     await page.click('#send');

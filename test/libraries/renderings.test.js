@@ -12,31 +12,51 @@ describe('Turbo', () => {
   test.each([
     ['connect', 'draft warn', [KEY]],
     ['auto', 'warn', []],
-  ])('a morphing refresh keeps the edits, the caret and a password: %s, %s', async (way, words, stored) => {
-    const extra = '<input id=pin type=password name=pin>';
-    const { page, site } = await openOrder(pageFor('Turbo morphing', way, words, { extra }));
-    await page.fill('#pin', 'sesame');
-    await page.click('#add');
-    await page.keyboard.type('C');
-    await page.fill('#title', 'Mine');
-    await page.keyboard.press('ArrowLeft');
-    site.order = { title: 'Tea', note: 'Theirs', lines: [...site.order.lines, { id: '20', sku: 'T' }] };
-    await page.rendering(() => page.evaluate(REFRESH));
-    await page.shows({ dirty: true, stored, title: 'Mine', note: 'Theirs', lines: '7,A,8,B,20,T,C', draft: 'none' });
-    await page.until('document.activeElement.selectionStart').toBe(3);
-    expect(await page.evaluate('Object.keys(order().changes()).sort()')).toEqual(['lines', 'pin', 'title']);
-    expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain('sesame');
-    // Enter presses the first submit button, which must still be Save.
-    await page.keyboard.press('Enter');
-    await page.shows({ heading: '/orders/1', stored: [] });
-    expect(site.posts).toEqual([expect.stringMatching(/^title=Mine&note=Theirs&pin=sesame&.*\[3]\[sku]=C$/)]);
-    expect(page.asked).toEqual([]);
-  });
+  ])(
+    'a morphing refresh keeps the edits, the caret and a password: %s, %s',
+    async (way, words, stored) => {
+      const extra = '<input id=pin type=password name=pin>';
+      const { page, site } = await openOrder(pageFor('Turbo morphing', way, words, { extra }));
+      await page.fill('#pin', 'sesame');
+      await page.click('#add');
+      await page.keyboard.type('C');
+      await page.fill('#title', 'Mine');
+      await page.keyboard.press('ArrowLeft');
+      site.order = {
+        title: 'Tea',
+        note: 'Theirs',
+        lines: [...site.order.lines, { id: '20', sku: 'T' }],
+      };
+      await page.rendering(() => page.evaluate(REFRESH));
+      await page.shows({
+        dirty: true,
+        stored,
+        title: 'Mine',
+        note: 'Theirs',
+        lines: '7,A,8,B,20,T,C',
+        draft: 'none',
+      });
+      await page.until('document.activeElement.selectionStart').toBe(3);
+      expect(await page.evaluate('Object.keys(order().changes()).sort()')).toEqual([
+        'lines',
+        'pin',
+        'title',
+      ]);
+      expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain('sesame');
+      // Enter presses the first submit button, which must still be Save.
+      await page.keyboard.press('Enter');
+      await page.shows({ heading: '/orders/1', stored: [] });
+      expect(site.posts).toEqual([
+        expect.stringMatching(/^title=Mine&note=Theirs&pin=sesame&.*\[3]\[sku]=C$/),
+      ]);
+      expect(page.asked).toEqual([]);
+    },
+  );
 
   test('a refresh of a clean form moves the baseline, and leaves an offer an offer', async () => {
     const { page, site } = await openOrder({
       scripts: ['turbo', 'auto'],
-      head: MORPH,
+      head: `${MORPH}<style>form:not([data-draft=offered]) #restore { display: none }</style>`,
       form: 'data-formwire=native',
       main: `configure({ ...forTurbo, draft: { restore: 'ask' } });`,
     });
@@ -45,28 +65,40 @@ describe('Turbo', () => {
     await page.shows({ draft: 'offered' });
     site.order.note = 'Theirs';
     await page.rendering(() => page.evaluate(REFRESH));
-    await page.shows({ title: 'Tea', note: 'Theirs', dirty: false, draft: 'offered', stored: [KEY] });
+    await page.shows({
+      title: 'Tea',
+      note: 'Theirs',
+      dirty: false,
+      draft: 'offered',
+      stored: [KEY],
+    });
     await page.click('#restore');
     await page.shows({ ...UNSAVED, title: 'Mine', note: 'Theirs' });
+    await page.until('document.activeElement.id').toBe('title');
   });
 
-  test.each(['', 'method=morph'])('a stream with errors is a refusal, be its status 200: %s', async (method) => {
-    const { page, site } = await openOrder(pageFor('Turbo Drive', 'auto'));
-    site.answer = (sent) => [
-      200,
-      stream(site.form(sent, sent.title === 'bad' ? 'No' : ''), method),
-      { 'content-type': 'text/vnd.turbo-stream.html' },
-    ];
-    await page.fill('#title', 'bad');
-    await page.rendering(() => page.click('#save'));
-    await page.shows({ ...UNSAVED, error: 'No' });
-    await page.fill('#title', 'Good');
-    await page.rendering(() => page.click('#save'));
-    await page.shows({ title: 'Good', dirty: false, stored: [] });
-  });
+  test.each(['', 'method=morph'])(
+    'a stream with errors is a refusal, be its status 200: %s',
+    async (method) => {
+      const { page, site } = await openOrder(pageFor('Turbo Drive', 'auto'));
+      site.answer = (sent) => [
+        200,
+        stream(site.form(sent, sent.title === 'bad' ? 'No' : ''), method),
+        { 'content-type': 'text/vnd.turbo-stream.html' },
+      ];
+      await page.fill('#title', 'bad');
+      await page.rendering(() => page.click('#save'));
+      await page.shows({ ...UNSAVED, error: 'No' });
+      await page.fill('#title', 'Good');
+      await page.rendering(() => page.click('#save'));
+      await page.shows({ title: 'Good', dirty: false, stored: [] });
+    },
+  );
 
   test("a frame's link asks if the form is in that frame", async () => {
-    const around = (html) => `<turbo-frame id=frame><a id=inner href=/inner>In</a>${html}</turbo-frame>
+    const around = (
+      html,
+    ) => `<turbo-frame id=frame><a id=inner href=/inner>In</a>${html}</turbo-frame>
       <turbo-frame id=side><a id=other href=/other>Out</a></turbo-frame>`;
     const { page } = await openOrder(pageFor('Turbo Frames', 'auto', undefined, { around }));
     await page.fill('#title', 'Mine');
@@ -96,16 +128,23 @@ describe('Turbo', () => {
 });
 
 describe('htmx', () => {
-  test("a 200 with errors that is swapped into the form is a refusal, and a 204 a save", async () => {
+  test('a 200 with errors that is swapped into the form is a refusal, and a 204 a save', async () => {
     const form = 'hx-post=/orders/1';
     const inside = (html) => html.replace(/^<form[^>]*>|<\/form>$/g, '');
     const refusal = (_, html) => [200, inside(html)];
-    const { page, site } = await openOrder(pageFor('hx-boost', 'auto', undefined, { form, refusal, body: '' }));
+    const { page, site } = await openOrder(
+      pageFor('hx-boost', 'auto', undefined, { form, refusal, body: '' }),
+    );
     await page.fill('#title', 'bad');
     await page.click('#add');
     await page.keyboard.type('C');
     await page.rendering(() => page.click('#save'));
-    await page.shows({ ...UNSAVED, status: 'invalid', error: 'Not this title', lines: '7,A,8,B,C' });
+    await page.shows({
+      ...UNSAVED,
+      status: 'invalid',
+      error: 'Not this title',
+      lines: '7,A,8,B,C',
+    });
     site.answer = () => [204];
     await page.click('#save');
     await page.shows({ dirty: false, stored: [], status: 'done', error: '' });
@@ -127,7 +166,10 @@ describe('Unpoly', () => {
   test('a validation is no save, an overlay asks nothing, and a 204 is a save', async () => {
     const extra = '<a id=help href=/help up-layer=new>Help</a>';
     const { page, site } = await openOrder(pageFor('Unpoly', 'connect', undefined, { extra }));
-    site.answer = (sent) => [200, site.layout(site.form({ ...sent, title: sent.title.toUpperCase() }))];
+    site.answer = (sent) => [
+      200,
+      site.layout(site.form({ ...sent, title: sent.title.toUpperCase() })),
+    ];
     await page.fill('#title', 'Mine');
     await page.rendering(() => page.evaluate(`void up.validate('#order')`));
     await page.shows({ ...UNSAVED, title: 'MINE' });

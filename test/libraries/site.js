@@ -12,9 +12,11 @@ const here = fileURLToPath(new URL('.', import.meta.url));
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
-const PATIENCE_MS = +process.env.P || 15_000;
+const PATIENCE_MS = 15_000;
 const ENTRIES = ['connect', 'presets', 'rows', 'state', 'submit'];
-const alias = Object.fromEntries(ENTRIES.map((name) => [`formwire/${name}`, `../../src/${name}/index.ts`]));
+const alias = Object.fromEntries(
+  ENTRIES.map((name) => [`formwire/${name}`, `../../src/${name}/index.ts`]),
+);
 
 /** A script whose exports are globals. */
 export async function bundle(contents, options) {
@@ -75,13 +77,15 @@ export async function visit(handler, path) {
     page.asked.push(dialog.type());
     return page.agrees ? dialog.accept() : dialog.dismiss();
   });
-  page.until = (source) => expect.poll(() => page.evaluate(source).catch(String), { timeout: PATIENCE_MS });
+  page.until = (source) =>
+    expect.poll(() => page.evaluate(source).catch(String), { timeout: PATIENCE_MS });
   /** Waits until the form, its marks and the stored drafts are as expected. */
   page.shows = (expected) =>
     page
       .until(() => {
         const form = document.querySelector('form#order:not(.up-destroying *,.up-destroying)');
-        const valueOf = (selector) => [...(form?.querySelectorAll(selector) ?? [])].map(({ value }) => value).join();
+        const valueOf = (selector) =>
+          [...(form?.querySelectorAll(selector) ?? [])].map(({ value }) => value).join();
         return {
           path: location.pathname,
           heading: document.querySelector('h1')?.textContent,
@@ -98,9 +102,13 @@ export async function visit(handler, path) {
       .toMatchObject(expected);
   /** Waits for a step that must replace or morph the form. */
   page.rendering = async (step) => {
-    await page.evaluate(`document.querySelector('#order').insertAdjacentHTML('beforeend', '<ins id=old></ins>')`);
+    await page.evaluate(
+      `document.querySelector('#order').insertAdjacentHTML('beforeend', '<ins id=old></ins>')`,
+    );
     await step();
-    await page.until(`!document.querySelector('#old') && !!document.querySelector('#order')`).toBe(true);
+    await page
+      .until(`!document.querySelector('#old') && !!document.querySelector('#order')`)
+      .toBe(true);
   };
   await page.goto(server.url + path);
   return page;
@@ -111,13 +119,28 @@ export async function visit(handler, path) {
  * delays the next answer until its result is called, and `site.answer` takes the place of the usual one.
  */
 export async function openOrder({
-  scripts, main = '', head = '', body = '', form = '', extra, around = (html) => html,
-  refusal = (site, html) => [422, site.layout(html)], start = EDIT, next = '/orders/1',
+  scripts,
+  main = '',
+  head = '',
+  body = '',
+  form = '',
+  extra,
+  around = (html) => html,
+  refusal = (site, html) => [422, site.layout(html)],
+  start = EDIT,
+  next = '/orders/1',
 }) {
   let lastId = 8;
   let held;
   const site = {
-    order: { title: 'Tea', note: 'Green', lines: [{ id: '7', sku: 'A' }, { id: '8', sku: 'B' }] },
+    order: {
+      title: 'Tea',
+      note: 'Green',
+      lines: [
+        { id: '7', sku: 'A' },
+        { id: '8', sku: 'B' },
+      ],
+    },
     posts: [],
     form: (order = site.order, error = '') => orderForm(order, error, form, extra),
     layout: (html, heading = 'Edit') => `<!doctype html><html><head><title>Orders</title>${head}
@@ -130,7 +153,11 @@ export async function openOrder({
       return release;
     },
     save({ title, note, lines = [] }) {
-      site.order = { title, note, lines: lines.map(({ id, sku }) => ({ id: id ?? `${++lastId}`, sku })) };
+      site.order = {
+        title,
+        note,
+        lines: lines.map(({ id, sku }) => ({ id: id ?? `${++lastId}`, sku })),
+      };
     },
   };
 
@@ -139,7 +166,8 @@ export async function openOrder({
     const script = path === '/main.js' ? main : SCRIPTS[path];
     if (script !== undefined) return [200, script, { 'content-type': 'text/javascript' }];
     if (request.method === 'GET') {
-      if (path === '/login') return [200, site.layout('<form><input type=password name=p></form>', 'Login')];
+      if (path === '/login')
+        return [200, site.layout('<form><input type=password name=p></form>', 'Login')];
       return [200, path === EDIT ? site.layout(site.form()) : site.layout('', path)];
     }
     const text = await readText(request);

@@ -10,7 +10,9 @@ const SCRIPT = readFileSync('dist/formwire-auto.umd.min.js');
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
-const order = (words) => `<form id=order method=post action=/save data-formwire="${words}">${invoice()}
+const order = (
+  words,
+) => `<form id=order method=post action=/save data-formwire="${words}">${invoice()}
   <input name=email type=email required value=a@b.c><p data-error-for=email></p><button id=save>Save</button></form>`;
 
 /** `own` is the page's own script, which follows formwire's. */
@@ -28,7 +30,9 @@ async function open(html, { own = '', answer, attribute = '' } = {}) {
       'content-type': `text/${script === undefined ? 'html' : 'javascript'}; charset=utf-8`,
       'content-security-policy': "default-src 'self'",
     });
-    const tags = ['auto', ...(own ? ['own'] : [])].map((name) => `<script ${attribute} src=/${name}.js></script>`);
+    const tags = ['auto', ...(own ? ['own'] : [])].map(
+      (name) => `<script ${attribute} src=/${name}.js></script>`,
+    );
     response.end(script ?? `<!doctype html>${tags.join('')}${html}`);
   });
   const context = await browser.newContext();
@@ -48,7 +52,8 @@ async function open(html, { own = '', answer, attribute = '' } = {}) {
 }
 
 test('one tag and one attribute give rows, live errors, a draft, a warning and a save', async () => {
-  const answer = (count) => (count === 1 ? [422, { errors: { email: ['Taken'] } }] : [303, {}, { location: '/done' }]);
+  const answer = (count) =>
+    count === 1 ? [422, { errors: { email: ['Taken'] } }] : [303, {}, { location: '/done' }];
   const { page, posts, asked, poll } = await open(order('draft warn live'), { answer });
   const error = () => poll(`document.querySelector('[data-error-for=email]').textContent`);
   await page.fill('[name=email]', 'x');
@@ -69,17 +74,20 @@ test('one tag and one attribute give rows, live errors, a draft, a warning and a
   expect([asked, await page.evaluate('localStorage.length')]).toEqual([['beforeunload'], 0]);
 });
 
-test.each(['', 'defer'])('configure gives each form its options: <script %s>', async (attribute) => {
-  const own = `Formwire.configure((form) => ({ draft: { key: form.id }, savedRecord: (response) => response.json() }));`;
-  const answer = () => [200, { lines: [{ id: 7 }, { id: 8, sku: 'SAVED' }] }];
-  const { page, posts, poll } = await open(order('json'), { own, answer, attribute });
-  await page.fill('[name=title]', 'Mine');
-  await poll('Object.keys(localStorage)').toEqual(['order']);
-  await page.click('#save');
-  await page.waitForSelector('[data-state=done]:not([data-dirty])');
-  expect(JSON.parse(posts[0]).title).toBe('Mine');
-  expect(await page.inputValue('[name="lines[1][sku]"]')).toBe('SAVED');
-});
+test.each(['', 'defer'])(
+  'configure gives each form its options: <script %s>',
+  async (attribute) => {
+    const own = `Formwire.configure((form) => ({ draft: { key: form.id }, savedRecord: (response) => response.json() }));`;
+    const answer = () => [200, { lines: [{ id: 7 }, { id: 8, sku: 'SAVED' }] }];
+    const { page, posts, poll } = await open(order('json'), { own, answer, attribute });
+    await page.fill('[name=title]', 'Mine');
+    await poll('Object.keys(localStorage)').toEqual(['order']);
+    await page.click('#save');
+    await page.waitForSelector('[data-state=done]:not([data-dirty])');
+    expect(JSON.parse(posts[0]).title).toBe('Mine');
+    expect(await page.inputValue('[name="lines[1][sku]"]')).toBe('SAVED');
+  },
+);
 
 test('a form is connected while it is in the page and has the attribute', async () => {
   const { page, poll, errors } = await open('<main></main>');
@@ -104,12 +112,18 @@ test('a form is connected while it is in the page and has the attribute', async 
     const isStopped = !form.noValidate && !connectionOf(form);
     return { isKeptWhenMoved, isNew: second !== first, changes, isStopped };
   }, order(''));
-  expect(seen).toEqual({ isKeptWhenMoved: true, isNew: true, changes: { title: 'Mine' }, isStopped: true });
+  expect(seen).toEqual({
+    isKeptWhenMoved: true,
+    isNew: true,
+    changes: { title: 'Mine' },
+    isStopped: true,
+  });
 
   // One form's mistake leaves the next connected.
   await page.evaluate(() => {
     window.Formwire.configure((form) => ({ draft: form.id === 'wrong' && 'yes' }));
-    document.body.innerHTML = '<form id=wrong data-formwire></form><form id=right data-formwire></form>';
+    document.body.innerHTML =
+      '<form id=wrong data-formwire></form><form id=right data-formwire></form>';
   });
   await poll(`document.querySelector('#right').noValidate`).toBe(true);
   await expect.poll(() => errors.length).toBe(1);

@@ -30,21 +30,33 @@ const churn = (count, wire, unwire) => `(async () => {
 async function counter(page) {
   const inspector = await page.context().newCDPSession(page);
   const objectOf = async (expression) =>
-    (await inspector.send('Runtime.evaluate', { expression, objectGroup: 'count' })).result.objectId;
+    (await inspector.send('Runtime.evaluate', { expression, objectGroup: 'count' })).result
+      .objectId;
 
   async function instancesOf(name) {
     const prototypeObjectId = await objectOf(`${name}.prototype`);
-    const { objects } = await inspector.send('Runtime.queryObjects', { prototypeObjectId, objectGroup: 'count' });
-    const call = { objectId: objects.objectId, functionDeclaration: 'function () { return this.length; }' };
+    const { objects } = await inspector.send('Runtime.queryObjects', {
+      prototypeObjectId,
+      objectGroup: 'count',
+    });
+    const call = {
+      objectId: objects.objectId,
+      functionDeclaration: 'function () { return this.length; }',
+    };
     return (await inspector.send('Runtime.callFunctionOn', call)).result.value;
   }
 
   return async function count() {
     await inspector.send('HeapProfiler.collectGarbage');
-    const counts = { forms: await instancesOf('HTMLFormElement'), observers: await instancesOf('MutationObserver') };
+    const counts = {
+      forms: await instancesOf('HTMLFormElement'),
+      observers: await instancesOf('MutationObserver'),
+    };
     for (const target of ['window', 'document', 'navigation']) {
       const objectId = await objectOf(target);
-      counts[target] = (await inspector.send('DOMDebugger.getEventListeners', { objectId })).listeners.length;
+      counts[target] = (
+        await inspector.send('DOMDebugger.getEventListeners', { objectId })
+      ).listeners.length;
     }
     await inspector.send('Runtime.releaseObjectGroup', { objectGroup: 'count' });
     return counts;
@@ -67,13 +79,17 @@ test.each([
     '(editRows(form), track(form, { warn: true }), persist(form), enhance(form), syncUrl(form))',
     '',
   ],
-])('%s: %i forms leave no listener, observer or form behind', { timeout: 240_000 }, async (_, forms, wire, unwire) => {
-  const { page } = await open('<body>', '');
-  const count = await counter(page);
-  const before = await count();
-  await page.evaluate(`void (window.kept = document.createElement('form'))`);
-  expect((await count()).forms).toBe(before.forms + 1);
-  await page.evaluate(`void (window.kept = null)`);
-  await page.evaluate(churn(forms, wire, unwire));
-  await expect.poll(count, { timeout: 30_000, interval: 300 }).toEqual(before);
-});
+])(
+  '%s: %i forms leave no listener, observer or form behind',
+  { timeout: 240_000 },
+  async (_, forms, wire, unwire) => {
+    const { page } = await open('<body>', '');
+    const count = await counter(page);
+    const before = await count();
+    await page.evaluate(`void (window.kept = document.createElement('form'))`);
+    expect((await count()).forms).toBe(before.forms + 1);
+    await page.evaluate(`void (window.kept = null)`);
+    await page.evaluate(churn(forms, wire, unwire));
+    await expect.poll(count, { timeout: 30_000, interval: 300 }).toEqual(before);
+  },
+);

@@ -14,7 +14,8 @@ const { outputFiles } = await build({
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
-const STATE = '({ ...window.order?.state, title: document.forms[0]?.elements.title.value, stored: localStorage.length })';
+const STATE =
+  '({ ...window.order?.state, title: document.forms[0]?.elements.title.value, stored: localStorage.length })';
 
 /** The server refuses the title "bad", and else redirects to `next`. It saves unless that is its login page. */
 async function open(options, { next = '/done', action = '/' } = {}) {
@@ -26,7 +27,8 @@ async function open(options, { next = '/done', action = '/' } = {}) {
   const server = await listen(async (request, response) => {
     if (request.url === '/lib.js') return response.end(outputFiles[0].text);
     response.setHeader('content-type', 'text/html');
-    if (request.method === 'GET') return response.end(request.url === '/' ? render(site.title) : 'Elsewhere');
+    if (request.method === 'GET')
+      return response.end(request.url === '/' ? render(site.title) : 'Elsewhere');
     site.posts.push(await text(request));
     const title = new URLSearchParams(site.posts.at(-1)).get('title');
     if (title === 'bad') return response.writeHead(422).end(render(title, 'Refused'));
@@ -48,7 +50,8 @@ async function open(options, { next = '/done', action = '/' } = {}) {
     await page.fill('[name=title]', title);
     await Promise.all([page.waitForEvent('load'), page.click('#save')]);
   }
-  const shows = (state) => expect.poll(() => page.evaluate(STATE), { timeout: 15_000 }).toMatchObject(state);
+  const shows = (state) =>
+    expect.poll(() => page.evaluate(STATE), { timeout: 15_000 }).toMatchObject(state);
   return Object.assign(site, { page, submit, shows, home: () => page.goto(server.url) });
 }
 

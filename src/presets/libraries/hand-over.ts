@@ -78,7 +78,13 @@ function takeLeftBehind(form: HTMLFormElement, key: string): LeftBehind | undefi
   return found.cause === 'submitted' ? { ...found, cause: 'refused' } : found;
 }
 
-export function handOverOf({ baseline, unsaved, draft, record, report }: ConnectionParts): HandOver {
+export function handOverOf({
+  baseline,
+  unsaved,
+  draft,
+  record,
+  report,
+}: ConnectionParts): HandOver {
   const { state, settings } = baseline;
   const { form } = state;
   const { storable } = unsaved;

@@ -37,6 +37,7 @@ export function onDocument<Events>(
   listeners: { [Type in keyof Events]: (event: Events[Type]) => unknown },
 ): () => void {
   const byType = listeners as Record<string, (event: Event) => unknown>;
-  const hear = (event: Event): unknown => builtIn(form, 'isConnected') && byType[event.type]!(event);
+  const hear = (event: Event): unknown =>
+    builtIn(form, 'isConnected') && byType[event.type]!(event);
   return onPage(form, builtIn(form, 'ownerDocument'), Object.keys(byType), hear, true);
 }

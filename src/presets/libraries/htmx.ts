@@ -25,7 +25,9 @@ interface HtmxEvents {
 /** Whether an element's answer takes the place of what its target holds. */
 function replaces(source: Element): boolean {
   const owner = invoke(source, 'closest', '[hx-swap],[data-hx-swap]');
-  const style = ['hx-swap', 'data-hx-swap'].map((name) => owner && invoke(owner, 'getAttribute', name));
+  const style = ['hx-swap', 'data-hx-swap'].map(
+    (name) => owner && invoke(owner, 'getAttribute', name),
+  );
   return !/^\s*(none|before|after)/.test(style.join(''));
 }
 

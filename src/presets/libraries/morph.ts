@@ -1,7 +1,14 @@
 // A form whose element outlives a rendering. A morph changes its values with no event, and takes away
 // what formwire has put into its markup.
 import type { ConnectionParts } from '../../connect/page-library.ts';
-import { builtIn, fingerprintOf, invoke, isSameState, itemsOf, watchForm } from '../../form/surface.ts';
+import {
+  builtIn,
+  fingerprintOf,
+  invoke,
+  isSameState,
+  itemsOf,
+  watchForm,
+} from '../../form/surface.ts';
 import { listsIn } from '../../state/snapshot.ts';
 import { shownErrorsOf } from '../../submit/errors/shown-errors.ts';
 import { prepareSlots } from '../../submit/wire.ts';

@@ -88,7 +88,8 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
       watchForm(form, {
         onEdit: (_, author) => author === 'user' && onUserEdit(),
         // What was noted for a rendering that never came is out of date.
-        onSave: ({ phase }) => phase === 'sending' && rendering && ((rendering = undefined), handOver.forget()),
+        onSave: ({ phase }) =>
+          phase === 'sending' && rendering && ((rendering = undefined), handOver.forget()),
       })[1],
     ]),
   };

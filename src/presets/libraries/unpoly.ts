@@ -31,7 +31,11 @@ interface UnpolyEvents {
   'up:request:offline': Event & { request: Request };
   'up:request:aborted': Event & { request: Request };
   'up:request:loaded': Event & { request: Request; response: Answer };
-  'up:fragment:loaded': Event & { request: Request; response: Answer; renderOptions: RenderOptions };
+  'up:fragment:loaded': Event & {
+    request: Request;
+    response: Answer;
+    renderOptions: RenderOptions;
+  };
   'up:fragment:inserted': Event;
 }
 
@@ -42,7 +46,9 @@ function replacedBy(up: Unpoly, { target = ':main', layer, origin }: RenderOptio
     .flat()
     .flatMap((each) => each.split(/,(?![^([]*[)\]])/))
     .filter((each) => !/:(none|before|after)\b/.test(each))
-    .flatMap((each) => up.fragment.get(each.replace(/:(maybe|content)\b/g, '').trim(), { origin }) ?? []);
+    .flatMap(
+      (each) => up.fragment.get(each.replace(/:(maybe|content)\b/g, '').trim(), { origin }) ?? [],
+    );
 }
 
 export const listenToUnpoly: LibraryListener = (form, hooks) => {
