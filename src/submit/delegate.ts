@@ -42,7 +42,7 @@ export function delegateSubmits<Data>(
   function isValid(verdict: Verdict<Data>): boolean {
     if (!verdict.errors) return true;
     onInvalid();
-    new Promise(() => validator.show(verdict.errors)).catch(onError);
+    void new Promise(() => validator.show(verdict.errors)).catch(onError);
     return false;
   }
 
@@ -77,7 +77,7 @@ export function delegateSubmits<Data>(
   function fail(error: unknown): void {
     phase = 'idle';
     setStatus('failed');
-    Promise.reject(error as Error).catch(onError);
+    void Promise.reject(error as Error).catch(onError);
   }
 
   /** The save starts before a library can hear of the event, as it may report at once. */
