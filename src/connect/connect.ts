@@ -221,8 +221,9 @@ export function connect<Data = Record<string, unknown>>(
       .then((written) => {
         // A page hides these buttons once they have done their work.
         const isLost = hadFocus && !button!.getClientRects().length;
-        if (isLost && (hasFocus(button!) || !invoke(form, 'matches', ':focus-within')))
+        if (isLost && (hasFocus(button!) || !invoke(form, 'matches', ':focus-within'))) {
           focusFirst([...(written?.changed ?? []), ...builtIn(form, 'elements')]);
+        }
       })
       .catch(report);
   }

@@ -88,8 +88,9 @@ export function warnBeforeRouting(
     const isRouted = destination.sameDocument && canIntercept && watched.test(navigationType);
     // Whoever sends the form moves on to its answer.
     const isToAnswer = navigationType === 'push' && state.save && !state.save.isEdited;
-    if (event.cancelable && isRouted && isToOtherPage && !isToAnswer && !mayLeave())
+    if (event.cancelable && isRouted && isToOtherPage && !isToAnswer && !mayLeave()) {
       event.preventDefault();
+    }
   }
 
   const stop = stopAll([

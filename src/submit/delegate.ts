@@ -102,8 +102,9 @@ export function delegateSubmits<Data>(
     try {
       shownErrorsOf(form).clear();
       const which = isValidated ? 'all' : 'unreadable';
-      if (isChecked && !(passesBrowser(validator, which, onInvalid, onError) && judge(event)))
+      if (isChecked && !(passesBrowser(validator, which, onInvalid, onError) && judge(event))) {
         return false;
+      }
     } catch (error) {
       fail(error);
       return false;

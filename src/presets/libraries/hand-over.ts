@@ -165,8 +165,9 @@ export function handOverOf({
     baseline.snapshot = withSavedValues(now, saved, shown);
     // A hidden input goes into a draft only once it has been edited.
     for (const name of shown.filter((each) => left.draft.parts.has(each))) {
-      for (const { control, type } of now.parts.get(name)?.fields ?? [])
+      for (const { control, type } of now.parts.get(name)?.fields ?? []) {
         if (type === 'hidden') state.noteEdit(control, 'formwire');
+      }
     }
 
     const since = cause === 'refused' ? [...(left.draft.submitted?.parts ?? [])] : [];

@@ -44,12 +44,14 @@ export const listenToHtmx: LibraryListener = (form, hooks) => {
       // Polling is no wish to leave, and the form's own buttons work on the form.
       const isChosen = /^(click|submit)$/.test(triggeringEvent?.type ?? '');
       const isOwn = elt === form || (!boosted && invoke(form, 'contains', elt));
-      if (isChosen && !isOwn && replaces(elt) && !hooks.mayLeave([target], path))
+      if (isChosen && !isOwn && replaces(elt) && !hooks.mayLeave([target], path)) {
         event.preventDefault();
+      }
     },
     'htmx:beforeSend'({ detail: { xhr, requestConfig } }) {
-      if (isSubmit(requestConfig.triggeringEvent))
+      if (isSubmit(requestConfig.triggeringEvent)) {
         requests.set(xhr, hooks.sending(requestConfig.verb));
+      }
     },
     'htmx:beforeOnLoad'({ detail: { xhr } }) {
       requests.get(xhr)?.({ status: xhr.status, url: xhr.responseURL, html: xhr.responseText });
@@ -67,8 +69,9 @@ export const listenToHtmx: LibraryListener = (form, hooks) => {
     'htmx:oobAfterSwap': hooks.didRender,
     // For Back, htmx copies a page's markup: that would have the new rows, but not their values.
     'formwire:rows'({ target }) {
-      if (invoke(form, 'contains', target as Node))
+      if (invoke(form, 'contains', target as Node)) {
         allowCopies ??= lend(form, 'hx-history', 'false');
+      }
     },
   });
   return stopAll([stop, () => allowCopies?.()]);

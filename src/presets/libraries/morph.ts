@@ -39,8 +39,9 @@ export function morphsOf({ baseline, unsaved, disarmButtons }: ConnectionParts):
     controls().flatMap((control) => [control, control.name, fingerprintOf(control)]);
 
   function mendMarkup(noValidate: string | null): void {
-    if (noValidate === 'formwire' && !invoke(form, 'hasAttribute', 'novalidate'))
+    if (noValidate === 'formwire' && !invoke(form, 'hasAttribute', 'novalidate')) {
       invoke(form, 'setAttribute', 'novalidate', noValidate);
+    }
     prepareSlots(form);
     disarmButtons();
     for (const { element, rows } of listsIn(baseline.read())) {
@@ -78,8 +79,9 @@ export function morphsOf({ baseline, unsaved, disarmButtons }: ConnectionParts):
         }
       },
       putBackCaret() {
-        if (start != null && focused!.matches(':focus') && focused!.value === focusedText)
+        if (start != null && focused!.matches(':focus') && focused!.value === focusedText) {
           focused!.setSelectionRange(start, end!);
+        }
       },
     };
   }

@@ -59,8 +59,9 @@ export const listenToUnpoly: LibraryListener = (form, hooks) => {
 
   function askBefore(event: Event & { renderOptions: RenderOptions }): void {
     const { renderOptions } = event;
-    if (!hooks.mayLeave(replacedBy(view.up, renderOptions), renderOptions.url))
+    if (!hooks.mayLeave(replacedBy(view.up, renderOptions), renderOptions.url)) {
       event.preventDefault();
+    }
   }
 
   const onFailure = ({ request }: { request: Request }): unknown =>
