@@ -1,5 +1,6 @@
 // All that rows/, state/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
 // Those two stay apart, so that a bundler can load the writing code later.
+export { bridgeOf } from './bridged.ts';
 export { checkForm } from './check-form.ts';
 export type { CustomControl, Field, Reading } from './controls/field.ts';
 export { isSameState } from './controls/writer.ts';

@@ -60,7 +60,10 @@ export function partSorter({ reading, joinName, hasOwnLists }: StateSettings): P
       return part;
     }
 
-    for (const field of onceEach(readings, reading)) {
+    const sending = new Set(onceEach(readings, reading));
+    for (const field of readings) {
+      // A custom element is the part's control, even where a carrier sends its value.
+      if (!sending.has(field) && !field.custom) continue;
       const name = nameOf(field);
       if (!name || !takesPart(name)) continue;
       if (field.declaresList) declared.add(name);
@@ -70,7 +73,7 @@ export function partSorter({ reading, joinName, hasOwnLists }: StateSettings): P
         part.isDisabled = (part.isDisabled ?? true) && field.control.matches(':disabled');
         silent.set(name, field.declaresList ? [] : null);
       }
-      for (const [, value] of entriesOf([field])) {
+      for (const [, value] of entriesOf(sending.has(field) ? [field] : [])) {
         if (isEmptyFile(value)) continue;
         part.entries.push([relative(name), value]);
         sent.add(name);

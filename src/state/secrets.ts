@@ -1,10 +1,19 @@
 // What is never stored, and never in a URL.
-import { descendants, isRequestToken, treeOf, watchForm, type Field } from '../form/surface.ts';
+import {
+  bridgeOf,
+  descendants,
+  isRequestToken,
+  treeOf,
+  watchForm,
+  type Field,
+} from '../form/surface.ts';
 import { cardStartIn, hasCardNumber } from './card-numbers.ts';
 import { contentsByName } from './secret-words.ts';
 
 /** In a `type` or an `autocomplete`. */
 const DECLARED = /password|one-time-code|\bcc-/i;
+const DECLARING =
+  '[type=password],[autocomplete*=password],[autocomplete*=one-time],[autocomplete*=cc-]';
 const OFF = ['off', 'false', 'no', '0'].map((word) => `[data-persist="${word}" i]`).join();
 const ON = '[data-persist=on],[data-persist=true]';
 
@@ -55,6 +64,9 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
     if (passwordNames.has(name) || DECLARED.test(control.getAttribute('autocomplete') ?? '')) {
       onceSecret.add(control);
     }
+    // The user types into a bridged widget's own input, which may be the one that says so.
+    const widget = bridgeOf(control)?.element;
+    if (widget?.matches(DECLARING) || widget?.querySelector(DECLARING)) onceSecret.add(control);
     const isOfRequest = type === 'hidden' && (isRequestToken(name) || /^_method$/i.test(name));
     return (
       onceSecret.has(control) ||

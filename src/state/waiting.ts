@@ -1,5 +1,6 @@
 // What could not be written yet: its control, or its option, may come later.
 import {
+  bridgeOf,
   itemsOf,
   isSameState,
   timer,
@@ -53,9 +54,11 @@ export function writeWhenReady(
   }
 
   const markupOf = (item: Waiting, fields: Field[]): unknown[] =>
-    fieldsOf(item, fields).flatMap(({ kind, control }): unknown[] =>
-      kind === 'select' ? [control, control.disabled, ...itemsOf(control.options)] : [control],
-    );
+    fieldsOf(item, fields).flatMap(({ kind, control }): unknown[] => [
+      control,
+      bridgeOf(control),
+      ...(kind === 'select' ? [control.disabled, ...itemsOf(control.options)] : []),
+    ]);
   const first = walk(form, reading);
   const seen = new Map(own.map((item) => [item, markupOf(item, first)]));
 

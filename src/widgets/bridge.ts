@@ -1,4 +1,5 @@
 import { BRIDGE, type Bridge, type Bridged } from '../form/bridged.ts';
+import { stateOfForm, tell } from '../form/state/form-state.ts';
 import { checkControl, defaultReader, type Control } from './control.ts';
 import { reportFault } from './fault.ts';
 import { tie, type Tie } from './tie.ts';
@@ -71,5 +72,8 @@ export function bridge(control: Control, widget: Widget | PromiseLike<Widget>): 
   else tied = tie(control, widget as Widget, defaultValue);
   (control as Bridged)[BRIDGE] = link;
   untiers.set(control, untie);
+  // A draft that the widget did not take before is waiting for this.
+  const state = control.form && stateOfForm(control.form);
+  if (state) tell(state, (watcher) => watcher.onMarkup?.([]));
   return untie;
 }

@@ -52,3 +52,24 @@ test('an edit in a widget while a record loads stays unsaved', async () => {
   await timers();
   expect([control.value, order.changes()]).toEqual(['<p>typed</p>', { body: '<p>typed</p>' }]);
 });
+
+async function leaveDraft(markup) {
+  const { form, control, editor } = page(markup);
+  bridge(control, editor);
+  const draft = persist(form, { key: 'post' });
+  editor.change('typed');
+  await timers();
+  draft.stop();
+  expect(stored()).toContain('typed');
+}
+
+test('a draft that an editor did not take is shown once that is bridged', async () => {
+  await leaveDraft(CONTROLS.textarea('x'));
+  const { form, control, editor } = page(CONTROLS.textarea('x'), 'x');
+  editor.element.setAttribute('contenteditable', 'true');
+  const draft = persist(form, { key: 'post' });
+  onTestFinished(draft.stop);
+  expect((await draft.ready).rejected).toHaveLength(1);
+  bridge(control, editor);
+  await vi.waitFor(() => expect(editor.html).toBe('<p>typed</p>'), 20_000);
+});

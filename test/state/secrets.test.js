@@ -1,5 +1,6 @@
 // What stays out of a draft and a URL, and what must not.
 import { describe, expect, test } from 'vitest';
+import { bridge } from '../../src/widgets/index.ts';
 import { hidden, text } from '../support/markup.js';
 import { button, edit, list } from '../support/rows-markup.js';
 import { draftOf, filterAt, isolated, memory, query, until } from '../support/state-checks.js';
@@ -157,3 +158,26 @@ test('a URL leaves out only cards and their codes', () =>
     for (const [name, value] of Object.entries(values)) edit(fields[name], value);
     expect(await query()).toBe('?pin=12&ssn=3&code=4006381333931');
   }));
+
+test("a bridged control is secret if its widget's own input is", async () => {
+  const storage = memory();
+  await isolated(async () => {
+    const { form, fields } = await draftOf(
+      `${hidden('f1', '')}<p><input autocomplete=cc-csc></p>${text('a')}`,
+      storage,
+    );
+    const element = form.querySelector('p');
+    const input = element.firstChild;
+    const subscribe = (changed) => input.addEventListener('input', changed);
+    bridge(fields.f1, {
+      element,
+      get: () => input.value,
+      set: (value) => (input.value = value),
+      subscribe,
+    });
+    edit(input, '737');
+    edit(fields.a, 'x');
+    await until(() => fields.f1.value === '737');
+  });
+  expect(Object.keys(JSON.parse(storage.getItem('k')).parts)).toEqual(['a']);
+});
