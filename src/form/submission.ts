@@ -1,5 +1,5 @@
 // What the markup says of a submit.
-import { builtIn, invoke } from './dom.ts';
+import { builtIn, invoke, windowOf } from './dom.ts';
 
 /** An attribute of the form, or the submitter's in its place. Controls may hide the properties. */
 export function submitSetting(
@@ -18,7 +18,15 @@ export function opensElsewhere(
   const setting = (name: string): string | null => submitSetting(form, submitter, name);
   const base = invoke(builtIn(form, 'ownerDocument'), 'querySelector', 'base[target]');
   const target = setting('target') ?? base?.getAttribute('target');
-  const isElsewhere =
-    !/^(_self)?$/i.test(target ?? '') || /^\s*(mailto|sms|tel):/i.test(setting('action')!);
+  const scheme = /^\s*([a-z][\w+.-]*:)/i.exec(setting('action') ?? '')?.[1]!.toLowerCase();
+  // Frameworks give a form that they handle a `javascript:` action.
+  const ownSchemes = [
+    undefined,
+    'http:',
+    'https:',
+    'javascript:',
+    windowOf(form).location?.protocol,
+  ];
+  const isElsewhere = !/^(_self)?$/i.test(target ?? '') || !ownSchemes.includes(scheme);
   return isElsewhere && !/dialog/i.test(setting('method')!);
 }

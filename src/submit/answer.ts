@@ -1,12 +1,13 @@
 // What a response says of a submit.
 import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
-import type { FormState, SaveOutcome } from '../form/surface.ts';
+import { invoke, type FormState, type SaveOutcome } from '../form/surface.ts';
 import { readBody, wrappersOf } from './errors/read-body.ts';
 import { readHtmlAnswer, type HtmlAnswer } from './html-answer.ts';
 
 export type Answer =
-  | { outcome: Extract<SaveOutcome, 'saved' | 'unknown'> }
+  /** A detour is a redirect to a login page or a broken one. It is for the visitor, and no success. */
+  | { outcome: Extract<SaveOutcome, 'saved' | 'unknown'>; isDetour?: boolean }
   /** Errors in JSON are about the server's record, and those of a page about the form's own names. */
   | { outcome: 'refused'; body: object; inSlots?: undefined }
   | { outcome: 'refused'; inSlots: HtmlAnswer['errors'] };
@@ -33,8 +34,18 @@ export const isPage = (response: Response): boolean =>
 /** `text()` takes every body for UTF-8. */
 async function textOf(response: Response): Promise<string> {
   const charset = /charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1];
-  return new TextDecoder(charset).decode(await response.clone().arrayBuffer());
+  const bytes = await response.clone().arrayBuffer();
+  try {
+    return new TextDecoder(charset).decode(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
 }
+
+/** Any page may have a login box, and a form that sets a password may well lead to the login page. */
+const isSignedOut = ({ form }: FormState, url: string): boolean =>
+  /\blog.?[io]n|sign.?in|session|auth\b|sso\b|[?&](next|return)/i.test(url) &&
+  !invoke(form, 'querySelector', '[type=password]');
 
 /** It leaves the body unread, and throws for a failure that is not about the fields. */
 export async function readAnswer(state: FormState, response: Response): Promise<Answer> {
@@ -42,8 +53,10 @@ export async function readAnswer(state: FormState, response: Response): Promise<
   if (isPage(response)) {
     const { errors, asksForPassword } = readHtmlAnswer(state, await textOf(response), url);
     if (errors.length) return { outcome: 'refused', inSlots: errors };
+    if (ok && !asksForPassword) return { outcome: 'saved' };
     // A page that fails after a redirect says nothing of the submit before it.
-    if (ok || redirected) return { outcome: ok && !asksForPassword ? 'saved' : 'unknown' };
+    if (redirected) return { outcome: 'unknown', isDetour: !ok || isSignedOut(state, url) };
+    if (ok) return { outcome: 'unknown' };
   } else if (ok || type === 'opaqueredirect') {
     // A download may be an export, and a redirect that is hidden may lead anywhere.
     return { outcome: ok && !isAttachment(response) ? 'saved' : 'unknown' };

@@ -1,108 +1,159 @@
 // Asking a server about one field, as seldom as can be.
-import { stopAll, timer, watchForm } from '../form/surface.ts';
-import type { FieldCheck } from './settings.ts';
+import { findControls, stopAll, timer, watchForm } from '../form/surface.ts';
+import { hasErrorAt, toShown, type Placed } from './errors/show.ts';
+import { shownErrorsOf } from './errors/shown-errors.ts';
+import { watchPresses } from './presses.ts';
+import type { FieldCheck, SubmitSettings } from './settings.ts';
+import type { Finder } from './validate.ts';
 
 const PAUSE_MS = 400;
 const PATIENCE_MS = 10_000;
 
 type Control = HTMLInputElement;
 
-/** The latest question about a control. */
-interface Asked {
+/** One call of a check. */
+interface Question {
   value: string;
-  message: Promise<string | undefined | void>;
-  controller: AbortController;
+  /** Resolves when `message` is known, or the check has failed. */
+  answered: Promise<unknown>;
+  message?: string | void;
+  /** Aborts the call. A submit that waits for it takes this away. */
+  abandon?: () => void;
 }
 
 export interface Checks {
-  /** The controls that have an edited value, and a check. */
+  /** The controls whose value needs its check. */
   due: () => Element[];
-  /** Resolves to a control's message. It asks once for each value. */
-  ask: (control: Element) => Promise<string | undefined | void>;
+  /** Resolves to the errors of some controls, for the values that they have now. */
+  run: (controls: Element[]) => Promise<Placed[]>;
+  /** The errors that are known with no more asking. */
+  known: () => Placed[];
   stop: () => void;
 }
 
-const valueOf = ({ type, checked, value }: Control): string =>
-  /checkbox|radio/.test(type) && !checked ? '' : value;
+const valueOf = (control: Element): string =>
+  control.matches(':is([type=checkbox],[type=radio]):not(:checked)')
+    ? ''
+    : (control as Control).value;
 
-/** `onDue` gets an edited control after a pause in typing, or when it is left. */
 export function fieldChecks(
   form: HTMLFormElement,
-  checks: Record<string, FieldCheck>,
-  onDue: (control: Element) => void,
+  { checks, errors: placing, onError }: SubmitSettings<unknown>,
+  { findErrors, placeOf }: Finder,
 ): Checks {
-  const byName = new Map(Object.entries(checks));
-  /** What each control held before the user came to it. The server has no quarrel with that. */
-  let originals = new WeakMap<Element, string>();
-  const edited = new Set<Control>();
-  const asked = new WeakMap<Element, Asked>();
-  let typedIn: Control;
-  const pause = timer(() => isDue(typedIn) && onDue(typedIn), PAUSE_MS);
+  const byName = new Map(Object.entries(checks!));
+  const shown = shownErrorsOf(form);
+  const [released, stopPresses] = watchPresses(form);
+  /** The values that the user did not type. One may be the record's own, which a check would call taken. */
+  const givenValues = new WeakMap<Element, Set<string>>();
+  const edited = new Set<Element>();
+  const questions = new WeakMap<Element, Question>();
+  let typedIn: Element;
+  const pause = timer(() => void checkNow(typedIn).catch(onError), PAUSE_MS);
 
   function checkFor(control: Element): FieldCheck | undefined {
     const name = control.getAttribute?.('name') ?? '';
     return byName.get(name) ?? byName.get(name.replace(/\[\d+]/g, '[]'));
   }
 
-  const isDue = (control: Control): boolean =>
+  function noteGiven(control: Element, value = valueOf(control)): void {
+    givenValues.set(control, (givenValues.get(control) ?? new Set<string>()).add(value));
+  }
+
+  const isDue = (control: Element): boolean =>
     edited.has(control) &&
     control.isConnected &&
     !control.matches(':disabled') &&
-    valueOf(control) !== (originals.get(control) ?? control.defaultValue);
+    !givenValues.get(control)?.has(valueOf(control));
 
-  function ask(control: Element): Asked['message'] {
-    const value = valueOf(control as Control);
-    const last = asked.get(control);
-    if (last?.value === value) return last.message;
-    last?.controller.abort();
+  function questionNow(control: Element): Question | undefined {
+    const question = questions.get(control);
+    return question?.value === valueOf(control) ? question : undefined;
+  }
+
+  function ask(control: Element): Question {
+    const value = valueOf(control);
     const controller = new AbortController();
     const { signal } = controller;
-    const deadline = setTimeout(() => controller.abort(), PATIENCE_MS);
-    const message = new Promise<string | undefined | void>((resolve, reject) => {
+    const abandon = (): void => controller.abort();
+    const deadline = setTimeout(abandon, PATIENCE_MS);
+    const answered = new Promise<Question['message']>((resolve, reject) => {
       signal.addEventListener('abort', reject);
       Promise.resolve(checkFor(control)!(value, { signal })).then(resolve, reject);
     })
-      // What got no answer is asked again.
-      .catch(() => void (asked.get(control)?.controller === controller && asked.delete(control)))
+      .then(
+        (message) => (question.message = message),
+        // What got no answer is asked again.
+        () => questions.get(control) === question && questions.delete(control),
+      )
       .finally(() => clearTimeout(deadline));
-    asked.set(control, { value, message, controller });
-    return message;
+    const question: Question = { value, answered, abandon };
+    questions.set(control, question);
+    return question;
+  }
+
+  function errorsOf(control: Element, question = questionNow(control)): Placed[] {
+    const [name, message] = [control.getAttribute('name')!, question?.message];
+    return message ? [{ name, message, place: placeOf(control), origin: 'given' }] : [];
+  }
+
+  async function run(control: Element): Promise<Placed[]> {
+    const question = questionNow(control) ?? ask(control);
+    question.abandon = undefined;
+    await question.answered;
+    return errorsOf(control, question);
+  }
+
+  async function checkNow(control: Element): Promise<void> {
+    if (!isDue(control)) return;
+    const value = valueOf(control);
+    const errors = await findErrors([control]);
+    if (hasErrorAt(errors, control) || value !== valueOf(control) || !isDue(control)) return;
+    await (questionNow(control) ?? ask(control)).answered;
+    await released();
+    const [error] = isDue(control) ? errorsOf(control) : [];
+    const added = error && toShown(error, 'given', { ...placing, takesFocus: false });
+    const hasError = shown.errors.some(
+      ({ scope, isOfContainer }) => !isOfContainer && scope.includes(control as Control),
+    );
+    if (added && !hasError) shown.show([...shown.errors, added]);
   }
 
   function forget(): void {
-    for (const control of edited) asked.get(control)?.controller.abort();
+    for (const control of edited) questions.get(control)?.abandon?.();
     edited.clear();
-    originals = new WeakMap();
   }
 
+  for (const control of findControls(form, [])) if (checkFor(control)) noteGiven(control);
   const [, unwatch] = watchForm(form, {
-    onEdit(target, author) {
-      const control = target as Control;
-      if (!checkFor(control) || author !== 'user') return;
-      if (asked.get(control)?.value !== valueOf(control)) asked.get(control)?.controller.abort();
+    onEdit(control, author) {
+      if (!checkFor(control)) return;
+      if (!questionNow(control)) questions.get(control)?.abandon?.();
+      if (author !== 'user') return noteGiven(control);
       if (control !== typedIn) pause.flush();
       edited.add((typedIn = control));
       pause.cancel();
       pause.start();
     },
     onAction({ type, target }) {
-      const control = target as Control;
+      const control = target as Element;
       if (type === 'focusout' && control === typedIn) pause.flush();
-      if (type === 'focusin' && !edited.has(control) && checkFor(control))
-        originals.set(control, valueOf(control));
+      // A framework may have written the record, with no event.
+      if (type === 'focusin' && checkFor(control) && !edited.has(control)) noteGiven(control);
     },
-    onSave({ phase, outcome, changed }) {
-      if (phase !== 'answered' || outcome !== 'saved') return;
-      for (const control of edited)
-        if (!changed.has(control)) originals.set(control, valueOf(control));
+    onSave({ outcome, sent }) {
+      if (outcome !== 'saved') return;
+      for (const control of edited) noteGiven(control, (sent.get(control)?.[1] || '') as string);
     },
     onReset: forget,
     onRevert: forget,
   });
 
+  const due = (): Element[] => [...edited].filter(isDue);
   return {
-    due: () => [...edited].filter(isDue),
-    ask,
-    stop: stopAll([unwatch, pause.cancel, forget]),
+    due,
+    run: async (controls) => (await Promise.all(controls.map(run))).flat(),
+    known: () => due().flatMap((control) => errorsOf(control)),
+    stop: stopAll([unwatch, stopPresses, pause.cancel, forget]),
   };
 }

@@ -24,19 +24,22 @@ const ACCEPT = 'application/json, text/html;q=0.9';
 export function httpSender<Data>(
   form: HTMLFormElement,
   options: EnhanceOptions<Data>,
-): Pick<Sender<Data>, 'sendsObject' | 'prepare'> {
+): Pick<Sender<Data>, 'sendsObject' | 'method' | 'prepare'> {
   const headers = new Headers(options.headers);
   if (!headers.has('accept')) headers.set('accept', ACCEPT);
+  checkFunctions({ onProgress: options.onProgress || null });
   const settings = sendSettings({ ...options, headers });
   const { json } = settings;
   const { method, mode, credentials, cache, redirect, referrerPolicy } = options;
-  new Request('http://localhost', { mode, credentials, cache, redirect, referrerPolicy });
+  // It throws as fetch would.
+  new Request('http://localhost', { method, mode, credentials, cache, redirect, referrerPolicy });
   if (json)
     checkJsonMethod(
       method ?? (invoke(form, 'querySelector', '[formmethod]') ? '' : methodOf(form)),
     );
   return {
     sendsObject: json,
+    method,
     prepare({ submitter }) {
       const request = prepare(form, submitter, settings);
       return (output) => request(json ? output : undefined);

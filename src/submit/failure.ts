@@ -35,7 +35,7 @@ function sentenceFor(error: unknown, messages: Messages): string {
   if (SENTENCES[code]) return messages[code as 'network'] ?? SENTENCES[code];
   return (
     messages.failed ??
-    (hasOwnMessage(error) ? message : 'Something went wrong, and the form was not saved.')
+    (hasOwnMessage(error) ? message : 'Something went wrong, so the form may not have been saved.')
   );
 }
 

@@ -39,49 +39,67 @@ function parse(view: typeof globalThis, html: string): Document {
 const attributeOf = (element: Element, name: string): string =>
   invoke(element, 'getAttribute', name) ?? '';
 
+/** A name less the keys of its rows. */
+const withoutKeys = (name: string | null): string | undefined =>
+  name?.replace(/([[.-])\d+(?=[\].-])/g, '$1');
+
+const controlsIn = (form: Element): HTMLInputElement[] =>
+  descendants(
+    form,
+    ':is(input,select,textarea)[name]:not([type=hidden],[type=submit])',
+  ) as HTMLInputElement[];
+
 /** The names that a visitor fills in, less the keys of rows. */
-const namesIn = (form: Element): string[] =>
-  descendants(form, ':is(input,select,textarea)[name]:not([type=hidden],[type=submit])').map(
-    (control) => attributeOf(control, 'name').replace(/\d+/g, ''),
-  );
+const namesIn = (form: Element): Set<unknown> =>
+  new Set(controlsIn(form).map(({ name }) => withoutKeys(name)));
 
 /** The answer's version of a form: by its id, or else by its fields and where it is sent. */
 function sameForm(form: HTMLFormElement, page: Document, url: string): Element | undefined {
-  const [id, names] = [attributeOf(form, 'id'), new Set(namesIn(form))];
+  const [id, names] = [attributeOf(form, 'id'), namesIn(form)];
   const { pathname } = actionOf(form);
   const likeness = (other: Element): number => {
-    const own = new Set(namesIn(other));
+    const own = namesIn(other);
     const shared = [...own].filter((name) => names.has(name)).length;
     const action = attributeOf(other, 'action');
     const goesToSame = action
       ? action === attributeOf(form, 'action')
       : url.split('?')[0]!.endsWith(pathname);
     const hasSameFields = shared > 0 && shared === own.size && shared === names.size;
+    const hasLikeFields = shared >= own.size / 2 && (shared > 0 || !names.size);
     const otherId = attributeOf(other, 'id');
     return id && otherId
       ? +(id === otherId) * 4 || +(goesToSame && hasSameFields)
-      : +(goesToSame && shared >= own.size / 2) * 2 + +hasSameFields;
+      : +(goesToSame && hasLikeFields) * 2 + +hasSameFields;
   };
-  const [best] = descendants(page, 'form').sort((a, b) => likeness(b) - likeness(a));
-  return best && likeness(best) ? best : undefined;
+  // Of forms that are alike, the one with errors is the one that was sent.
+  const [best] = descendants(page, 'form')
+    .map((other) => ({ other, rank: likeness(other) }))
+    .filter(({ rank }) => rank)
+    .sort((a, b) => b.rank - a.rank || errorsIn(b.other).length - errorsIn(a.other).length);
+  return best?.other;
 }
 
 /** Each item of a list is a line. */
 function textIn(slot: Element): string {
   for (const each of descendants(slot, 'script,style,noscript')) each.remove();
-  for (const each of descendants(slot, 'li,p,div,br')) each.after('\0');
+  for (const each of descendants(slot, 'li,p,div,br')) {
+    each.before('\0');
+    each.after('\0');
+  }
   const lines = slot.textContent.split('\0').map((line) => line.replace(/\s+/g, ' ').trim());
   return lines.filter(Boolean).join('\n');
 }
 
 function errorsIn(form: Element): HtmlAnswer['errors'] {
-  const counts = new Map<string, number>();
-  const errors = descendants(form, '[data-error-for]').flatMap((slot) => {
-    const name = attributeOf(slot, 'data-error-for');
-    const count = counts.get(name) ?? 0;
-    counts.set(name, count + 1);
+  const slots = descendants(form, '[data-error-for]');
+  const errors = slots.flatMap((slot) => {
     const message = !slot.hasAttribute('hidden') && textIn(slot);
-    return message ? { name: name.replace('[][', `[${count}][`), message } : [];
+    if (!message) return [];
+    // Slots that share a name are told apart by their order.
+    const name = attributeOf(slot, 'data-error-for');
+    const twins = slots.filter((each) => attributeOf(each, 'data-error-for') === name);
+    const index = twins.length > 1 || name.includes('[][') ? twins.indexOf(slot) : '';
+    return { name: name.replace('[]', `[${index}]`), message };
   });
   // A view with no slots may still mark its controls.
   const marked = errors.length ? [] : descendants(form, '[name][aria-invalid=true]');
@@ -89,6 +107,24 @@ function errorsIn(form: Element): HtmlAnswer['errors'] {
     ...errors,
     ...marked.map((each) => ({ name: attributeOf(each, 'name'), message: 'Invalid value' })),
   ];
+}
+
+/** A server may number the rows anew, as Rails does. A row's field is then known by its value. */
+function underSentNames(
+  { save }: FormState,
+  theirs: Element,
+  errors: HtmlAnswer['errors'],
+): HtmlAnswer['errors'] {
+  const sent = new Set(save?.sent.values());
+  const values = new Map(controlsIn(theirs).map(({ name, value }) => [name, value]));
+  return errors.map(({ name, message }) => {
+    const alike = [...sent].filter(
+      ([own, value]) => value === values.get(name) && withoutKeys(own) === withoutKeys(name),
+    );
+    const match = alike.find(([own]) => own === name) ?? alike[0];
+    sent.delete(match!);
+    return { name: match?.[0] ?? name, message };
+  });
 }
 
 function takeTokens({ form, derived }: FormState, theirs: Element): void {
@@ -112,7 +148,7 @@ export function readHtmlAnswer(state: FormState, html: string, url: string): Htm
   const theirs = sameForm(state.form, page, url);
   if (theirs) takeTokens(state, theirs);
   return {
-    errors: theirs ? errorsIn(theirs) : [],
+    errors: theirs ? underSentNames(state, theirs, errorsIn(theirs)) : [],
     asksForPassword: !theirs && descendants(page, 'input[type=password]').length > 0,
   };
 }

@@ -18,6 +18,8 @@ export type Refusal = Extract<Answer, { outcome: 'refused' }>;
 export interface Sender<Data> {
   /** Whether the server gets the form's object, and so counts rows by position. */
   sendsObject: boolean;
+  /** The method that is sent in place of the form's own. */
+  method?: string;
   /** Reads what a request needs, now. The function that it returns sends that, or the schema's output. */
   prepare: (submission: Submission) => (output?: Data) => unknown;
   /** The refusal in what that function has thrown, if it is one. */
@@ -33,7 +35,7 @@ export interface Sender<Data> {
 /** Makes the function that shows a refusal of the form as it is now, whatever the user does until then. */
 export function refusalDisplay<Data>(
   { state, save }: Pick<Submission, 'state' | 'save'>,
-  { errors: own, schema }: SubmitSettings<Data>,
+  { errors: own, schema }: Pick<SubmitSettings<Data>, 'errors' | 'schema'>,
   data: unknown,
 ): (refusal: Refusal) => void {
   const { form } = state;
@@ -74,7 +76,7 @@ function enableRailsButtons(form: HTMLFormElement): void {
 function withHint(error: unknown): unknown {
   if (error instanceof FormwireError && error.code === 'network') {
     error.message +=
-      ' If the server redirects to another origin, let the browser submit: use connect with send: false.';
+      ' If the form is sent or redirected to another origin, let the browser submit: use connect with send: false.';
   }
   return error;
 }
@@ -97,27 +99,33 @@ export function sendOnSubmit<Data>(
   async function follow(
     response: Response,
     goesOn: boolean,
-    { submitter }: Submission,
+    { submitter, dropQueued }: Submission,
   ): Promise<void> {
-    const isQuery =
-      (methodOf(form, submitter) ?? 'GET') === 'GET' && !sender.sendsObject && isPage(response);
+    const method = sender.method ?? methodOf(form, submitter) ?? 'GET';
+    const isQuery = /^get$/i.test(method) && !sender.sendsObject && isPage(response);
     if (isAttachment(response)) {
       if (!response.bodyUsed && !sender.takesDownload?.()) await download(form, response);
     } else if (goesOn && (response.redirected || isQuery)) {
       // A redirect's own fragment is hidden from scripts. With none, it has that of the action.
       await leave(form, response.url + actionOf(form, submitter).hash);
+      dropQueued();
     }
   }
 
   async function send(submission: Submission): Promise<void> {
     const { state, save, isUnvalidated, read } = submission;
     const request = sender.prepare(submission);
-    const isJudged = !isUnvalidated && (settings.schema ?? settings.checks);
-    const data = (isJudged && settings.schema) || sender.sendsObject ? read() : undefined;
-    const showRefusal = refusalDisplay(submission, settings, sender.sendsObject && data);
-    const judging = isJudged && validator.judge(data);
+    const schema = isUnvalidated ? undefined : settings.schema;
+    const data = (schema ?? sender.sendsObject) ? read() : undefined;
+    const showRefusal = refusalDisplay(
+      submission,
+      { ...settings, schema },
+      sender.sendsObject && data,
+    );
+    const judging = !isUnvalidated && (schema ?? settings.checks) && validator.judge(data);
     setStatus('busy');
     const verdict = judging ? await judging : undefined;
+    if (signal?.aborted) throw signal.reason;
     if (verdict?.errors) {
       settleSave(state, save, 'refused');
       await conclude('invalid', submission);
@@ -141,8 +149,7 @@ export function sendOnSubmit<Data>(
       await conclude('invalid', submission);
       return showRefusal(answer);
     }
-    const isBrokenPage = response && response.status >= 400;
-    const goesOn = await sender.onSuccess(isBrokenPage ? undefined : result, save);
+    const goesOn = await sender.onSuccess(answer.isDetour ? undefined : result, save);
     if (response) await follow(response, goesOn, submission);
     await conclude('done', submission);
   }
@@ -153,7 +160,8 @@ export function sendOnSubmit<Data>(
     handle: (submission) =>
       send(submission)
         .catch((error: unknown) => {
-          if (signal?.aborted) return;
+          const { state, save } = submission;
+          if (signal?.aborted) return save.outcome ?? settleSave(state, save, 'failed');
           if (!isUnshown(error)) setStatus('failed');
           throw error;
         })

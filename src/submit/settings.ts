@@ -32,7 +32,7 @@ export interface HandleSubmitOptions<Data = Record<string, unknown>>
    * Default: `'ignore'`.
    */
   whileBusy?: 'ignore' | 'latest';
-  /** `true` leaves alone a submit that a listener cancelled. Only `enhance` defaults to it. */
+  /** `true` leaves alone a submit that another listener cancels. Only `enhance` defaults to it. */
   cancelable?: boolean;
   /** Called in place of the schema and the handler for a `formnovalidate` button. */
   onUnvalidated?: (data: Record<string, unknown>, event: SubmitEvent) => unknown;
@@ -62,9 +62,10 @@ export function checkFunctions(options: Record<string, unknown>): void {
 }
 
 export function submitSettings<Data>(options: HandleSubmitOptions<Data>): SubmitSettings<Data> {
-  const { schema, checks, cancelable, onUnvalidated, onError } = options;
+  const { schema, checks, cancelable, onUnvalidated, onError, reveal } = options;
   if (schema && !schema['~standard']) throw mistake('schema to be a Standard Schema', schema);
-  checkFunctions({ ...checks, onUnvalidated, onError });
+  if (checks && typeof checks !== 'object') throw mistake('checks to be an object', checks);
+  checkFunctions({ ...checks, onUnvalidated, onError, reveal });
   return {
     reading: readSettings(options),
     errors: errorSettings(options),

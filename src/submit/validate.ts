@@ -1,4 +1,5 @@
 // What the browser, a schema and the checks find wrong with a form.
+import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
 import {
   findControls,
@@ -11,9 +12,9 @@ import {
 import { validates } from './before-submit.ts';
 import { fieldChecks } from './checks.ts';
 import type { Validated } from './errors/paint.ts';
-import { placesIn, type Places } from './errors/places.ts';
+import { placesIn, type Place, type Places } from './errors/places.ts';
 import type { FieldError } from './errors/settings.ts';
-import { placeErrors, showPlaced, toShown, type Placed } from './errors/show.ts';
+import { hasErrorAt, placeErrors, showPlaced, type Placed } from './errors/show.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
 import { validateLive } from './live.ts';
 import type { SubmitSettings } from './settings.ts';
@@ -33,6 +34,13 @@ export interface Validator<Data> {
   stop: () => void;
 }
 
+/** What validating as the user goes needs. */
+export interface Finder {
+  /** What the browser finds wrong with some controls, and all that the schema does. */
+  findErrors: (controls: Element[]) => Promise<Placed[]>;
+  placeOf: (control: Element) => Place;
+}
+
 /** Throws for errors that nothing could show, as the user would otherwise see nothing happen. */
 export function throwUnshown(unshown: FieldError[]): void {
   if (!unshown.length) return;
@@ -47,8 +55,8 @@ export function throwUnshown(unshown: FieldError[]): void {
 export const isUnshown = (error: unknown): error is { cause: FieldError[] } =>
   error instanceof FormwireError && Array.isArray(error.cause);
 
-const isAbout = ({ place }: Placed, control: Element): boolean =>
-  place.fields.some((field) => field.control === control);
+/** As in the browser's own validation. A page's listener may reword the message. */
+const fireInvalid = (control: Validated): unknown => control.checkValidity?.();
 
 export function validatorOf<Data>(
   form: HTMLFormElement,
@@ -66,59 +74,46 @@ export function validatorOf<Data>(
   const places = (): Places => (known = placesIn(form, placing));
   const recentPlaces = (): Places => (state.flush(), known ?? places());
 
-  function browserErrors(which: 'all' | 'unreadable', controls?: Validated[]): Placed[] {
-    if (!controls) known = undefined;
+  const placeOf = (control: Element): Place => recentPlaces().placeOfControl(control);
+
+  function allControls(): Element[] {
+    known = undefined;
+    return findControls(form, placing.walking.customTags);
+  }
+
+  function browserErrors(
+    which: 'all' | 'unreadable',
+    controls: Element[],
+    onFault?: (control: Validated) => void,
+  ): Placed[] {
     const isAtFault = ({ willValidate, validity, disabled }: Validated): boolean =>
       willValidate !== false &&
       !disabled &&
       !!validity &&
       (which === 'all' ? !validity.valid : validity.badInput);
-    const candidates = controls ?? (findControls(form, placing.walking.customTags) as Validated[]);
     return shown.withoutBubbles(() =>
-      candidates.filter(isAtFault).map((control) => ({
-        name: control.getAttribute('name') ?? '',
-        message: control.validationMessage || 'Invalid value',
-        place: recentPlaces().placeOfControl(control),
-      })),
+      (controls as Validated[]).filter(isAtFault).map((control) => {
+        onFault?.(control);
+        const message = control.validationMessage || 'Invalid value';
+        return { name: control.getAttribute('name') ?? '', message, place: placeOf(control) };
+      }),
     );
   }
 
   /** A field's message from the browser comes before the schema's, as it does in a submit. */
-  async function findErrors(controls?: Element[]): Promise<Placed[]> {
+  async function findErrors(
+    controls: Element[],
+    onFault?: (control: Validated) => void,
+  ): Promise<Placed[]> {
     const issues = (await schema?.['~standard'].validate(readAs(form, reading, 'object')))?.issues;
-    const own = browserErrors(
-      validates(form, null) ? 'all' : 'unreadable',
-      controls as Validated[],
-    );
+    const own = browserErrors(validates(form, null) ? 'all' : 'unreadable', controls, onFault);
     const atFault = new Set(own.flatMap(({ place }) => place.scope));
     const isNew = ({ place }: Placed): boolean =>
       !place.fields.some(({ control }) => atFault.has(control));
     return [...own, ...(issues ? placeErrors(issues, recentPlaces(), placing).filter(isNew) : [])];
   }
 
-  async function checkErrors(control: Element): Promise<Placed[]> {
-    const asked = fingerprintOf(control);
-    const message = await checks!.ask(control);
-    if (!message || asked !== fingerprintOf(control)) return [];
-    const place = recentPlaces().placeOfControl(control);
-    return [{ name: control.getAttribute('name')!, message, place, origin: 'given' }];
-  }
-
-  async function checkNow(control: Element): Promise<void> {
-    const isValid = !(await findErrors([control])).some((error) => isAbout(error, control));
-    const [error] = isValid && checks!.due().includes(control) ? await checkErrors(control) : [];
-    const added = error && toShown(error, 'given', { ...placing, takesFocus: false });
-    if (!added || shown.errors.some(({ scope }) => scope.includes(control as HTMLElement))) return;
-    shown.show([...shown.errors, added]);
-  }
-
-  const checks =
-    settings.checks &&
-    fieldChecks(form, settings.checks, (control) => void checkNow(control).catch(onError));
-
-  async function runChecks(isWanted: (control: Element) => boolean = Boolean): Promise<Placed[]> {
-    return (await Promise.all((checks?.due() ?? []).filter(isWanted).map(checkErrors))).flat();
-  }
+  const checks = settings.checks && fieldChecks(form, settings, { findErrors, placeOf });
 
   function judge(data: unknown): Verdict<Data> | Promise<Verdict<Data>> {
     const result = schema ? schema['~standard'].validate(data) : { value: data as Data };
@@ -126,17 +121,41 @@ export function validatorOf<Data>(
     const asRead = 'then' in result ? places() : undefined;
     const conclude = (done: Awaited<typeof result>): Verdict<Data> | Promise<Verdict<Data>> => {
       if (done.issues) return { errors: placeErrors(done.issues, asRead ?? places(), placing) };
-      const verdict = { value: done.value };
-      return checks?.due().length
-        ? runChecks().then((errors) => (errors.length ? { errors } : verdict))
+      const [verdict, due] = [{ value: done.value }, checks?.due()];
+      return due?.length
+        ? checks!.run(due).then((errors) => (errors.length ? { errors } : verdict))
         : verdict;
     };
     return 'then' in result ? result.then(conclude) : conclude(result);
   }
 
-  function show(errors: Placed[], mayFocus = true): void {
+  function showOnly(errors: Placed[], mayFocus = true): void {
     const own = { ...placing, takesFocus: placing.takesFocus && mayFocus };
     throwUnshown(showPlaced(form, errors, places(), isLive ? 'live' : 'checked', own));
+  }
+
+  /** What a check has refused stays in view when a submit stops at another error. */
+  function show(errors: Placed[], mayFocus?: boolean): void {
+    const refused = checks?.known().filter(({ place }) => !hasErrorAt(errors, place.scope[0]!));
+    showOnly([...errors, ...(refused ?? [])], mayFocus);
+  }
+
+  async function validate(root: Element = form): Promise<boolean> {
+    if (!root || !('contains' in Object(root))) throw mistake('an element to validate', root);
+    const isWhole = invoke(root, 'contains', form);
+    const isUnder = (element?: Element): boolean =>
+      isWhole || invoke(root, 'contains', element ?? null);
+    const controls = allControls().filter(isUnder);
+    const before = controls.map((control) => fingerprintOf(control));
+    const errors = (await findErrors(controls, fireInvalid)).filter(({ place: { scope, slot } }) =>
+      scope.length ? scope.every(isUnder) : isUnder(slot),
+    );
+    const due = checks?.due().filter((each) => isUnder(each) && !hasErrorAt(errors, each));
+    if (due) errors.push(...(await checks!.run(due)));
+    // The user has gone on typing meanwhile.
+    if (controls.some((control, at) => fingerprintOf(control) !== before[at])) return false;
+    showOnly(errors);
+    return !errors.length;
   }
 
   function endLiveErrors(): void {
@@ -147,21 +166,9 @@ export function validatorOf<Data>(
   }
 
   return {
-    browserErrors,
+    browserErrors: (which) => browserErrors(which, allControls(), fireInvalid),
     judge,
-    async validate(root = form) {
-      const isWanted = (element: Element): boolean =>
-        root === form || invoke(root, 'contains', element);
-      const found = (await findErrors()).filter(
-        ({ place: { scope, slot } }) =>
-          root === form || (scope.length ? scope.every(isWanted) : !!slot && isWanted(slot)),
-      );
-      const checked = await runChecks(
-        (control) => isWanted(control) && !found.some((error) => isAbout(error, control)),
-      );
-      show([...found, ...checked]);
-      return !found.length && !checked.length;
-    },
+    validate,
     show,
     stop: stopAll([
       isLive && validateLive(form, findErrors, placing, onError),

@@ -32,6 +32,8 @@ export interface Submission {
   read: () => Record<string, unknown>;
   /** Ends the form's being busy, before the handler is over. */
   finish: () => void;
+  /** Forgets a submit that came while the form was busy. */
+  dropQueued: () => void;
 }
 
 export interface Wiring {
@@ -83,6 +85,7 @@ export function wire<Data>(
     passesBrowser(validator, which, onInvalid, onError);
   /** The submit that came while the form was busy, and is to run after that. */
   let queued: SubmitEvent | undefined;
+  const dropQueued = (): void => (queued = undefined);
 
   const [state, unwatch] = watchForm(form, {
     // The page may have disabled its fields for the wait, and must first see that it is over.
@@ -106,6 +109,9 @@ export function wire<Data>(
       if (settings.whileBusy === 'latest') queued = event;
       return;
     }
+    // A form that is wired twice is sent once.
+    if (sender === 'formwire' && state.save?.event === event && state.save.sender === sender)
+      return;
     const submitter = submitterOf(form, event);
     const isUnvalidated = !!event.submitter?.hasAttribute('formnovalidate');
     const read = (): Record<string, unknown> => readAs(form, reading, 'object', submitter);
@@ -117,7 +123,7 @@ export function wire<Data>(
       if (handler) save.sender = 'page';
       const outcome = handler
         ? handler(read(), event)
-        : handle({ state, save, event, submitter, isUnvalidated, read, finish });
+        : handle({ state, save, event, submitter, isUnvalidated, read, finish, dropQueued });
       // A handler that is not asynchronous is over at once.
       if ((outcome as Partial<Promise<unknown>> | undefined)?.then) await outcome;
     } catch (error) {
@@ -130,7 +136,7 @@ export function wire<Data>(
 
   function rerun(): void {
     const event = queued;
-    queued = undefined;
+    dropQueued();
     if (!event || !stops.length || (validates(form, event.submitter) && !passes('all'))) return;
     run(event).catch(onError);
   }

@@ -7,6 +7,7 @@ export interface Validated extends CustomControl {
   validity?: ValidityState;
   validationMessage?: string;
   setCustomValidity?(message: string): void;
+  checkValidity?(): boolean;
   reportValidity?(): boolean;
 }
 

@@ -13,6 +13,9 @@ export interface Placed extends FieldError {
   origin?: Origin;
 }
 
+export const hasErrorAt = (errors: Placed[], control: Element): boolean =>
+  errors.some(({ place }) => place.fields.some((field) => field.control === control));
+
 /** The errors in a body, each at its place. */
 export function placeErrors(body: object, places: Places, { notation }: ErrorSettings): Placed[] {
   return readBody(body, places.has).map(({ steps, message }) => {
