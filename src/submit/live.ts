@@ -24,12 +24,19 @@ export function validateLive(
   const watched = new Set<Element>();
   let runs = 0;
 
-  async function refresh(): Promise<void> {
-    const run = ++runs;
+  /** Watches the controls that have a live error. Says whether any is new. */
+  function watchShown(): boolean {
+    const { size } = watched;
     for (const { origin, scope, slot } of shown.errors) {
       if (origin === 'live')
         for (const element of slot ? [slot, ...scope] : scope) watched.add(element);
     }
+    return watched.size > size;
+  }
+
+  async function refresh(): Promise<void> {
+    const run = ++runs;
+    watchShown();
     if (!watched.size) return;
     // The page's own listeners, which may set a validity, come after ours.
     await new Promise((resolve) => setTimeout(resolve));
@@ -37,6 +44,8 @@ export function validateLive(
     const errors = await findErrors([...watched].filter(({ isConnected }) => isConnected));
     await released();
     if (run !== runs) return;
+    // A submit or `validate` has shown errors meanwhile, which this run did not look for.
+    if (watchShown()) return refresh();
     const kept = shown.errors.filter(({ origin }) => origin !== 'live');
     const taken = new Set<Element>(
       kept.flatMap(({ origin, scope }) => (origin === 'given' ? scope : [])),

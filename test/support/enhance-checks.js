@@ -146,6 +146,55 @@ export const enhanceChecks = (url, fetch) => ({
     same([state(), form.noValidate], [null, false]);
   },
 
+  async 'enhance reads the form after every other listener, and leaves a submit that one takes'() {
+    const form = render(`<form method=post action=/save>${text('a', 'old')}</form>`);
+    const bodies = [];
+    enhance(form, { fetch: async (_, { body }) => (bodies.push(body), new Response()) });
+    const view = form.ownerDocument.defaultView;
+    for (const [target, listener] of [
+      [form, () => (form.firstChild.value = 'form')],
+      [view, () => (form.firstChild.value = 'window')],
+      [view, (event) => event.preventDefault()],
+      [form.parentNode, (event) => (event.stopPropagation(), (form.firstChild.value = 'stopped'))],
+    ]) {
+      target.addEventListener('submit', listener, { once: true });
+      form.requestSubmit();
+      await until(() => !form.hasAttribute('aria-busy'));
+    }
+    same(bodies, ['a=form', 'a=window', 'a=stopped']);
+  },
+
+  async 'the form, rendered again, gives its errors as text and its token'() {
+    const html = (token, error) =>
+      `<form id=again method=post>${hidden('_token', token)}${text('a')}<p data-error-for=a>${error}</p></form>`;
+    const form = render(html('old', ''));
+    const page = html('new', '<b>Taken</b><script>throw 1</script>');
+    enhance(form, {
+      fetch: async () => new Response(page, { headers: { 'content-type': 'text/html' } }),
+    });
+    form.requestSubmit();
+    await until(() => slotTexts(form)[0]);
+    same([form.lastChild.innerHTML, form.firstChild.value], ['Taken', 'new']);
+  },
+
+  async 'a submit waits for a check, which is asked once for a value'() {
+    const form = render(text('a') + slot('a'));
+    const [asked, handled] = [[], []];
+    const checks = { a: async (value) => (asked.push(value), value === 'x' ? 'Taken' : undefined) };
+    handleSubmit(form, ({ a }) => handled.push(a), { checks });
+    for (const [value, message] of [
+      ['x', 'Taken'],
+      ['x', 'Taken'],
+      ['y', ''],
+    ]) {
+      edit(form.firstChild, value);
+      form.requestSubmit();
+      await until(() => !form.hasAttribute('aria-busy'));
+      same(slotTexts(form), [message]);
+    }
+    same([asked, handled], [['x', 'y'], ['y']]);
+  },
+
   async "whileBusy: 'latest' runs once more, with the form as it is then"() {
     const form = render(text('a', '1'));
     const seen = [];

@@ -5,8 +5,11 @@ import { afterAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.js';
 import { listen } from './server.js';
 
-/** `globals` is a module whose exports each page has as globals. Returns `open`. */
-export async function livePages(globals) {
+/**
+ * `globals` is a module whose exports each page has as globals. Returns `open`. With `tab: 'shared'`
+ * all pages open in one tab, which is much quicker, each with an origin of its own.
+ */
+export async function livePages(globals, { tab = 'own' } = {}) {
   const { outputFiles } = await build({
     stdin: { contents: globals, resolveDir: '.' },
     bundle: true,
@@ -16,15 +19,18 @@ export async function livePages(globals) {
   });
   const browser = await launchChromium();
   afterAll(() => browser.close());
+  const shared = tab === 'shared' && (await (await browser.newContext()).newPage());
+  const session = shared && (await shared.context().newCDPSession(shared));
 
   /**
    * Opens `html`, whose `script` runs at each load with `form` as a global. `answer(request)` gives
-   * `[status, json, headers]` for each POST, and `posts` collects their bodies.
+   * `[status, json, headers]` for each POST, and `posts` collects their bodies. To answer with
+   * something else, it writes to its second argument, the response. It also answers under `/next`.
    */
   return async function open(html, script, answer = () => [200, {}], path = '/') {
     const posts = [];
     const server = await listen(async (request, response) => {
-      if (request.method === 'GET' && request.url !== '/next') {
+      if (request.method === 'GET' && !request.url.startsWith('/next')) {
         const isScript = request.url === '/lib.js';
         response.setHeader(
           'content-type',
@@ -35,20 +41,30 @@ export async function livePages(globals) {
         return response.end(isScript ? outputFiles[0].text : page);
       }
       if (request.method !== 'GET') posts.push(await text(request));
-      const [status, json, headers] = await answer(request);
+      const answered = await answer(request, response);
+      if (!answered) return;
+      const [status, json, headers] = answered;
       response
         .writeHead(status, { 'content-type': 'application/json', ...headers })
         .end(JSON.stringify(json));
     });
-    const context = await browser.newContext();
+    const context = shared ? shared.context() : await browser.newContext();
     const errors = [];
-    context.on('weberror', (error) => errors.push(error.error().message));
+    const onError = (error) => errors.push(error.error().message);
+    context.on('weberror', onError);
     onTestFinished(async () => {
-      await context.close();
+      context.off('weberror', onError);
+      if (!shared) await context.close();
       server.close();
       expect(errors).toEqual([]);
     });
-    const page = await context.newPage();
+    const page = shared || (await context.newPage());
+    // An earlier test may have had this port.
+    if (shared)
+      await session.send('Storage.clearDataForOrigin', {
+        origin: server.url,
+        storageTypes: 'local_storage',
+      });
     await page.goto(server.url + path);
     const poll = (source, at = page) => expect.poll(() => at.evaluate(source), { timeout: 10_000 });
     return { page, context, posts, errors, poll };

@@ -11,6 +11,7 @@ import { box, number, text } from '../support/markup.js';
 
 const open = await livePages(`
   export { serialize } from './src/index.ts';
+  export { connect } from './src/connect/index.ts';
   export * from './src/schema/index.ts';
   export * from './src/submit/index.ts';
   export { schemaOf } from './test/schema/generated.js';
@@ -135,7 +136,7 @@ describe('one schema file', () => {
     ])('the server’s issues land on their fields: %s', async (enctype, wrap) => {
       const { page, poll } = await openWithServer(
         pageOf(lines, enctype),
-        'enhance(form, { schema: Order })',
+        'connect(form, { schema: Order })',
         async (body) => [422, wrap(await issuesOf(body))],
       );
       await page.click('button');
@@ -156,20 +157,22 @@ describe('one schema file', () => {
       await poll(INVALID).toEqual(['2', 'b']);
       expect(posts.map((body) => JSON.parse(body))).toEqual([VALUE]);
     });
-  });
 
-  test('with json, the server’s issue lands on its row of a declared list', async () => {
-    const { page, poll } = await openWithServer(
-      pageOf(declared([7, 2, 40])),
+    test.each([
       'enhance(form, { schema: Order, json: true })',
-      async (body) => [422, { issues: (await issuesOf(body)).slice(0, 1) }],
-    );
-    await page.click('button');
-    await poll(INVALID).toEqual(['2']);
+      'connect(form, { schema: Order, send: (data) => submit(form, { data }) })',
+    ])('the server’s issues land on their fields when it gets the output: %s', async (script) => {
+      const { page, poll } = await openWithServer(pageOf(lines), script, async (body) => [
+        422,
+        await issuesOf(body),
+      ]);
+      await page.click('button');
+      await poll(INVALID).toEqual(['2', 'b']);
+    });
   });
 
   test('a list with no rows has its issue in its slot', async () => {
-    const { page, poll } = await open(pageOf(''), 'enhance(form, { schema: Order })');
+    const { page, poll } = await open(pageOf(''), 'connect(form, { schema: Order })');
     await page.click('button');
     await poll("form.querySelector('[data-error-for=lines]').textContent").toBe('None');
   });

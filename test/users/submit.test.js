@@ -2,13 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { livePages } from '../support/live-pages.js';
 import { number, text } from '../support/markup.js';
+import { post, slot, SLOTS, STATE } from '../support/submit-pages.js';
 
 const open = await livePages("export * from './src/submit/index.ts'; export { z } from 'zod';");
-const slot = (name) => `<p data-error-for="${name}"></p>`;
-const post = (html, rest = '') =>
-  `<form method=post ${rest}>${html}<button id=save>Save</button></form>`;
-const SLOTS = "[...document.querySelectorAll('[data-error-for]')].map((slot) => slot.textContent)";
-const STATE = 'form.dataset.state';
 const SHORT = "z.object({ a: z.string().trim().min(3, 'Short') })";
 
 test.each(['enhance(form)', 'handleSubmit(form, () => submit(form), { cancelable: true })'])(
