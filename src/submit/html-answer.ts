@@ -81,6 +81,10 @@ function sameForm(form: HTMLFormElement, page: Document, url: string): Element |
 
 /** Each item of a list is a line. */
 function textIn(slot: Element): string {
+  // A parser ends a paragraph at a list in it, such as Django's, and makes its end tag another one.
+  const next = slot.nextElementSibling;
+  const isSplit = slot.matches('p') && next?.nextElementSibling?.outerHTML === '<p></p>';
+  if (isSplit && next.matches('ul')) slot.append(next);
   for (const each of descendants(slot, 'script,style,noscript')) each.remove();
   for (const each of descendants(slot, 'li,p,div,br')) {
     each.before('\0');

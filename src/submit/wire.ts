@@ -70,7 +70,7 @@ export function passesBrowser<Data>(
   const errors = validator.browserErrors(which);
   if (!errors.length) return true;
   onInvalid?.();
-  new Promise(() => validator.show(errors)).catch(onError);
+  void new Promise(() => validator.show(errors)).catch(onError);
   return false;
 }
 
@@ -138,7 +138,7 @@ export function wire<Data>(
     const event = queued;
     dropQueued();
     if (!event || !stops.length || (validates(form, event.submitter) && !passes('all'))) return;
-    run(event).catch(onError);
+    void run(event).catch(onError);
   }
 
   function listener(event: Event): void {

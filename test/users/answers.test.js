@@ -110,6 +110,7 @@ describe('the form, rendered again', () => {
   test.each([
     ['as a 200', reply(200, signUp('Taken', 'new'))],
     ['as a 422', reply(422, signUp('Taken', 'new'))],
+    ['with a list in a paragraph', reply(200, signUp('<ul><li>Taken</li></ul>', 'new'))],
     ['after a redirect', redirect('/next', reply(200, signUp('Taken', 'new')))],
     [
       'in a charset that does not exist',
