@@ -44,7 +44,7 @@ export function fieldChecks(
   const byName = new Map(Object.entries(checks!));
   const shown = shownErrorsOf(form);
   const [released, stopPresses] = watchPresses(form);
-  /** The values that the user did not type. One may be the record's own, which a check would call taken. */
+  /** The values that are not the user's, typed or from a draft. One may be the record's own, which a check would call taken. */
   const givenValues = new WeakMap<Element, Set<string>>();
   const edited = new Set<Element>();
   const questions = new WeakMap<Element, Question>();
@@ -140,6 +140,12 @@ export function fieldChecks(
       if (type === 'focusout' && control === typedIn) pause.flush();
       // A framework may have written the record, with no event.
       if (type === 'focusin' && checkFor(control) && !edited.has(control)) noteGiven(control);
+    },
+    onRestored(controls) {
+      for (const control of controls.filter(checkFor)) {
+        givenValues.get(control)?.delete(valueOf(control));
+        edited.add(control);
+      }
     },
     onSave({ outcome, sent }) {
       if (outcome !== 'saved') return;

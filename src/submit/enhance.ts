@@ -33,10 +33,11 @@ export function httpSender<Data>(
   const { method, mode, credentials, cache, redirect, referrerPolicy } = options;
   // It throws as fetch would.
   new Request('http://localhost', { method, mode, credentials, cache, redirect, referrerPolicy });
-  if (json)
+  if (json) {
     checkJsonMethod(
       method ?? (invoke(form, 'querySelector', '[formmethod]') ? '' : methodOf(form)),
     );
+  }
   return {
     sendsObject: json,
     method,

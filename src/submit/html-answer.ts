@@ -146,8 +146,9 @@ function takeTokens({ form, derived }: FormState, theirs: Element): void {
 
 /** Reads the page from `url`, and takes over the fresh request token of the same form in it. */
 export function readHtmlAnswer(state: FormState, html: string, url: string): HtmlAnswer {
-  if (!/data-error-for|aria-invalid|password/i.test(html))
+  if (!/data-error-for|aria-invalid|password/i.test(html)) {
     return { errors: [], asksForPassword: false };
+  }
   const page = parse(windowOf(state.form), html);
   const theirs = sameForm(state.form, page, url);
   if (theirs) takeTokens(state, theirs);

@@ -28,8 +28,9 @@ export function validateLive(
   function watchShown(): boolean {
     const { size } = watched;
     for (const { origin, scope, slot } of shown.errors) {
-      if (origin === 'live')
+      if (origin === 'live') {
         for (const element of slot ? [slot, ...scope] : scope) watched.add(element);
+      }
     }
     return watched.size > size;
   }

@@ -56,8 +56,9 @@ export interface SubmitSettings<Data> extends Pick<
 /** Refuses anything but a function for each of some options. */
 export function checkFunctions(options: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(options)) {
-    if (value != null && typeof value !== 'function')
+    if (value != null && typeof value !== 'function') {
       throw mistake(`${name} to be a function`, value);
+    }
   }
 }
 

@@ -153,8 +153,9 @@ export function validatorOf<Data>(
     const due = checks?.due().filter((each) => isUnder(each) && !hasErrorAt(errors, each));
     if (due) errors.push(...(await checks!.run(due)));
     // The user has gone on typing meanwhile.
-    if (controls.some((control, at) => fingerprintOf(control) !== before[at]))
+    if (controls.some((control, at) => fingerprintOf(control) !== before[at])) {
       return validate(root);
+    }
     showOnly(errors);
     return !errors.length;
   }

@@ -110,8 +110,9 @@ export function wire<Data>(
       return;
     }
     // A form that is wired twice is sent once.
-    if (sender === 'formwire' && state.save?.event === event && state.save.sender === sender)
+    if (sender === 'formwire' && state.save?.event === event && state.save.sender === sender) {
       return;
+    }
     const submitter = submitterOf(form, event);
     const isUnvalidated = !!event.submitter?.hasAttribute('formnovalidate');
     const read = (): Record<string, unknown> => readAs(form, reading, 'object', submitter);
@@ -148,8 +149,9 @@ export function wire<Data>(
     const take = (): void => void run(event as SubmitEvent).catch(onError);
     if (isDismissal) return;
     if (sender === 'formwire') {
-      if (target === form && !opensElsewhere(form, event))
+      if (target === form && !opensElsewhere(form, event)) {
         claimSubmit(form, event, cancelable, take);
+      }
     } else if (!cancelable || !event.defaultPrevented) {
       event.preventDefault();
       take();

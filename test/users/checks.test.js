@@ -197,7 +197,7 @@ describe('a check', () => {
     await poll(SLOTS).toEqual(['', 'Unknown']);
   });
 
-  test("leaves a draft's value to the server until it is edited, and never asks about the saved one", async () => {
+  test("is asked about a draft's value once that is validated, and never about the saved one", async () => {
     const { page, poll } = await open(
       PROFILE,
       `${IS_FREE} var order = connect(form, { draft: true, checks: { name: isFree } })`,
@@ -206,11 +206,15 @@ describe('a check', () => {
     await poll('localStorage.length').toBe(1);
     await page.reload();
     await poll('form.elements.name.value').toBe('bob');
-    expect(await page.evaluate('order.validate()')).toBe(true);
+    await page.evaluate('order.ready.then(() => {})');
+    await poll(ASKED).toEqual([]);
+    await page.click('#save');
+    await poll(ASKED).toEqual(['bob']);
+    await page.evaluate("log[0].resolve('Taken')");
+    await poll(SLOTS).toEqual(['Taken', '']);
     await page.fill('[name=name]', 'ann');
     expect(await page.evaluate('order.validate()')).toBe(true);
-    await page.fill('[name=name]', 'cyd');
-    await poll(ASKED).toEqual(['cyd']);
+    await poll(ASKED).toEqual(['bob']);
   });
 });
 
