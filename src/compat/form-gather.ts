@@ -1,5 +1,5 @@
 import { append } from '../data/append.ts';
-import { readSelect } from '../form/controls/select.ts';
+import { readSelect } from '../form/controls/read/select.ts';
 import { findControls } from '../form/walk/find-controls.ts';
 
 /** What a handler knows of an element. `tagName` and `type` are in lower case. */

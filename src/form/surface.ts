@@ -3,7 +3,7 @@
 export { bridgeOf } from './bridged.ts';
 export { checkForm } from './check-form.ts';
 export type { CustomControl, Field, Reading } from './controls/field.ts';
-export { isSameState } from './controls/writer.ts';
+export { isSameState } from './controls/same-state.ts';
 export {
   builtIn,
   byTreeOrder,
@@ -17,6 +17,7 @@ export {
   treeOf,
   windowOf,
 } from './dom.ts';
+export { fireEdit } from './fire.ts';
 export { classify } from './groups/classify.ts';
 export { joinsRow } from './groups/joins-row.ts';
 export { outlineOf, type FormOutline } from './groups/outline.ts';
@@ -27,6 +28,7 @@ export { applyListeners } from './read/formdata-event.ts';
 export { nativeReader } from './read/native-entries.ts';
 export { onceEach } from './read/once-each.ts';
 export { readFields } from './read/read-fields.ts';
+export { EDITED_MEANWHILE } from './reasons.ts';
 export { readAs, serialize } from './serialize.ts';
 export { customTagsIn, hookFor, standInOf, type StandIns } from './settings/hooks.ts';
 export { nameFilter, type NameFilter } from './settings/name-filter.ts';
@@ -43,6 +45,5 @@ export { isRequestToken } from './tokens.ts';
 export { disabledByFieldset } from './walk/fieldsets.ts';
 export { findControls } from './walk/find-controls.ts';
 export { walk } from './walk/walk.ts';
-export { fireEdit } from './write/apply/notify.ts';
 export type { DeserializeReport, Rejection } from './write/apply/report.ts';
 export type { WritableData } from './write/data/normal-form.ts';

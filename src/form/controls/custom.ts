@@ -1,9 +1,5 @@
 // Custom elements, which are read by the browser if form-associated, and else by their `value`.
-import { Refusal } from '../../data/text/refusal.ts';
-import { listOf, textOf } from '../../data/values.ts';
-import { tickOf, type CustomControl, type Field, type Kind } from './field.ts';
-import { spell } from './text.ts';
-import { encoded, type Writer } from './writer.ts';
+import { tickOf, type CustomControl, type Kind } from './field.ts';
 
 export function isFormAssociated(element: Element): boolean {
   return !!(element.constructor as { formAssociated?: boolean }).formAssociated;
@@ -21,34 +17,3 @@ export function customKindOf(control: CustomControl): Kind {
 export function isCustomDisabled(control: CustomControl): boolean {
   return control.hasAttribute('disabled') || (!isFormAssociated(control) && !!control.disabled);
 }
-
-export function holdsArray(field: Field): boolean {
-  return field.kind === 'custom' && Array.isArray(field.control.value);
-}
-
-const SPELLED = /^(number|date|time|datetime-local|month|week)$/;
-
-export const customWriter: Writer<'custom'> = {
-  stateOf: ({ control }) => control.value,
-
-  stateFor(field, given, { timeZone }, current) {
-    const { control } = field;
-    if (!('value' in control)) {
-      const element = isFormAssociated(control)
-        ? 'the element'
-        : 'the element (is it defined yet?)';
-      throw new Refusal(`${element} has no value or checked property; give it an input writer`);
-    }
-    const value = encoded(field, given);
-    if (Array.isArray(current)) return listOf(value ?? undefined);
-    // An element that holds text gets text, as a built-in control of its type would.
-    const { type = '' } = control;
-    if (typeof current === 'string' && SPELLED.test(type)) {
-      return spell(field, type, value, timeZone);
-    }
-    return typeof current === 'string' ? (textOf(value) ?? value) : value;
-  },
-
-  setState: (_, value, assign) => assign('value', value),
-  defaultOf: ({ control }) => control.defaultValue ?? control.getAttribute('value'),
-};

@@ -24,7 +24,7 @@ const KINDS = new Map<string, Kind>([
   ['button', 'button'],
 ]);
 
-/** Which module of this folder reads and writes a control. */
+/** Which module of read/ and of write/ reads and writes a control. */
 export function kindOf(control: HTMLElement, type: string, custom: boolean): Kind {
   return custom ? customKindOf(control) : (KINDS.get(type) ?? 'text');
 }

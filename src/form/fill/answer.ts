@@ -2,7 +2,7 @@
 // the user may have typed, and added, moved or removed rows, since.
 import { isOwnId, nameJoiner, nameParser } from '../../data/names.ts';
 import { isContainer, textOf } from '../../data/values.ts';
-import { textWriter } from '../controls/text.ts';
+import { textWriter } from '../controls/write/text.ts';
 import { builtIn, descendants, itemsOf } from '../dom.ts';
 import { hookFor } from '../settings/hooks.ts';
 import type { FillOptions, WriteSettings } from '../settings/writing.ts';

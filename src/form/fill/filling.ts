@@ -1,6 +1,7 @@
 import { bridgeOf } from '../bridged.ts';
 import { isCheckable, type Field } from '../controls/field.ts';
-import { stateOf } from '../controls/writers.ts';
+import { stateOf } from '../controls/write/writers.ts';
+import { EDITED_MEANWHILE } from '../reasons.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
 import { holdSame, readBack } from '../write/apply/read-back.ts';
 import { emptyReport, type DeserializeReport } from '../write/apply/report.ts';
@@ -82,7 +83,7 @@ export function filling(root: Root, call: Call): Filling {
     for (const { key, field, write } of placesIn(plan)) {
       const { name, control } = field;
       const history = histories.get(key);
-      const reason = usersNames.has(name) ? 'the user edited it meanwhile' : history?.reason;
+      const reason = usersNames.has(name) ? EDITED_MEANWHILE : history?.reason;
       if (reason || !history) {
         if (givenUp.has(name)) continue;
         givenUp.add(name);

@@ -1,7 +1,7 @@
 // What has happened at each place in a form, and whether it is to be written again.
 import type { Field } from '../controls/field.ts';
-import { isSameState } from '../controls/writer.ts';
-import { stateOf } from '../controls/writers.ts';
+import { isSameState } from '../controls/same-state.ts';
+import { stateOf } from '../controls/write/writers.ts';
 import type { Outcome } from '../write/apply/apply-write.ts';
 import { holdSame, isDressedUp } from '../write/apply/read-back.ts';
 import type { Plan, Write } from '../write/plan/write.ts';

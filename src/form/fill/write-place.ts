@@ -1,7 +1,7 @@
 // Writing one control, and taking a write back.
 import { bridgeOf } from '../bridged.ts';
 import type { Field } from '../controls/field.ts';
-import { stateOf, valueIn } from '../controls/writers.ts';
+import { stateOf, valueIn } from '../controls/write/writers.ts';
 import { fireLeave } from '../leave.ts';
 import type { WriteSettings } from '../settings/writing.ts';
 import { applyWrite, setState, type Outcome } from '../write/apply/apply-write.ts';

@@ -3,7 +3,7 @@ import { toWireText } from '../../data/url-encoding.ts';
 import { listOf, type Entry } from '../../data/values.ts';
 import { entryNames } from '../controls/button.ts';
 import type { Field } from '../controls/field.ts';
-import { isSuccessful, onlyBrowserReads, readControl } from '../controls/readers.ts';
+import { isSuccessful, onlyBrowserReads, readControl } from '../controls/read/readers.ts';
 import { builtIn, invoke, ownerOf, treeOf, windowOf } from '../dom.ts';
 import { walk } from '../walk/walk.ts';
 import { readDirection } from './direction.ts';

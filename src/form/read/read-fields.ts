@@ -1,7 +1,7 @@
 import type { Entry } from '../../data/values.ts';
 import { entryNames } from '../controls/button.ts';
 import { isCheckable, looseEntry, type Field, type Reading } from '../controls/field.ts';
-import { isSuccessful, onlyBrowserReads, readControl } from '../controls/readers.ts';
+import { isSuccessful, onlyBrowserReads, readControl } from '../controls/read/readers.ts';
 import type { ReadSettings } from '../settings/reading.ts';
 import { applyHooks } from './apply-hooks.ts';
 import { readDirection } from './direction.ts';

@@ -1,6 +1,6 @@
 // What the presets for libraries of custom elements share.
 import { isBlank, listOf, textOf } from '../../data/values.ts';
-import { toNumberText } from '../../data/text/numbers.ts';
+import { toNumberText } from '../../data/text/number-text.ts';
 import { Refusal } from '../../data/text/refusal.ts';
 import { forTags, type Preset, type Writer } from '../preset.ts';
 

@@ -1,6 +1,6 @@
 // What the presets for widgets with a list of options share.
 import { isBlank, listOf, textOf } from '../../data/values.ts';
-import { noOptionFor } from '../../form/controls/choices.ts';
+import { noOptionFor } from '../../form/controls/write/choices.ts';
 import type { WriterCall } from '../preset.ts';
 
 const loosely = (text: string | undefined): string | undefined => text?.trim().toLowerCase();

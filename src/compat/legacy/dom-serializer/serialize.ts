@@ -1,4 +1,4 @@
-import { readSelect } from '../../../form/controls/select.ts';
+import { readSelect } from '../../../form/controls/read/select.ts';
 import { placeOf, splitKey, type Keychain } from '../keychain.ts';
 import {
   hookTable,

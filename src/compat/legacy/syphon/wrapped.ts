@@ -1,5 +1,5 @@
 import { listOf } from '../../../data/values.ts';
-import { readSelect } from '../../../form/controls/select.ts';
+import { readSelect } from '../../../form/controls/read/select.ts';
 import { choiceText, chooseOptions } from '../choose-options.ts';
 
 /**

@@ -1,8 +1,8 @@
 import { Refusal } from '../../../data/text/refusal.ts';
 import { bridgeOf } from '../../bridged.ts';
 import type { Field } from '../../controls/field.ts';
-import { isSameState } from '../../controls/writer.ts';
-import { stateOf, writerOf } from '../../controls/writers.ts';
+import { isSameState } from '../../controls/same-state.ts';
+import { stateOf, writerOf } from '../../controls/write/writers.ts';
 import { hookFor } from '../../settings/hooks.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Write } from '../plan/write.ts';

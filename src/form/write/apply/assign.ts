@@ -1,5 +1,5 @@
 import type { Field } from '../../controls/field.ts';
-import type { Assign } from '../../controls/writer.ts';
+import type { Assign } from '../../controls/write/writer.ts';
 
 /**
  * Sets a property as a user's edit would leave it. Scripts put setters on the element itself, for

@@ -1,6 +1,6 @@
 import { listOf } from '../../../data/values.ts';
-import { isSameState } from '../../controls/writer.ts';
-import { stateOf } from '../../controls/writers.ts';
+import { isSameState } from '../../controls/same-state.ts';
+import { stateOf } from '../../controls/write/writers.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Plan } from '../plan/write.ts';
 import { applyWrite, type Outcome } from './apply-write.ts';

@@ -1,7 +1,7 @@
 import { isContainer, listOf, textOf } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
-import { isSameState } from '../../controls/writer.ts';
-import { valueIn } from '../../controls/writers.ts';
+import { isSameState } from '../../controls/same-state.ts';
+import { valueIn } from '../../controls/write/writers.ts';
 import type { Outcome } from './apply-write.ts';
 import type { DeserializeReport } from './report.ts';
 

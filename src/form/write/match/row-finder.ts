@@ -1,7 +1,7 @@
 import type { Branch } from '../../../data/name-tree.ts';
-import { sends, type Choice } from '../../controls/choices.ts';
+import { sends, type Choice } from '../../controls/write/choices.ts';
 import { isCheckable, type Field } from '../../controls/field.ts';
-import { choicesOf, isMultiple } from '../../controls/writers.ts';
+import { choicesOf, isMultiple } from '../../controls/write/writers.ts';
 
 /** A control in `r[][x]` rows, where many groups share one name. */
 export interface RowMember {

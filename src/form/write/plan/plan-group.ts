@@ -1,7 +1,7 @@
 import { isIterable, listOf, toPlain } from '../../../data/values.ts';
-import { holdsArray } from '../../controls/custom.ts';
+import { holdsArray } from '../../controls/write/custom.ts';
 import { isCheckable, valueTypeOf, type Field } from '../../controls/field.ts';
-import { isMultiple } from '../../controls/writers.ts';
+import { isMultiple } from '../../controls/write/writers.ts';
 import { isList, type Group } from '../../groups/classify.ts';
 import { hookFor } from '../../settings/hooks.ts';
 import type { WriteSettings } from '../../settings/writing.ts';

@@ -1,9 +1,9 @@
 // Sharing a list of values out among the members of a group.
 import { append } from '../../../data/append.ts';
 import { isBlank, isBlob } from '../../../data/values.ts';
-import { choiceFinder, sends } from '../../controls/choices.ts';
+import { choiceFinder, sends } from '../../controls/write/choices.ts';
 import { isCheckable, type Field } from '../../controls/field.ts';
-import { choicesOf, isMultiple } from '../../controls/writers.ts';
+import { choicesOf, isMultiple } from '../../controls/write/writers.ts';
 import type { Conventions } from '../data/conventions.ts';
 
 /** The values that each control of a group takes, and the positions of those left over. */

@@ -1,7 +1,7 @@
 import { listOf } from '../../../data/values.ts';
 import { bridgeOf } from '../../bridged.ts';
 import type { Field } from '../../controls/field.ts';
-import { isMultiple, valueIn, writerOf } from '../../controls/writers.ts';
+import { isMultiple, valueIn, writerOf } from '../../controls/write/writers.ts';
 
 /**
  * How a control stands in its group. A `displaced` radio loses its tick to another, which tells no

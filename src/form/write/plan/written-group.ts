@@ -1,7 +1,7 @@
 // Which controls of a name are written, and which of the name's values are for them.
 import { toWireText } from '../../../data/url-encoding.ts';
 import type { Field } from '../../controls/field.ts';
-import { offersChoices } from '../../controls/writers.ts';
+import { offersChoices } from '../../controls/write/writers.ts';
 import { classify, presentIn, type Group } from '../../groups/classify.ts';
 import type { Conventions } from '../data/conventions.ts';
 

@@ -1,16 +1,8 @@
-// File inputs.
-import { Refusal } from '../../data/text/refusal.ts';
-import { isBlank, isBlob, listOf } from '../../data/values.ts';
-import { itemsOf, windowOf } from '../dom.ts';
+// Writing file inputs.
+import { Refusal } from '../../../data/text/refusal.ts';
+import { isBlank, isBlob, listOf } from '../../../data/values.ts';
+import { itemsOf, windowOf } from '../../dom.ts';
 import type { Writer } from './writer.ts';
-
-export function readFiles(input: HTMLInputElement): File | File[] {
-  const files = itemsOf(input.files!);
-  if (!files.length) {
-    files.push(new (windowOf(input).File)([], '', { type: 'application/octet-stream' }));
-  }
-  return input.multiple || files.length > 1 ? files : files[0]!;
-}
 
 export const fileWriter: Writer<'file', File[]> = {
   stateOf: ({ control }) => itemsOf(control.files!),

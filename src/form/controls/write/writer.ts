@@ -1,5 +1,5 @@
-import type { TimeZone } from '../../data/text/dates.ts';
-import type { Field, Kind } from './field.ts';
+import type { TimeZone } from '../../../data/text/dates.ts';
+import type { Field, Kind } from '../field.ts';
 
 /** What decides the meaning of a value, beside the control itself. */
 export interface Manner {
@@ -25,12 +25,6 @@ export interface Writer<K extends Kind = Kind, State = unknown> {
   valueIn?(state: State): unknown;
   /** The value that resetting the form would give it. */
   defaultOf(field: Field<K>): unknown;
-}
-
-/** A state is one value, or a list of them. */
-export function isSameState(a: unknown, b: unknown): boolean {
-  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
-  return a.length === b.length && a.every((item, at) => item === b[at]);
 }
 
 /** Under `data-value-type="json"`, a control holds a value as its JSON text. */

@@ -1,11 +1,11 @@
 // Finding what to tick or select for a value.
-import { append } from '../../data/append.ts';
-import { parseBoolean } from '../../data/text/booleans.ts';
-import { parseNumber } from '../../data/text/numbers.ts';
-import { parseAs } from '../../data/text/value-types.ts';
-import { toWireText } from '../../data/url-encoding.ts';
-import { textOf } from '../../data/values.ts';
-import type { Field } from './field.ts';
+import { append } from '../../../data/append.ts';
+import { parseBoolean } from '../../../data/text/booleans.ts';
+import { parseNumber } from '../../../data/text/numbers.ts';
+import { parseAs } from '../../../data/text/value-types.ts';
+import { toWireText } from '../../../data/url-encoding.ts';
+import { textOf } from '../../../data/values.ts';
+import type { Field } from '../field.ts';
 
 /** Something to tick or select: a checkbox, a radio, or an option of `field`. */
 export interface Choice {

@@ -1,7 +1,7 @@
-import { onlyBrowserReadsButton } from './button.ts';
+import { onlyBrowserReadsButton } from '../button.ts';
+import { isFormAssociated } from '../custom.ts';
+import { isCheckable, tickOf, type Field } from '../field.ts';
 import { readCheckable } from './checkable.ts';
-import { isFormAssociated } from './custom.ts';
-import { isCheckable, tickOf, type Field } from './field.ts';
 import { readFiles } from './file.ts';
 import { readSelect } from './select.ts';
 import { readText, wrapsHard } from './text.ts';

@@ -1,7 +1,7 @@
+import { isCheckable, type Field, type Kind } from '../field.ts';
 import { checkableChoices, checkableWriter } from './checkable.ts';
 import type { Choice } from './choices.ts';
 import { customWriter } from './custom.ts';
-import { isCheckable, type Field, type Kind } from './field.ts';
 import { fileWriter } from './file.ts';
 import { selectChoices, selectWriter } from './select.ts';
 import { textWriter } from './text.ts';

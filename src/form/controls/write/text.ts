@@ -1,21 +1,11 @@
-// Controls that hold one text: textareas, and inputs of every type that has no other module.
-import { toColorText } from '../../data/text/colors.ts';
-import { cutToStep, toDateText, type TimeZone } from '../../data/text/dates.ts';
-import { toNumberText } from '../../data/text/numbers.ts';
-import { Refusal } from '../../data/text/refusal.ts';
-import { wellFormed } from '../../data/url-encoding.ts';
-import { isDate, textOf } from '../../data/values.ts';
-import { valueTypeOf, type Field } from './field.ts';
+// Writing textareas, and inputs of every type that has no other module.
+import { toColorText } from '../../../data/text/colors.ts';
+import { cutToStep, toDateText, type TimeZone } from '../../../data/text/dates.ts';
+import { toNumberText } from '../../../data/text/number-text.ts';
+import { Refusal } from '../../../data/text/refusal.ts';
+import { isDate, textOf } from '../../../data/values.ts';
+import { valueTypeOf, type Field } from '../field.ts';
 import { encoded, type Writer } from './writer.ts';
-
-export function readText({ control, type, name }: Field<'text' | 'button'>): string {
-  return type === 'hidden' && /^_charset_$/i.test(name) ? 'UTF-8' : wellFormed(control.value);
-}
-
-/** Such a textarea sends a line break wherever its text wraps on the screen. */
-export function wrapsHard({ control, type }: Field): boolean {
-  return type === 'textarea' && /^hard$/i.test(control.getAttribute('wrap') ?? '');
-}
 
 /** A value as a control of this type spells it. It is refused if ambiguous or impossible. */
 export function spell(field: Field, type: string, value: unknown, timeZone: TimeZone): string {

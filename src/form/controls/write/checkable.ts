@@ -1,17 +1,12 @@
-// Checkboxes and radios, built-in or custom.
-import { parseBoolean } from '../../data/text/booleans.ts';
-import { Refusal } from '../../data/text/refusal.ts';
-import { wellFormed } from '../../data/url-encoding.ts';
-import { listOf, textOf } from '../../data/values.ts';
+// Writing checkboxes and radios, built-in or custom.
+import { parseBoolean } from '../../../data/text/booleans.ts';
+import { Refusal } from '../../../data/text/refusal.ts';
+import { listOf, textOf } from '../../../data/values.ts';
+import { tickOf, type Field } from '../field.ts';
 import { choiceFinder, type Choice } from './choices.ts';
-import { tickOf, type Field } from './field.ts';
 import type { Writer } from './writer.ts';
 
 type Checkable = Field<'checkbox' | 'radio'>;
-
-export function readCheckable({ control: { value }, custom }: Checkable): unknown {
-  return custom ? (value ?? 'on') : wellFormed(value as string);
-}
 
 export function checkableChoices(field: Checkable): Choice[] {
   const { control, inert } = field;

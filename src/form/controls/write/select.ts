@@ -1,28 +1,11 @@
-// Selects, single and multiple.
-import { Refusal } from '../../data/text/refusal.ts';
-import { wellFormed } from '../../data/url-encoding.ts';
-import { isBlank, listOf } from '../../data/values.ts';
-import { itemsOf } from '../dom.ts';
+// Writing selects, single and multiple.
+import { Refusal } from '../../../data/text/refusal.ts';
+import { isBlank, listOf } from '../../../data/values.ts';
+import { itemsOf } from '../../dom.ts';
+import type { Field } from '../field.ts';
+import { isOptionDisabled } from '../read/select.ts';
 import { choiceFinder, noOptionFor, type Choice } from './choices.ts';
-import type { Field } from './field.ts';
 import type { Writer } from './writer.ts';
-
-function isDisabled(option: HTMLOptionElement, select: Element): boolean {
-  return (
-    option.disabled || (option.parentNode !== select && !!option.closest('optgroup[disabled]'))
-  );
-}
-
-export function readSelect(select: HTMLSelectElement): string | string[] | undefined {
-  if (!select.multiple) {
-    // happy-dom can have a selected option and no selectedIndex.
-    const option = select.item(select.selectedIndex) ?? select.selectedOptions[0];
-    return option && !isDisabled(option, select) ? wellFormed(option.value) : undefined;
-  }
-  return itemsOf(select.options)
-    .filter((option) => option.selected && !isDisabled(option, select))
-    .map((option) => wellFormed(option.value));
-}
 
 export function selectChoices(field: Field<'select'>): Choice[] {
   const { control, inert } = field;
@@ -30,7 +13,7 @@ export function selectChoices(field: Field<'select'>): Choice[] {
     field,
     element,
     text: element.value,
-    disabled: inert || isDisabled(element, control),
+    disabled: inert || isOptionDisabled(element, control),
   }));
 }
 
@@ -41,7 +24,7 @@ function isOption(value: unknown): value is HTMLOptionElement {
 /** The enabled option with exactly this value. Most values have one, and it is quick to find. */
 function exactOption(select: HTMLSelectElement, value: string): HTMLOptionElement | undefined {
   for (let at = 0, option; (option = select.item(at)); at++) {
-    if (option.value === value && !isDisabled(option, select)) return option;
+    if (option.value === value && !isOptionDisabled(option, select)) return option;
   }
 }
 
@@ -98,6 +81,6 @@ export const selectWriter: Writer<'select', HTMLOptionElement | HTMLOptionElemen
     const marked = options.filter((option) => option.hasAttribute('selected'));
     if (control.multiple) return marked;
     if (marked.length || control.size > 1) return marked.slice(-1);
-    return options.filter((option) => !isDisabled(option, control)).slice(0, 1);
+    return options.filter((option) => !isOptionDisabled(option, control)).slice(0, 1);
   },
 };
