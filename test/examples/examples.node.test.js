@@ -136,6 +136,7 @@ test('the invoice adds up, offers its draft, shows errors on its rows, and saves
   await press(page, 'Restore draft');
   await outputs().toEqual(['€57.00', 'Unsaved changes']);
   await banner.waitFor({ state: 'hidden' });
+  await poll(() => page.locator('form :focus').count()).toBe(1);
   expect(await note.innerHTML()).toBe('<i>Ring</i>');
 
   await press(page, 'Save');
@@ -202,7 +203,9 @@ test('the steps are validated one by one, and a late refusal opens its step', as
   const enter = () => page.keyboard.press('Enter');
   await page.getByLabel('Handle').fill('coffee');
   await state().toEqual(['handle', { handle: 'This handle is taken.' }]);
-  await enter();
+  await page.reload();
+  await page.locator('[data-draft=restored]').waitFor();
+  await press(page, 'Next');
   await state().toEqual(['name', { name: 'Name your shop.', handle: 'This handle is taken.' }]);
   await typeAlong(page, 'Bean There');
   await page.keyboard.type('beans');
