@@ -1,12 +1,12 @@
 import { ownerOf } from './dom.ts';
-import { asSent, noteAnswers, saveAnswered } from './fill/answer.ts';
+import { asSent, noteAnswers } from './fill/answer.ts';
 import { filling } from './fill/filling.ts';
 import { pacing } from './fill/pacing.ts';
 import { watchUser } from './fill/user-edits.ts';
 import { undoUnfollowed, type Call } from './fill/write-place.ts';
 import { writeSettings, type FillOptions } from './settings/writing.ts';
 import { stateOfForm } from './state/form-state.ts';
-import { answerSave } from './state/save.ts';
+import { answerSave, saveAnswered } from './state/save.ts';
 import { rereadable, type Root } from './walk/find-controls.ts';
 import { MAX_PASSES } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';

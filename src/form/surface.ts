@@ -38,7 +38,14 @@ export type { FillOptions } from './settings/writing.ts';
 export { fingerprintOf } from './state/fingerprint.ts';
 export { stateOfForm, targetIn, tell, watchForm } from './state/form-state.ts';
 export { asOwnWrite } from './state/own-writes.ts';
-export { answerSave, differsFromSent, endSave, settleSave, startSave } from './state/save.ts';
+export {
+  answerSave,
+  differsFromSent,
+  endSave,
+  saveAnswered,
+  settleSave,
+  startSave,
+} from './state/save.ts';
 export type * from './state/types.ts';
 export { opensElsewhere, submitSetting } from './submission.ts';
 export { isRequestToken } from './tokens.ts';

@@ -50,7 +50,7 @@ export function rowActions(lists: Lists, saved: SavedRows): RowActions {
     }
     if (shownIn(list).length >= maxOf(list)) return;
     const row = newRow(template);
-    saved.setAdded(row, true);
+    saved.onAdd(row);
     return row;
   }
 
@@ -73,7 +73,7 @@ export function rowActions(lists: Lists, saved: SavedRows): RowActions {
         lists.rowsOf(list).flatMap((each) => (each === original ? [each, row] : each)),
       );
       copyValues(lists, original, row);
-      for (const inner of descendants(row, ROW)) saved.setAdded(inner as HTMLElement, true);
+      for (const inner of descendants(row, ROW)) saved.onAdd(inner);
       return done(list, 'copy', row);
     },
 
@@ -121,12 +121,10 @@ export function rowActions(lists: Lists, saved: SavedRows): RowActions {
       }
       const template = templateOf(list);
       const rows = lists.byKey(list, lists.rowsOf(list)).slice(0, count);
-      for (const row of rows) {
-        setDestroyed(row, false);
-        saved.setAdded(row, false);
-      }
+      for (const row of rows) setDestroyed(row, false);
       while (template && rows.length < count) rows.push(newRow(template));
       lists.number(list, rows);
+      saved.onLoad(list, rows);
       lists.announce(list);
       // `deserialize` may now mark a row as destroyed, and fires no event for it.
       if (list.querySelector(DESTROY)) queueMicrotask(() => lists.refresh(list));

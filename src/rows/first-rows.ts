@@ -44,8 +44,9 @@ export function resetter(): Resetter {
         for (const [input, id] of ids) if (input && id !== undefined) input.value = id;
         if (leaving.length) lists.number(list, [...rows, ...leaving]);
         // A row that comes back brings its own lists.
-        for (const inner of descendants(list, LIST))
+        for (const inner of descendants(list, LIST)) {
           if (lists.manages(inner)) all.add(inner as List);
+        }
       }
       lists.scan();
     },

@@ -35,7 +35,7 @@ export function rowOwner(lists: Lists, saved: SavedRows, { resize }: RowActions)
     newRow(list) {
       const template = templateOf(list as List);
       const row = template && newRow(template);
-      if (row) saved.setAdded(row, true);
+      if (row) saved.onAdd(row);
       return row;
     },
 

@@ -1,19 +1,21 @@
 // Which rows the server holds. A row that it may hold is removed by its destroy control, and any other outright.
-import { descendants, type FormState, type Save } from '../form/surface.ts';
+import { descendants, saveAnswered, type FormState, type Save } from '../form/surface.ts';
 import { isDestroyed, setDestroyed, shownOf } from './destroy.ts';
 import type { Lists } from './lists.ts';
 import { ROW, type List } from './markup.ts';
 import { setNumber } from './refresh.ts';
 
 export interface SavedRows {
-  /** Marks a row as made in the page, or with `false` as a record's. */
-  setAdded: (row: HTMLElement, isAdded: boolean) => void;
+  /** Notes a row that is made in the page, and not for a record. */
+  onAdd: (row: Element) => void;
   /** Whether the server cannot hold a row. */
   isNew: (row: HTMLElement) => boolean;
   /** Marks the rows that a save has sent, and that `rows` lacks, as destroyed. It gives those that can be. */
   destroyLeaving: (list: List, rows: HTMLElement[]) => HTMLElement[];
   /** The id that a row has on the server, blank for none; `undefined` if no save has succeeded. */
   savedIdOf: (row: Element) => string | undefined;
+  /** A record is being written into these rows. During a save it is the server's answer. */
+  onLoad: (list: List, rows: HTMLElement[]) => void;
   onSave: (save: Save) => void;
 }
 
@@ -43,7 +45,8 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
     const count = lists.countField(list, 'saved');
     if (rows.length === before.length && !count) return;
     // The rows that the server holds have the first keys.
-    const hasRecord = (row: Element): boolean => (lists.idInputOf(row) ? !!idOf(row) : !isNew(row));
+    const hasRecord = (row: Element): boolean =>
+      lists.idInputOf(row) ? !!idOf(row) : +lists.keysOf(list).ofRow(row)! < +count!.value;
     const inOrder = lists.byKey(list, rows);
     if (count) inOrder.sort((a, b) => +hasRecord(b) - +hasRecord(a));
     const keys = new Map(inOrder.map((row, at) => [row, `${at}`]));
@@ -71,7 +74,7 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
   }
 
   return {
-    setAdded: (row, isAdded) => void (isAdded ? added.add(row) : added.delete(row)),
+    onAdd: (row) => void added.add(row),
     isNew,
     destroyLeaving(list, rows) {
       const staying = new Set(rows);
@@ -80,6 +83,15 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
         .filter((row) => !staying.has(row) && mayBeSaved(row) && setDestroyed(row, true));
     },
     savedIdOf: (row) => saved && (saved.has(row) ? idOf(row) : ''),
+    onLoad(list, rows) {
+      const save = saveAnswered(state);
+      save?.rows.set(list, rows);
+      for (const row of rows) {
+        added.delete(row);
+        if (save) destroyedIn.get(save)?.delete(row);
+        if (save?.outcome === 'saved') saved?.add(row);
+      }
+    },
     onSave(save) {
       if (save.phase === 'sending') return onStart(save);
       if (!destroyedIn.has(save) || (state.save ?? save) !== save) return;

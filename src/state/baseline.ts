@@ -5,7 +5,6 @@ import {
   settleSave,
   startSave,
   stopAll,
-  tell,
   watchForm,
   windowOf,
   type FormState,
@@ -88,7 +87,6 @@ export function baselineOf(form: HTMLFormElement, settings: StateSettings): Base
       }
       baseline.snapshot =
         asSent && save.isEdited ? afterSave(asSent, read(), save, reader) : read();
-      tell(state, (watcher) => watcher.onBaseline?.());
     },
 
     adoptNew(now, isEdited) {

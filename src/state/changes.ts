@@ -77,7 +77,7 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
         const current = path.reduce<unknown>((each, key) => (Object(each) as Data)[key], now);
         return withValue(data, path, changed.has(name) ? NaN : current);
       }, object);
-    return diff((before || {}) as Data, now, settings.object);
+    return diff(before || {}, now, settings.object);
   }
 
   async function revert(to?: Snapshot): Promise<DeserializeReport> {
@@ -103,8 +103,9 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
     else if (
       /^(click|mouseup|drop|input|change|focusout)/.test(type) ||
       (type === 'keyup' && !hasFiredInput)
-    )
+    ) {
       start();
+    }
   }
 
   function onEdit(): void {

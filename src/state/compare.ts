@@ -59,8 +59,9 @@ export function isSameList(
   same: SamePart,
 ): boolean {
   let [first, second] = [a?.rows ?? [], b?.rows ?? []];
-  if (first.length !== second.length)
+  if (first.length !== second.length) {
     [first, second] = [counted(first, second), counted(second, first)];
+  }
   return (
     a === b ||
     (first.length === second.length &&

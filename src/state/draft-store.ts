@@ -158,11 +158,12 @@ export function draftStore(form: HTMLFormElement, options: StoreOptions): DraftS
     save: (text) =>
       !!attempt((storage) => {
         if (!text) storage.removeItem(key);
-        else
+        else {
           storage.setItem(
             key,
             (own = `{"version":${VERSION},"savedAt":${Date.now()},${text.slice(1)}`),
           );
+        }
         return true;
       }),
   };

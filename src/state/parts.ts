@@ -1,4 +1,5 @@
 // Sorting what is read from controls into parts.
+import { append } from '../data/append.ts';
 import { isIndex } from '../data/names.ts';
 import { isEmptyFile } from '../data/values.ts';
 import { entriesOf, onceEach, type Field, type Reading } from '../form/surface.ts';
@@ -70,6 +71,9 @@ export function partSorter({ reading, joinName, hasOwnLists }: StateSettings): P
       const part = partFor(name, field);
       if (field.control) {
         part.fields.push(field);
+        if (part.isList) {
+          append((part.byName ??= new Map<string, Field[]>()), relative(name), field);
+        }
         part.isDisabled = (part.isDisabled ?? true) && field.control.matches(':disabled');
         silent.set(name, field.declaresList ? [] : null);
       }
@@ -95,6 +99,6 @@ export function partSorter({ reading, joinName, hasOwnLists }: StateSettings): P
   };
 }
 
-/** The fields of an entry in a part. Only those of a list have several names. */
-export const fieldsNamed = ({ fields, isList }: Part, name: string): Field[] =>
-  isList ? fields.filter((field) => field.name.endsWith(name)) : fields;
+/** The fields of an entry in a part. */
+export const fieldsNamed = ({ fields, byName }: Part, name: string): Field[] =>
+  byName ? (byName.get(name) ?? []) : fields;

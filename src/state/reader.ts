@@ -186,8 +186,9 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
     const controlNamed = new Map(
       readings.flatMap(({ name, control }) => (control ? [[name, control]] : [])),
     );
-    for (const each of readings)
+    for (const each of readings) {
       append(byControl, each.control ?? controlNamed.get(each.name), each);
+    }
     readAll = (fields) => fields.flatMap(({ control }) => byControl.get(control) ?? []);
     reset();
     const { parts, lists } = refresh(form);

@@ -161,8 +161,9 @@ export async function restore(
     },
   );
   for (const [list, controls] of before) {
-    if (list.isConnected && !isSameState(controls, controlsOf(list)))
+    if (list.isConnected && !isSameState(controls, controlsOf(list))) {
       asOwnWrite(() => fireEdit(list));
+    }
   }
 
   const now = readParts();
@@ -184,7 +185,7 @@ export async function restore(
     const content = contents.get(name)!;
     const own = each.entries.filter(([entry]) => missed.has(entry));
     const part = now.get(sorter.partOf(name));
-    if (each.laid.size) return waitingInRows(state, name, each, own);
+    if (each.laid.size) return own.length ? waitingInRows(state, name, each, own) : [];
     const isMissed = own.length > 0 || (!part && !!waiting);
     return isMissed && (waiting || selects.has(name)) ? [{ name, content }] : [];
   });

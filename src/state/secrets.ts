@@ -47,8 +47,9 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
   const [state, stop] = watchForm(form, {
     onMarkup(records) {
       for (const { target, attributeName, oldValue, addedNodes } of records) {
-        if (/type|autocomplete/.test(attributeName!) && DECLARED.test(oldValue!))
+        if (/type|autocomplete/.test(attributeName!) && DECLARED.test(oldValue!)) {
           onceSecret.add(target);
+        }
         for (const node of addedNodes) if (node.nodeType === 1) notePasswords(node, () => true);
       }
     },
@@ -77,8 +78,9 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
   }
 
   function guessAt({ control, name }: Field): ReturnType<typeof contentsByName> {
-    if (guesses.get(control)?.[0] !== name)
+    if (guesses.get(control)?.[0] !== name) {
       guesses.set(control, [name, contentsByName(control, name)]);
+    }
     return guesses.get(control)![1];
   }
 
@@ -94,8 +96,9 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
     },
 
     isCard(text, field) {
-      if (typeof text !== 'string' || !/\d{4}/.test(text) || field?.control.closest(ON))
+      if (typeof text !== 'string' || !/\d{4}/.test(text) || field?.control.closest(ON)) {
         return false;
+      }
       // The page wrote its choices itself.
       if (field && /checkbox|radio|select/.test(field.kind)) return false;
       if (hasCardNumber(text)) return true;

@@ -13,6 +13,8 @@ export interface Part {
   /** None, for an entry that a `formdata` listener adds. */
   fields: Field[];
   isList: boolean;
+  /** A list's fields, by the names of their entries. */
+  byName?: Map<string, Field[]>;
   /** Whether all its controls were disabled when it was read. */
   isDisabled?: boolean;
 }

@@ -128,8 +128,9 @@ export function storableOf({ state, settings }: Baseline, isWanted?: NameFilter)
         );
         const hasLost = Object.values(content.removed ?? {}).some((rows) => rows.length);
         for (const row of planned) row.element = undefined;
-        if (content.entries.length || hasMoved || hasLost)
+        if (content.entries.length || hasMoved || hasLost) {
           parts.set(name, { ...content, ids: idsOf(name) });
+        }
       },
     );
     return parts;

@@ -143,8 +143,9 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     if (!isHere() || (isLoading && author !== 'user')) return;
     writing.cancel();
     noteChange();
-    if (author !== 'user' || resets.includes(reader.partOf(target.getAttribute('name') ?? '')))
+    if (author !== 'user' || resets.includes(reader.partOf(target.getAttribute('name') ?? ''))) {
       return;
+    }
     // The URL waits for that, so that no step of the history has the new filter with the old page.
     const work = resets.length ? query.reset(resets, ending.signal) : undefined;
     if (work) resetsPending++;

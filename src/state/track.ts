@@ -47,8 +47,9 @@ export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracke
   }
 
   function check(): void {
-    if (onChange && stops.length && changes.isDirty() !== wasDirty)
+    if (onChange && stops.length && changes.isDirty() !== wasDirty) {
       onChange((wasDirty = !wasDirty));
+    }
   }
 
   const stops = [

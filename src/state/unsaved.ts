@@ -38,8 +38,9 @@ function withWaiting<Scope extends Snapshot>(
 ): Scope {
   const parts = new Map(scope.parts);
   for (const { content, row: [element] = [] } of waiting) {
-    if (element === row)
+    if (element === row) {
       parts.set(content.entries[0]![0], { ...content, fields: [], isList: true });
+    }
   }
   const lists = [...scope.lists].map(
     ([name, { element, rows }]) =>
@@ -117,8 +118,9 @@ export function unsavedOf(
     }
     for (const { name, content, row } of items) if (!row) keep(next, name, content);
     const all = new Map(next);
-    for (const [name, stored] of found)
+    for (const [name, stored] of found) {
       if (!hasName(now, name) && !all.has(name)) keep(all, name, stored);
+    }
     found = all;
     const isAsAtFirst = !next.size && firstNames.every((name) => now.parts.has(name));
     return isAsAtFirst ? next : all;
@@ -135,7 +137,9 @@ export function unsavedOf(
   }
 
   function forget(): void {
-    [held, shown, found] = [new Map(), new Set(), new Map()];
+    held = new Map();
+    found = new Map();
+    shown = new Set();
     waiting.clear();
   }
 

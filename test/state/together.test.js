@@ -151,6 +151,48 @@ describe.each(Object.keys(SENDERS))('a save by %s', (sender) => {
   });
 });
 
+test('an answer that deserialize writes keeps its ids, in whichever rows they land', async () => {
+  const form = render(order([A, B], mark));
+  const [rows, tracker] = [editRows(form), track(form)];
+  const lines = [B, { id: '9', sku: 'C' }, { id: '10', sku: 'D' }];
+  async function save() {
+    deserialize(form, { lines: await lines }, { rows: rows.resize });
+    tracker.commit();
+  }
+  stops.push(rows.stop, tracker.stop, handleSubmit(form, save));
+  press(form, 'remove', 0);
+  form.requestSubmit();
+  await until(() => !form.hasAttribute('aria-busy'));
+  expect([serialize(form, { hash: true }).lines, tracker.dirty]).toMatchObject([lines, false]);
+});
+
+test('an answer with a new id for every row keeps an edit in its row', async () => {
+  const { form, fields, submit, answer } = await open(order());
+  await submit();
+  edit(fields['lines[1][sku]'], 'B2');
+  await answer({
+    lines: [
+      { ...A, id: 20 },
+      { ...B, id: 21 },
+    ],
+  });
+  expect(serialize(form, { hash: true }).lines).toEqual([
+    { id: '20', sku: 'A' },
+    { id: '21', sku: 'B2' },
+  ]);
+});
+
+test('an answer with no rows option removes no row', async () => {
+  const form = render(order());
+  stops.push(
+    editRows(form).stop,
+    handleSubmit(form, () => fill(form, { lines: [{ sku: 'A2' }] })),
+  );
+  form.requestSubmit();
+  await until(() => !form.hasAttribute('aria-busy'));
+  expect(serialize(form, { hash: true }).lines).toEqual([{ ...A, sku: 'A2' }, B]);
+});
+
 test("a save leaves a Django formset with the server's counts and keys", async () => {
   const row = (key, id = '') =>
     `${hidden(`l-${key}-id`, id)}${text(`l-${key}-url`)}<span data-rows-destroy>${box(`l-${key}-DELETE`)}</span>`;

@@ -10,12 +10,6 @@ import type { FormState, RowOwner, Save } from '../state/types.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
 import type { Plan } from '../write/plan/write.ts';
 
-/** The save that a `fill` of the whole form answers, if it answers one. */
-export function saveAnswered({ save, isUserActing }: FormState): Save | undefined {
-  const outcome = save?.outcome ?? (save?.sender === 'page' && !isUserActing && 'unknown');
-  return outcome === 'saved' || outcome === 'unknown' ? save : undefined;
-}
-
 /** The page's own lists whose rows have changed since the submit. Nothing tells which row is which. */
 function reshapedLists({ form }: FormState, { sent, changed }: Save): string[] {
   const present = new Set(findControls(form, []));
@@ -42,7 +36,9 @@ function rowsForItems(
     return key ? textOf(item[key]) || undefined : undefined;
   });
   const byId = new Map(rows.map((row) => [idOf(row), row]));
-  const free = ids.some(Boolean) ? rows.filter((row) => !idOf(row)) : [...rows];
+  // A server may also give every row a new id.
+  const knowsIds = ids.some((id) => id && byId.has(id));
+  const free = rows.filter((row) => !owner.isDestroyed(row) && !(knowsIds && idOf(row)));
   return ids.map((id) => (id && byId.get(id)) || free.shift());
 }
 
@@ -95,6 +91,8 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
       sent,
       Array.isArray(items) ? items : Array.from({ length: count }),
     ).flatMap((row) => row ?? ((options.rows && owner!.newRow(list)) || []));
+    // With no `rows`, the data need not have all of them.
+    if (!options.rows) saved.push(...sent.filter((row) => !saved.includes(row)));
     if (saved.length === sent.length && saved.every((row, at) => row === sent[at])) return;
 
     const now = owner!.rowsOf(list);

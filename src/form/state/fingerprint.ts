@@ -6,8 +6,9 @@ export function fingerprintOf(
   type = (control as HTMLInputElement).type,
 ): unknown {
   const { value } = control as { value?: unknown };
-  if (type === 'checkbox' || type === 'radio')
+  if (type === 'checkbox' || type === 'radio') {
     return (control as HTMLInputElement).checked && value;
+  }
   if (type === 'file') return (control as HTMLInputElement).files?.[0];
   if (type === 'select-multiple') {
     return itemsOf((control as HTMLSelectElement).options)

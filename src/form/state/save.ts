@@ -50,6 +50,12 @@ export function answerSave(state: FormState, save: Save): void {
   }
 }
 
+/** The save that a record answers, if that is written into the whole form now. */
+export function saveAnswered({ save, isUserActing }: FormState): Save | undefined {
+  const outcome = save?.outcome ?? (save?.sender === 'page' && !isUserActing && 'unknown');
+  return outcome === 'saved' || outcome === 'unknown' ? save : undefined;
+}
+
 export function settleSave(state: FormState, save: Save, outcome: SaveOutcome): void {
   if (save.outcome === outcome) return;
   answerSave(state, save);

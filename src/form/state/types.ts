@@ -82,8 +82,6 @@ export interface Watcher {
   onSave?: (save: Save) => void;
   /** The errors that the form shows have changed. */
   onErrors?: () => void;
-  /** The form as it is now is taken for what the server holds. */
-  onBaseline?: () => void;
   /** `editRows` is about to take the lists over, which is no edit. What this returns is called after that. */
   onRowsStart?: () => () => void;
 }
