@@ -1,10 +1,10 @@
 // Asking a server about one field, as seldom as can be.
 import { findControls, stopAll, timer, watchForm } from '../form/surface.ts';
+import type { Place } from './errors/places.ts';
 import { hasErrorAt, toShown, type Placed } from './errors/show.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
 import { watchPresses } from './presses.ts';
 import type { FieldCheck, SubmitSettings } from './settings.ts';
-import type { Finder } from './validate.ts';
 
 const PAUSE_MS = 400;
 const PATIENCE_MS = 10_000;
@@ -19,6 +19,13 @@ interface Question {
   message?: string | void;
   /** Aborts the call. A submit that waits for it takes this away. */
   abandon?: () => void;
+}
+
+/** What the checks need of the form's validator. */
+interface Finder {
+  /** What the browser finds wrong with some controls, and all that the schema does. */
+  findErrors: (controls: Element[]) => Promise<Placed[]>;
+  placeOf: (control: Element) => Place;
 }
 
 export interface Checks {

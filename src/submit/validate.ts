@@ -34,13 +34,6 @@ export interface Validator<Data> {
   stop: () => void;
 }
 
-/** What validating as the user goes needs. */
-export interface Finder {
-  /** What the browser finds wrong with some controls, and all that the schema does. */
-  findErrors: (controls: Element[]) => Promise<Placed[]>;
-  placeOf: (control: Element) => Place;
-}
-
 /** Throws for errors that nothing could show, as the user would otherwise see nothing happen. */
 export function throwUnshown(unshown: FieldError[]): void {
   if (!unshown.length) return;
