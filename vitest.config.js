@@ -6,11 +6,43 @@ import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.js';
 // and any other both in happy-dom and in Chromium.
 const all = 'test/**/*.test.js';
 const node = 'test/**/*.node.test.js';
+const notNode = 'test/**/!(*.node).test.js';
 const browser = 'test/**/*.browser.test.js';
 // These are slow, or need more than `npm test` has: a build, three browsers, the registry, or real frameworks.
 const apart = 'test/{engines,examples,install,libraries,package,runtimes,servers,users,widgets}/**';
+// Long generated runs and exhaustive sweeps, for `npm run test:slow`.
+const slow = [
+  'test/compat/*differential.browser.test.js',
+  'test/node/{charsets,damaged,fuzz,small-heap}.node.test.js',
+  'test/schema/round-trip.node.test.js',
+  'test/state/properties.test.js',
+];
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
+
+/** The three projects that share these files by their names. */
+const environments = (prefix, include, exclude) => [
+  project(`${prefix}node`, { include, exclude: [...exclude, notNode] }),
+  project(`${prefix}happy-dom`, {
+    include,
+    exclude: [...exclude, node, browser],
+    environment: 'happy-dom',
+  }),
+  project(`${prefix}chromium`, {
+    include,
+    exclude: [...exclude, node],
+    globalSetup: 'test/support/global-server.js',
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      instances: [{ browser: 'chromium' }],
+      provider: playwright({
+        launchOptions: { executablePath: findChromium(), args: QUIET_CHROMIUM },
+      }),
+    },
+  }),
+];
 
 export default defineConfig({
   // Found late, these would make Vite reload the page in the middle of a run.
@@ -19,26 +51,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
-      project('node', { include: [node], exclude: [apart] }),
-      project('happy-dom', {
-        include: [all],
-        exclude: [node, browser, apart],
-        environment: 'happy-dom',
-      }),
-      project('chromium', {
-        include: [all],
-        exclude: [node, apart],
-        globalSetup: 'test/support/global-server.js',
-        browser: {
-          enabled: true,
-          headless: true,
-          screenshotFailures: false,
-          instances: [{ browser: 'chromium' }],
-          provider: playwright({
-            launchOptions: { executablePath: findChromium(), args: QUIET_CHROMIUM },
-          }),
-        },
-      }),
+      ...environments('', [all], [apart, ...slow]),
+      ...environments('slow-', slow, []),
       project('package', { include: ['test/package/*.test.js'] }),
       project('examples', { include: ['test/examples/*.test.js'] }),
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),

@@ -147,7 +147,8 @@ describe('no false alarm', () => {
   });
 
   test.each(Object.keys(presets).filter((name) => name !== 'combine'))('for %s', (name) => {
-    const preset = typeof presets[name] === 'function' ? presets[name]() : presets[name];
+    const made = { forChoices: presets.forChoices(), forLibrary: presets.forLibrary(() => noop) };
+    const preset = made[name] ?? presets[name];
     const form = formOf('<input name=a><p data-error-for=a></p>');
     expect(Object.keys(preset)).not.toEqual([]);
     serialize(form, preset);

@@ -48,11 +48,15 @@ const EXPORTS = {
     'forChoices',
     'forDjango',
     'forFlatpickr',
+    'forHtmx',
     'forIonic',
     'forLaravel',
+    'forLibrary',
     'forRails',
     'forShoelace',
     'forTomSelect',
+    'forTurbo',
+    'forUnpoly',
   ],
   'formwire/http': ['Restful', 'request'],
   'formwire/multipart': ['FormDataEncoder', 'isFile', 'isFormData'],
@@ -184,7 +188,8 @@ describe.each([
 
   test('the links of the manual lead to files that are shipped', () => {
     const root = join(app, 'node_modules/formwire');
-    const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((file) => `docs/${file}`)];
+    const guides = readdirSync(join(root, 'docs')).filter((file) => file.endsWith('.md'));
+    const pages = ['README.md', ...guides.map((file) => `docs/${file}`)];
     const links = pages.flatMap((page) => linksIn(join(root, page)));
     expect(links.length).toBeGreaterThan(pages.length);
     expect(links.filter(({ file }) => !existsSync(file))).toEqual([]);

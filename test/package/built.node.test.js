@@ -51,7 +51,7 @@ test('FormwireError is one class across builds, and can be extended', () => {
 });
 
 test('CommonJS loads the writing code only once it is needed', async () => {
-  const writer = require.resolve('../../dist/state/restore.cjs');
+  const writer = require.resolve('../../dist/state/writer.cjs');
   const { connect } = require('formwire/connect');
   const { window } = new JSDOM('<form><input name=a value=1></form>');
   const [form] = window.document.forms;

@@ -153,7 +153,7 @@ test.each([
 test.each([
   ["export { toObject } from 'formwire'", /function toObject\(/, /dist\/form\/|checks\/marks/],
   ["export { serialize } from 'formwire'", /function checkMarks\(/, /form\/write\/|checks\/slots/],
-  ["import 'formwire/auto'", /function checkSlots\(/, /dist\/presets\//],
+  ["import 'formwire/auto'", /function checkSlots\(/, /dist\/(schema|presets\/servers)\//],
   ["import 'formwire/state'", /^$/, /function/],
 ])('in development, %s bundles only what it needs', async (contents, used, unused) => {
   const { outputFiles } = await build({
