@@ -27,7 +27,7 @@ const ALLOWED = {
   submit: ['data', 'form', 'http'],
   rows: ['data', 'form'],
   state: ['data', 'form', 'rows'],
-  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'connect'],
+  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'state', 'connect'],
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
