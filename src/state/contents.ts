@@ -77,7 +77,9 @@ function listContent(
       let isSeen = false;
       for (const [key, part] of row.parts) {
         if (!isWhole && same(before!.parts.get(key), part)) continue;
-        if (!before && rules.newRows && !hasNoKeys && isOwnId(key.replace(/\W/g, ''))) continue;
+        // The server may have given an id to a row that had none.
+        const keepsId = before ? same(before.parts.get(key), part) : rules.newRows;
+        if (keepsId && !hasNoKeys && isOwnId(key.replace(/\W/g, ''))) continue;
         add(prefixed(prefix, pick(part)));
         isSeen ||= part.fields.some(({ type }) => type !== 'hidden');
       }

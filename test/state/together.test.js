@@ -182,6 +182,28 @@ test('an answer with a new id for every row keeps an edit in its row', async () 
   ]);
 });
 
+test('a new row that is removed during its save gets its id, so that the next save deletes it', async () => {
+  const { form, submit, answer } = await open(order([], mark));
+  press(form, 'add');
+  await submit();
+  press(form, 'remove');
+  await answer({ lines: [A] });
+  expect(serialize(form, { hash: true }).lines).toEqual([{ id: '7', gone: '1' }]);
+});
+
+test('a row keeps the id that a save has given it, if the page is left during that save', async () => {
+  const { form, fields, storage, submit } = await open(order([A], mark));
+  press(form, 'add');
+  edit(fields['lines[1][sku]'], 'B');
+  press(form, 'remove', 0);
+  await submit();
+  const next = await open(order([B], mark), storage);
+  expect([serialize(next.form, { hash: true }).lines, next.tracker.dirty]).toMatchObject([
+    [B],
+    false,
+  ]);
+});
+
 test('an answer with no rows option removes no row', async () => {
   const form = render(order());
   stops.push(

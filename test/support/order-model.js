@@ -149,10 +149,13 @@ export async function play(page, site, steps, resets) {
     },
     async reload({ at }) {
       // The server may or may not have saved what is on its way.
+      const typed = seen.note;
       if (sent && at % 2) save();
       site.pending = sent = undefined;
       await page.reload();
       await ready(page);
+      // The note may be as the user last saw it, or as the server has spelled that.
+      if ((await page.evaluate(look)).note === typed) seen.note = typed;
       // The new page has elements of its own, for the rows that the server holds.
       const rendered = structuredClone(site.order);
       const byId = new Map(flat(rendered.rows).map((row) => [row.id, row]));

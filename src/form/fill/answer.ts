@@ -29,6 +29,7 @@ function rowsForItems(
   owner: RowOwner,
   rows: HTMLElement[],
   items: unknown[],
+  wasDestroyed: (row: Element) => boolean,
 ): (HTMLElement | undefined)[] {
   const idOf = (row: Element): string | undefined => owner.idInputOf(row)?.value || undefined;
   const ids = items.map((item) => {
@@ -38,7 +39,7 @@ function rowsForItems(
   const byId = new Map(rows.map((row) => [idOf(row), row]));
   // A server may also give every row a new id.
   const knowsIds = ids.some((id) => id && byId.has(id));
-  const free = rows.filter((row) => !owner.isDestroyed(row) && !(knowsIds && idOf(row)));
+  const free = rows.filter((row) => !(knowsIds && idOf(row)) && !wasDestroyed(row));
   return ids.map((id) => (id && byId.get(id)) || free.shift());
 }
 
@@ -80,6 +81,9 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
     ...new Set([...descendants(form), ...itemsOf(builtIn(form, 'elements'))]),
   ];
 
+  const isEdited = (row: Element): boolean =>
+    descendants(row).some((each) => save.changed.has(each));
+
   function arrange(name: string, count: number): unknown {
     if (!lists.size) void [...visit(all(), String)];
     const list = lists.get(name);
@@ -90,6 +94,7 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
       owner!,
       sent,
       Array.isArray(items) ? items : Array.from({ length: count }),
+      (row) => owner!.isDestroyed(row) && !isEdited(row),
     ).flatMap((row) => row ?? ((options.rows && owner!.newRow(list)) || []));
     // With no `rows`, the data need not have all of them.
     if (!options.rows) saved.push(...sent.filter((row) => !saved.includes(row)));
@@ -97,8 +102,7 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
 
     const now = owner!.rowsOf(list);
     const [wasSent, isSaved] = [new Set(sent), new Set(saved)];
-    const isEdited = (row: Element): boolean =>
-      descendants(row).some((each) => save.changed.has(each));
+
     const stays = (row: HTMLElement): boolean => isSaved.has(row) || isEdited(row);
     const isAsSent = now.length === sent.length && now.every((row, at) => row === sent[at]);
     const rows = isAsSent ? saved : now.filter((row) => !wasSent.has(row) || stays(row));
