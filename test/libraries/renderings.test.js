@@ -1,7 +1,7 @@
 // What only one library does to a form.
 import { describe, expect, test } from 'vitest';
 import { MORPH, pageFor } from './libraries.js';
-import { KEY, openOrder } from './site.js';
+import { EDIT, KEY, openOrder } from './site.js';
 
 const UNSAVED = { dirty: true, stored: [KEY] };
 const REFRESH = `Turbo.renderStreamMessage('<turbo-stream action=refresh></turbo-stream>')`;
@@ -125,6 +125,51 @@ describe('Turbo', () => {
     await page.click('#edit');
     await page.shows({ title: 'Tea', dirty: false });
   });
+
+  test('a Stimulus controller connects each rendering, and stops the last', async () => {
+    const { page } = await openOrder({
+      scripts: ['turbo', 'stimulus', 'calls'],
+      form: 'data-controller=order',
+      main: `Stimulus.Application.start().register('order', class extends Stimulus.Controller {
+        connect() { this.order = connect(this.element, { ...forTurbo, draft: true, warn: true }); }
+        disconnect() { this.order.stop(); }
+      });`,
+    });
+    await page.fill('#title', 'bad');
+    await page.rendering(() => page.click('#save'));
+    await page.shows({ ...UNSAVED, error: 'Not this title' });
+    await page.fill('#title', 'Tea');
+    await page.shows({ dirty: false, stored: [] });
+  });
+
+  test('where formwire sends, a refresh keeps the edits, and the form is posted once', async () => {
+    const { page, site } = await openOrder({
+      scripts: ['turbo', 'auto'],
+      head: MORPH,
+      form: 'data-formwire=warn',
+    });
+    await page.fill('#title', 'Mine');
+    await page.rendering(() => page.evaluate(REFRESH));
+    await page.shows({ title: 'Mine', dirty: true });
+    await page.click('#save');
+    await page.shows({ heading: '/orders/1' });
+    expect([site.posts.length, page.asked]).toEqual([1, []]);
+  });
+});
+
+test("with no preset, warn cancels a router's pushState", async () => {
+  const main = `addEventListener('DOMContentLoaded', () => connect(document.forms[0], { warn: true }));`;
+  const { page } = await openOrder({ scripts: ['calls'], main });
+  await page.fill('#title', 'Mine');
+  for (const [agrees, path] of [
+    [false, EDIT],
+    [true, '/next'],
+  ]) {
+    page.agrees = agrees;
+    await page.evaluate(`history.pushState(null, '', '/next')`);
+    await page.shows({ path });
+  }
+  expect(page.asked).toEqual(['confirm', 'confirm']);
 });
 
 describe('htmx', () => {
@@ -148,6 +193,24 @@ describe('htmx', () => {
     site.answer = () => [204];
     await page.click('#save');
     await page.shows({ dirty: false, stored: [], status: 'done', error: '' });
+  });
+
+  test('what is typed before a delayed swap outlives it', async () => {
+    const form = 'hx-post=/orders/1 hx-select=#order hx-swap="outerHTML swap:300ms"';
+    const { page } = await openOrder(pageFor('hx-boost', 'connect', undefined, { form, body: '' }));
+    await page.fill('#title', 'bad');
+    await page.evaluate(() =>
+      addEventListener(
+        'htmx:afterRequest',
+        () => {
+          const note = Object.assign(document.querySelector('#note'), { value: 'Later' });
+          note.dispatchEvent(new Event('input', { bubbles: true }));
+        },
+        { once: true },
+      ),
+    );
+    await page.rendering(() => page.click('#save'));
+    await page.shows({ ...UNSAVED, title: 'bad', note: 'Later', error: 'Not this title' });
   });
 
   test('polling asks nothing, and keeps the edits', async () => {

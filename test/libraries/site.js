@@ -36,6 +36,7 @@ export async function bundle(contents, options) {
 const installed = (path) => readFileSync(`${here}node_modules/${path}`, 'utf8');
 const SCRIPTS = {
   '/turbo.js': installed('@hotwired/turbo/dist/turbo.es2017-umd.js'),
+  '/stimulus.js': installed('@hotwired/stimulus/dist/stimulus.umd.js'),
   '/htmx.js': installed('htmx.org/dist/htmx.js'),
   '/unpoly.js': installed('unpoly/unpoly.js'),
   '/ujs.js': installed('@rails/ujs/app/assets/javascripts/rails-ujs.js'),

@@ -34,6 +34,8 @@ function replaces(source: Element): boolean {
 export const listenToHtmx: LibraryListener = (form, hooks) => {
   const requests = new WeakMap<XMLHttpRequest, ReturnType<typeof hooks.sending>>();
   const isSubmit = (event?: Event): boolean => event?.type === 'submit' && event.target === form;
+  /** The form's own swap may be delayed, while others end. */
+  const didSwap = (): unknown => invoke(form, 'closest', '.htmx-swapping') ?? hooks.didRender();
   let allowCopies: (() => void) | undefined;
 
   const stop = onDocument<HtmxEvents>(form, {
@@ -59,14 +61,14 @@ export const listenToHtmx: LibraryListener = (form, hooks) => {
     'htmx:afterRequest'({ detail: { xhr } }) {
       requests.get(xhr)?.();
       // An answer that is not swapped in has no event of its own.
-      if (!invoke(form, 'closest', '.htmx-swapping')) hooks.didRender();
+      didSwap();
     },
     'htmx:beforeSwap'({ detail: { target, boosted, requestConfig } }) {
       hooks.willRender([target], boosted ? undefined : requestConfig.elt);
     },
     'htmx:oobBeforeSwap': ({ detail }) => hooks.willRender([detail.target]),
-    'htmx:afterSwap': hooks.didRender,
-    'htmx:oobAfterSwap': hooks.didRender,
+    'htmx:afterSwap': didSwap,
+    'htmx:oobAfterSwap': didSwap,
     // For Back, htmx copies a page's markup: that would have the new rows, but not their values.
     'formwire:rows'({ target }) {
       if (invoke(form, 'contains', target as Node)) {

@@ -21,6 +21,8 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
   let rendering: { cause: Cause; morph: Morph } | undefined;
   /** The user has chosen to go elsewhere, and has not edited since. */
   let isLeaving = false;
+  /** Back and Forward change the address before anything is rendered. */
+  let path = location.pathname;
 
   const holdsForm = (parts: Element[]): boolean =>
     parts.some((part) => invoke(part, 'contains', form));
@@ -29,7 +31,9 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
   function causeOf(source?: Element): Cause {
     if (state.save?.sender === 'library' && !state.save.outcome) return 'submitted';
     if (submits.answer?.outcome === 'refused') return 'refused';
-    if (isLeaving || submits.answer?.outcome === 'unknown') return 'left';
+    if (isLeaving || path !== location.pathname || submits.answer?.outcome === 'unknown') {
+      return 'left';
+    }
     return source && !submits.answer && invoke(form, 'contains', source) ? 'echoed' : 'refreshed';
   }
 
@@ -52,6 +56,7 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
   }
 
   function didRender(): void {
+    path = location.pathname;
     if (!rendering || !builtIn(form, 'isConnected')) return;
     const { cause, morph } = rendering;
     [rendering, submits.answer, isLeaving] = [undefined, undefined, false];
@@ -67,7 +72,7 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
   }
 
   function onUserEdit(): void {
-    isLeaving = false;
+    [isLeaving, path] = [false, location.pathname];
     // A swap may be delayed, or wait for a transition.
     if (rendering) note(rendering.cause);
     else submits.answer = undefined;
