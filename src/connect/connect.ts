@@ -255,6 +255,7 @@ export function connect<Data = Record<string, unknown>>(
       startOver,
       disarmButtons,
       update: view.update,
+      loadWriter,
       report,
     }),
     // Nothing will tell how a submit ends that is still under way.

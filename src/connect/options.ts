@@ -5,7 +5,6 @@ import type { StoreOptions } from '../state/draft-store.ts';
 import type { SyncUrlOptions } from '../state/sync-url.ts';
 import type { EnhanceOptions } from '../submit/enhance.ts';
 import { checkFunctions } from '../submit/settings.ts';
-import type { PageLibrary } from './page-library.ts';
 
 /** The options of a connection's draft. */
 export interface DraftOptions extends StoreOptions, Pick<FillOptions, 'include' | 'exclude'> {
@@ -20,6 +19,9 @@ export type Send<Data> = (
   data: Data,
   call: { submitter: HTMLElement | null; signal: AbortSignal },
 ) => unknown;
+
+/** What `forLibrary` makes. Only `connect` calls it. */
+export type PageLibrary = (parts: never) => unknown;
 
 /** Options of `connect`: those of `enhance`, `editRows` and `fill`, and these. */
 export interface ConnectOptions<Data = Record<string, unknown>>
@@ -53,8 +55,9 @@ export interface ConnectOptions<Data = Record<string, unknown>>
 /** `undefined` for a form that keeps no draft. */
 export function draftOptionsOf({ draft }: Pick<ConnectOptions, 'draft'>): DraftOptions | undefined {
   if (!draft) return;
-  if (typeof draft !== 'object' && draft !== true)
+  if (typeof draft !== 'object' && draft !== true) {
     throw mistake('draft to be true or options', draft);
+  }
   const own = draft === true ? {} : draft;
   return { ...own, restore: oneOf('restore', own.restore, ['auto', 'ask']) };
 }

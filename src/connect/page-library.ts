@@ -1,7 +1,8 @@
-// Where the code for a page's library joins a connection. That code is in the presets, so a page with
-// no such library does not load it.
+// Where the code for a page's library joins a connection. Only the presets import that code, in
+// library/, so a page with no such library does not load it.
 import type { Baseline } from '../state/baseline.ts';
 import type { DraftKeeper } from '../state/draft.ts';
+import type { loadWriter } from '../state/load-writer.ts';
 import type { Unsaved } from '../state/unsaved.ts';
 import type { RoutingWarning } from '../state/warn.ts';
 import type { RecordKeeper } from './record.ts';
@@ -19,11 +20,10 @@ export interface ConnectionParts extends Pick<Sending, 'end'>, Pick<Outcomes, 's
   disarmButtons: () => void;
   /** Works the connection's state out anew. */
   update: () => void;
+  /** It is handed on because a bundler would split off its chunk for whoever imports any preset. */
+  loadWriter: typeof loadWriter;
   report: (error: unknown) => void;
 }
 
 /** Returns the function that ends what it starts. */
 export type Attach = (parts: ConnectionParts) => () => void;
-
-/** What `forLibrary` makes. Only `connect` calls it. */
-export type PageLibrary = (parts: never) => unknown;

@@ -45,8 +45,9 @@ export function viewOf(form: HTMLFormElement, read: () => Omit<ConnectionState, 
 
   function mark(name: string, value: string | false): void {
     if (value === false) invoke(form, 'removeAttribute', name);
-    else if (invoke(form, 'getAttribute', name) !== value)
+    else if (invoke(form, 'getAttribute', name) !== value) {
       invoke(form, 'setAttribute', name, value);
+    }
   }
 
   function paint({ status, dirty, draft }: Omit<ConnectionState, 'errors'>): void {

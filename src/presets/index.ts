@@ -1,6 +1,6 @@
+export type { LibraryHooks } from '../connect/library/hooks.ts';
 export { combine } from './combine.ts';
 export { forLibrary } from './libraries/for-library.ts';
-export type { LibraryHooks } from './libraries/hooks.ts';
 export { forHtmx } from './libraries/htmx.ts';
 export { forTurbo } from './libraries/turbo.ts';
 export { forUnpoly } from './libraries/unpoly.ts';

@@ -1,9 +1,10 @@
-import type { Attach, PageLibrary } from '../../connect/page-library.ts';
+import type { LibraryListener } from '../../connect/library/hooks.ts';
+import { followRenderings } from '../../connect/library/renderings.ts';
+import { followSubmits } from '../../connect/library/submits.ts';
+import type { PageLibrary } from '../../connect/options.ts';
+import type { Attach } from '../../connect/page-library.ts';
 import { mistake } from '../../data/arguments.ts';
 import { stopAll } from '../../form/surface.ts';
-import type { LibraryListener } from './hooks.ts';
-import { followRenderings } from './renderings.ts';
-import { followSubmits } from './submits.ts';
 
 /** Options of `connect` for a page whose library sends forms and renders the answers. */
 export interface LibraryPreset {

@@ -1,6 +1,7 @@
+import type { LibraryListener } from '../../connect/library/hooks.ts';
 import { invoke, lend, stopAll } from '../../form/surface.ts';
 import { forLibrary } from './for-library.ts';
-import { onDocument, type LibraryListener } from './hooks.ts';
+import { onDocument } from './on-document.ts';
 
 interface Exchange {
   xhr: XMLHttpRequest;

@@ -1,6 +1,7 @@
+import type { LibraryHooks, LibraryListener } from '../../connect/library/hooks.ts';
 import { builtIn, invoke } from '../../form/surface.ts';
 import { forLibrary } from './for-library.ts';
-import { onDocument, type LibraryHooks, type LibraryListener } from './hooks.ts';
+import { onDocument } from './on-document.ts';
 
 interface FetchResponse {
   response: Response;

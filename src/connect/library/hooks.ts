@@ -1,5 +1,3 @@
-import { builtIn, onPage } from '../../form/surface.ts';
-
 /** The server's answer to a submit, after any redirects. */
 export interface LibraryAnswer {
   status: number;
@@ -30,14 +28,3 @@ export interface LibraryHooks {
 
 /** Listens to a library's events for one form, and returns the function that ends that. */
 export type LibraryListener = (form: HTMLFormElement, hooks: LibraryHooks) => () => void;
-
-/** Hears events anywhere in a form's document, while the form is in it, and does not keep the form in memory. */
-export function onDocument<Events>(
-  form: HTMLFormElement,
-  listeners: { [Type in keyof Events]: (event: Events[Type]) => unknown },
-): () => void {
-  const byType = listeners as Record<string, (event: Event) => unknown>;
-  const hear = (event: Event): unknown =>
-    builtIn(form, 'isConnected') && byType[event.type]!(event);
-  return onPage(form, builtIn(form, 'ownerDocument'), Object.keys(byType), hear, true);
-}

@@ -1,5 +1,5 @@
 // How the submits end that a page's library sends.
-import type { ConnectionParts } from '../../connect/page-library.ts';
+import type { ConnectionParts } from '../page-library.ts';
 import {
   endSave,
   invoke,

@@ -1,11 +1,10 @@
 // A baseline belongs to its record, and not to an element. When a page's library replaces or morphs a
 // form, the next rendering learns here what the last had not saved. It is all in memory.
-import type { ConnectionParts } from '../../connect/page-library.ts';
-import { showsErrors, type DraftStatus, type Inheritance } from '../../connect/record.ts';
+import type { ConnectionParts } from '../page-library.ts';
+import { showsErrors, type DraftStatus, type Inheritance } from '../record.ts';
 import { builtIn, descendants, invoke, itemsOf, stopAll, watchForm } from '../../form/surface.ts';
 import { changedNames, sameTexts } from '../../state/compare.ts';
 import type { StoredDraft } from '../../state/draft-store.ts';
-import { loadWriter } from '../../state/load-writer.ts';
 import type { StoredParts } from '../../state/records.ts';
 import { entriesNamed, listsIn, sends, type Snapshot } from '../../state/snapshot.ts';
 import { savedValuesOf, withSavedValues, type SavedValues } from './saved-values.ts';
@@ -83,6 +82,7 @@ export function handOverOf({
   unsaved,
   draft,
   record,
+  loadWriter,
   report,
 }: ConnectionParts): HandOver {
   const { state, settings } = baseline;

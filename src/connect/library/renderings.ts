@@ -1,5 +1,5 @@
 // A form that a page's library leaves, replaces or morphs.
-import type { ConnectionParts } from '../../connect/page-library.ts';
+import type { ConnectionParts } from '../page-library.ts';
 import { builtIn, invoke, stopAll, watchForm, windowOf } from '../../form/surface.ts';
 import { handOverOf, type Cause } from './hand-over.ts';
 import type { LibraryHooks } from './hooks.ts';

@@ -1,6 +1,6 @@
 // A form whose element outlives a rendering. A morph changes its values with no event, and takes away
 // what formwire has put into its markup.
-import type { ConnectionParts } from '../../connect/page-library.ts';
+import type { ConnectionParts } from '../page-library.ts';
 import {
   builtIn,
   fingerprintOf,
