@@ -6,6 +6,14 @@ import { entriesOf, fillFormData } from './entries.ts';
 /** Forms whose listeners are running. A listener may call `serialize` itself. */
 const firing = new WeakSet<HTMLFormElement>();
 
+/** What gives each of our events its data. */
+const sources = new WeakMap<Event, () => FormData>();
+
+/** All events share this, as V8 keeps the first getter of a kind of object for good, and so its form. */
+function getFormData(this: Event): FormData {
+  return sources.get(this)!();
+}
+
 /**
  * Carries the listeners' changes back to the fields. `FormData` can only delete, replace in place
  * and append, so what is left of the old entries is still in order, and new ones follow.
@@ -46,12 +54,11 @@ export function applyListeners(
   const event = new (view.FormDataEvent ?? view.Event)('formdata', { bubbles: true, formData });
   let fields: Reading[];
   let before: Entry[] | undefined;
-  Object.defineProperty(event, 'formData', {
-    get() {
-      before ??= [...fillFormData(formData, entriesOf((fields = read())))];
-      return formData;
-    },
+  sources.set(event, () => {
+    before ??= [...fillFormData(formData, entriesOf((fields = read())))];
+    return formData;
   });
+  Object.defineProperty(event, 'formData', { get: getFormData });
   firing.add(form);
   try {
     invoke(form, 'dispatchEvent', event);
