@@ -267,7 +267,9 @@ export function connect<Data = Record<string, unknown>>(
       onErrors: view.update,
       onSave({ phase, outcome }) {
         if (phase === 'sending' && draftOptions?.clearOnSubmit) draft.remove();
-        if (phase === 'answered' && outcome === 'unknown') draft.markSent();
+        if (phase === 'answered' && (outcome === 'unknown' || outcome === 'signed out')) {
+          draft.markSent();
+        }
       },
     })[1],
   );

@@ -86,7 +86,8 @@ export function sendingOf<Data>(
           await saved(await reading.catch(() => undefined));
           await reading;
         }
-        returned = http && !response ? undefined : await onSuccess?.(response);
+        const isSuccess = outcome !== 'signed out' && (!http || !!response);
+        returned = isSuccess ? await onSuccess?.(response) : undefined;
         return returned !== false;
       },
     });

@@ -32,6 +32,9 @@ export interface Baseline {
   stop: () => void;
 }
 
+/** `onSuccess` gets a login page too. Nothing has been saved then, whatever it calls. */
+export const isSignedOut = ({ save }: FormState): boolean => save?.outcome === 'signed out';
+
 /** A page that sends a form itself says so with `aria-busy`. Returns the function that ends this. */
 function hearOwnSaves(state: FormState): () => void {
   const { form } = state;

@@ -6,7 +6,7 @@ import {
   watchForm,
   type DeserializeReport,
 } from '../form/surface.ts';
-import { baselineOf } from './baseline.ts';
+import { baselineOf, isSignedOut } from './baseline.ts';
 import { draftStore, type StoreOptions } from './draft-store.ts';
 import { draftKeeper } from './draft.ts';
 import { isLibraryReset } from './library-reset.ts';
@@ -60,6 +60,7 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
   }
 
   function clear(): void {
+    if (isSignedOut(state)) return;
     baseline.commit();
     const isEdited = !!state.save?.isEdited;
     hasBeenSaved = true;

@@ -1,5 +1,5 @@
 import { checkForm, stopAll, type DeserializeReport } from '../form/surface.ts';
-import { baselineOf } from './baseline.ts';
+import { baselineOf, isSignedOut } from './baseline.ts';
 import { changesOf, type Changes } from './changes.ts';
 import { stateSettings, type StateOptions } from './settings.ts';
 import { warnBeforeLeaving } from './warn.ts';
@@ -63,7 +63,7 @@ export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracke
     },
     changes: changes.patch,
     commit() {
-      changes.commit();
+      if (!isSignedOut(baseline.state)) changes.commit();
       check();
     },
     async revert() {

@@ -6,8 +6,7 @@ import { readBody, wrappersOf } from './errors/read-body.ts';
 import { readHtmlAnswer, type HtmlAnswer } from './html-answer.ts';
 
 export type Answer =
-  /** A detour is a redirect to a login page or a broken one. It is for the visitor, and no success. */
-  | { outcome: Extract<SaveOutcome, 'saved' | 'unknown'>; isDetour?: boolean }
+  | { outcome: Exclude<SaveOutcome, 'refused' | 'failed'> }
   /** Errors in JSON are about the server's record, and those of a page about the form's own names. */
   | { outcome: 'refused'; body: object; inSlots?: undefined }
   | { outcome: 'refused'; inSlots: HtmlAnswer['errors'] };
@@ -55,7 +54,7 @@ export async function readAnswer(state: FormState, response: Response): Promise<
     if (errors.length) return { outcome: 'refused', inSlots: errors };
     if (ok && !asksForPassword) return { outcome: 'saved' };
     // A page that fails after a redirect says nothing of the submit before it.
-    if (redirected) return { outcome: 'unknown', isDetour: !ok || isSignedOut(state, url) };
+    if (redirected) return { outcome: ok && isSignedOut(state, url) ? 'signed out' : 'unknown' };
     if (ok) return { outcome: 'unknown' };
   } else if (ok || type === 'opaqueredirect') {
     // A download may be an export, and a redirect that is hidden may lead anywhere.

@@ -149,7 +149,11 @@ export function sendOnSubmit<Data>(
       await conclude('invalid', submission);
       return showRefusal(answer);
     }
-    const goesOn = await sender.onSuccess(answer.isDetour ? undefined : result, save);
+    // A redirect to a page that fails is followed, and is no success.
+    const goesOn = await sender.onSuccess(
+      response && response.status >= 400 ? undefined : result,
+      save,
+    );
     if (response) await follow(response, goesOn, submission);
     await conclude('done', submission);
   }

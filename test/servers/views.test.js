@@ -91,7 +91,7 @@ describe.each([
     },
   );
 
-  test.each(['enhance(form)', "enhance(form, { onSuccess: () => form.replaceWith('Saved') })"])(
+  test.each(['enhance(form)', "connect(form, { onSuccess: () => form.replaceWith('Saved') })"])(
     '%s: an expired login leads to the login page',
     async (script) => {
       const { page, posts, save } = await visit(script);

@@ -9,7 +9,7 @@ import { held, post, redirect, reply, slot, SLOTS, STATE } from '../support/subm
 
 const open = await livePages(
   `
-  export * from './src/submit/index.ts';
+  export * from './src/state/index.ts'; export * from './src/submit/index.ts';
   export { connect } from './src/connect/index.ts';
   export { editRows } from './src/rows/index.ts';`,
   { tab: 'shared' },
@@ -273,16 +273,29 @@ describe('a redirect', () => {
   });
 
   test.each([
-    ['a login page', '/next/login', reply(200, LOGIN)],
-    ['a broken page', '/next/broken', reply(500, 'Oh')],
-  ])('to %s is followed, and is no success', async (_, path, answer) => {
+    ['a login page', 'connect', '/next/login', reply(200, LOGIN)],
+    ['a broken page', 'connect', '/next/broken', reply(500, 'Oh')],
+    ['a broken page', 'enhance', '/next/broken', reply(500, 'Oh')],
+  ])('to %s is followed by %s, and is no success', async (_, wire, path, answer) => {
     const { page } = await submitted(
       signUp(),
-      'enhance(form, { onSuccess: () => (sessionStorage.saved = 1) })',
+      `${wire}(form, { onSuccess: () => (sessionStorage.saved = 1) })`,
       redirect(path, answer),
     );
     await page.waitForURL(`**${path}`);
     expect(await page.evaluate('sessionStorage.length')).toBe(0);
+  });
+
+  test("to a login page is left to enhance's onSuccess, whose commit and clear then do nothing", async () => {
+    const { poll } = await submitted(
+      post('<input name=a>'),
+      `var tracker = track(form), draft = persist(form);
+      form.a.value = 'Mine';
+      form.a.dispatchEvent(new Event('input', { bubbles: true }));
+      enhance(form, { onSuccess: ({ redirected }) => (tracker.commit(), draft.clear(), log.push(redirected)) });`,
+      redirect('/next/login', reply(200, LOGIN)),
+    );
+    await poll('[log, tracker.dirty, localStorage.length]').toEqual([[true], true, 1]);
   });
 
   test.each([

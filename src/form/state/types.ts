@@ -3,8 +3,11 @@
 /** Who changed a control: the user, be it by way of a widget or a script, or formwire's own write. */
 export type Author = 'user' | 'formwire';
 
-/** Only `saved` is known to be a success. It is `unknown` where the answer may be a login page. */
-export type SaveOutcome = 'saved' | 'unknown' | 'refused' | 'failed';
+/**
+ * Only `saved` is known to be a success, and `unknown` may be one. `signed out` is a redirect to a
+ * login page, which looks like one and is none.
+ */
+export type SaveOutcome = 'saved' | 'unknown' | 'signed out' | 'refused' | 'failed';
 
 /** One submit, from when it is sent until its answer has been handled. */
 export interface Save {
