@@ -3,6 +3,8 @@ import { Refusal } from './refusal.ts';
 
 /** The value for a number or range input, from a number as people write it. */
 export function toNumberText(text: string): string {
+  // Most numbers are plain digits.
+  if (/^\d{1,15}$/.test(text)) return text;
   // Where spaces or apostrophes mark the thousands, a comma can only be the decimal mark.
   if (/^[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/.test(text)) {
     text = text.replace(/[\s'’]/g, '').replace(',', '.');

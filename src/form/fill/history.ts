@@ -3,7 +3,7 @@ import type { Field } from '../controls/field.ts';
 import { isSameState } from '../controls/same-state.ts';
 import { stateOf } from '../controls/write/writers.ts';
 import type { Outcome } from '../write/apply/apply-write.ts';
-import { holdSame, isDressedUp } from '../write/apply/read-back.ts';
+import { equalIgnoringFormatting, holdSame } from '../write/apply/read-back.ts';
 import type { Plan, Write } from '../write/plan/write.ts';
 import type { StandIn } from './stand-ins.ts';
 
@@ -30,12 +30,12 @@ export interface History {
   reason?: string;
 }
 
-export function placesIn({ fields, writes }: Plan): Place[] {
+export function placesIn({ fields }: Plan): Place[] {
   const counts = new Map<string, number>();
   return fields.flatMap((field) => {
     const count = counts.get(field.name) ?? 0;
     counts.set(field.name, count + 1);
-    const write = writes.get(field);
+    const { write } = field;
     return write ? { key: `${count} ${field.name}`, field, write } : [];
   });
 }
@@ -55,6 +55,6 @@ export function needsWrite(history: History, place: Place, isConverging: boolean
     latest.field.control === field.control &&
     isSameState(latest.write.value, write.value) &&
     !latest.rejected.length &&
-    (holdSame(field, wanted, now) || isDressedUp(wanted, now));
+    (holdSame(field, wanted, now) || equalIgnoringFormatting(wanted, now));
   return !isDone && !reason && (writes < 2 || (!!held && isConverging));
 }

@@ -7,7 +7,7 @@ import type { WriteSettings } from '../settings/writing.ts';
 import { applyWrite, setState, type Outcome } from '../write/apply/apply-write.ts';
 import { notify } from '../write/apply/notify.ts';
 import { hasChanged } from '../write/apply/passes.ts';
-import { holdSame, isDressedUp } from '../write/apply/read-back.ts';
+import { equalIgnoringFormatting, holdSame } from '../write/apply/read-back.ts';
 import type { History, Place } from './history.ts';
 import { operate } from './operate.ts';
 import type { Pace } from './pacing.ts';
@@ -108,7 +108,9 @@ export async function writePlace(
     const wasTaken = !holds(before);
     await leave(call, field);
     // A widget that formats its input keeps the value elsewhere, and shows that again on leaving.
-    if (wasTaken && holds(before) && !isDressedUp(wanted, before)) history.reason = NOT_FOLLOWED;
+    if (wasTaken && holds(before) && !equalIgnoringFormatting(wanted, before)) {
+      history.reason = NOT_FOLLOWED;
+    }
   }
   // A framework takes a component's own events for no user's, and renders them in a later task.
   if (field.custom) await pace.task();

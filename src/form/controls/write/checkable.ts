@@ -46,7 +46,7 @@ export const checkableWriter: Writer<
     lone && value === null && !!booleans,
   ],
   setState({ control }, [checked, indeterminate], assign) {
-    if (tickOf(control) !== checked) assign(tickKeyOf(control), checked);
+    if (tickOf(control) !== checked) assign(control, tickKeyOf(control), checked);
     if (!!control.indeterminate !== indeterminate) control.indeterminate = indeterminate;
   },
   valueIn: ([checked, indeterminate]) => (indeterminate ? null : checked),

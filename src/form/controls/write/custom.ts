@@ -18,10 +18,10 @@ export const customWriter: Writer<'custom'> = {
   stateFor(field, given, { timeZone }, current) {
     const { control } = field;
     if (!('value' in control)) {
-      const element = isFormAssociated(control)
-        ? 'the element'
-        : 'the element (is it defined yet?)';
-      throw new Refusal(`${element} has no value or checked property; give it an input writer`);
+      const hint = isFormAssociated(control) ? '' : ' (is it defined yet?)';
+      throw new Refusal(
+        `the element${hint} has no value or checked property; give it an input writer`,
+      );
     }
     const value = encoded(field, given);
     if (Array.isArray(current)) return listOf(value ?? undefined);
@@ -33,6 +33,6 @@ export const customWriter: Writer<'custom'> = {
     return typeof current === 'string' ? (textOf(value) ?? value) : value;
   },
 
-  setState: (_, value, assign) => assign('value', value),
+  setState: ({ control }, value, assign) => assign(control, 'value', value),
   defaultOf: ({ control }) => control.defaultValue ?? control.getAttribute('value'),
 };

@@ -33,7 +33,7 @@ export function spell(field: Field, type: string, value: unknown, timeZone: Time
   }
   const trimmed = text.trim();
   if (!trimmed || type === 'url') return trimmed;
-  if (type === 'email') return 'multiple' in control && control.multiple ? trimList(text) : trimmed;
+  if (type === 'email') return (control as HTMLInputElement).multiple ? trimList(text) : trimmed;
   if (type === 'number' || type === 'range') return toNumberText(trimmed);
   return type === 'color' ? toColorText(trimmed) : toDateText(moment, type, timeZone);
 }
@@ -77,6 +77,6 @@ export const textWriter: Writer<'text', string | null> = {
     const base = control.getAttribute('min') || control.defaultValue;
     return cutToStep(text, type, +step > 0 ? +step : 60, base);
   },
-  setState: (_, text, assign) => assign('value', text),
+  setState: ({ control }, text, assign) => assign(control, 'value', text),
   defaultOf: ({ control }) => sanitized(control, control.defaultValue),
 };

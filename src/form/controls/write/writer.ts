@@ -1,5 +1,5 @@
 import type { TimeZone } from '../../../data/text/dates.ts';
-import type { Field, Kind } from '../field.ts';
+import type { CustomControl, Field, Kind } from '../field.ts';
 
 /** What decides the meaning of a value, beside the control itself. */
 export interface Manner {
@@ -10,8 +10,12 @@ export interface Manner {
   timeZone: TimeZone;
 }
 
-/** Sets one property of the control that is being written. */
-export type Assign = (key: 'value' | 'checked' | 'selected', value: unknown) => void;
+/** Sets one property of a control. */
+export type Assign = (
+  control: CustomControl,
+  key: 'value' | 'checked' | 'selected',
+  value: unknown,
+) => void;
 
 /** How one kind of control is written. Its state is all that a user could change about it. */
 export interface Writer<K extends Kind = Kind, State = unknown> {

@@ -6,7 +6,7 @@ import { stateOf, writerOf } from '../../controls/write/writers.ts';
 import { hookFor } from '../../settings/hooks.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Write } from '../plan/write.ts';
-import { assigner } from './assign.ts';
+import { assignAsUser, assignPlainly } from './assign.ts';
 import type { Rejection } from './report.ts';
 
 /** What came of one write, so that the control can be read back later. */
@@ -25,20 +25,20 @@ export interface Outcome {
 export type SetState = (field: Field, state: unknown, settings: WriteSettings) => void;
 
 export const setState: SetState = (field, state, { events }) =>
-  writerOf(field).setState(field, state, assigner(field, events));
+  writerOf(field).setState(field, state, events && !field.custom ? assignAsUser : assignPlainly);
 
 /** The built-in writer. `current` is the control's state. */
 function writeBuiltIn(
   outcome: Outcome,
-  { data, value, role, strays }: Write,
+  { data, value, role, unmatched }: Write,
   current: unknown,
   settings: WriteSettings,
   set: SetState,
 ): void {
   const { field, rejected } = outcome;
   const { name } = field;
-  for (const stray of strays ?? []) {
-    rejected.push({ name, value: stray, reason: 'no control of this name can take that value' });
+  for (const item of unmatched ?? []) {
+    rejected.push({ name, value: item, reason: 'no control of this name can take that value' });
   }
   if (value === undefined) return;
   const writer = writerOf(field);
@@ -71,12 +71,6 @@ export function applyWrite(
   const outcome: Outcome = { field, write, before, wanted: undefined, wasCut: false, rejected: [] };
   const hook = hookFor(settings.inputWriters, field.type);
 
-  function next(value?: unknown): void {
-    // Passing the data on as it came is the same as passing nothing.
-    const isPlanned = value === undefined || value === write.data;
-    const own = isPlanned ? write : { data: value, value, role: write.role };
-    writeBuiltIn(outcome, own, stateOf(field), settings, set);
-  }
   function reject(reason: string): void {
     outcome.rejected.push({ name: field.name, value: write.data, reason });
     outcome.wanted = before;
@@ -84,6 +78,12 @@ export function applyWrite(
 
   if (hook) {
     const { events, timeZone } = settings;
+    const next = (value?: unknown): void => {
+      // Passing the data on as it came is the same as passing nothing.
+      const isPlanned = value === undefined || value === write.data;
+      const own = isPlanned ? write : { data: value, value, role: write.role };
+      writeBuiltIn(outcome, own, stateOf(field), settings, set);
+    };
     hook(field.control, write.data, next, { events: !!events, timeZone, reject });
     // What a writer sets by itself is taken to be right.
     const after = stateOf(field);

@@ -1,4 +1,3 @@
-import type { Field } from '../../controls/field.ts';
 import type { Assign } from '../../controls/write/writer.ts';
 
 /**
@@ -6,7 +5,7 @@ import type { Assign } from '../../controls/write/writer.ts';
  * opposite ends: a mask formats what it is given, and so must be called, while React notes what
  * passes, and then ignores the events for it.
  */
-function assignAsUser(control: HTMLElement, key: string, value: unknown): void {
+export function assignAsUser(control: HTMLElement, key: string, value: unknown): void {
   const platform = Object.getPrototypeOf(control) as object;
   if (key === 'value' && Object.getOwnPropertyDescriptor(control, key)?.set) {
     const before: unknown = Reflect.get(platform, key, control);
@@ -18,8 +17,9 @@ function assignAsUser(control: HTMLElement, key: string, value: unknown): void {
   Reflect.set(platform, key, value, control);
 }
 
-export function assigner({ control, custom }: Field, events?: boolean): Assign {
-  return events && !custom
-    ? (key, value) => assignAsUser(control, key, value)
-    : (key, value) => ((control as Partial<Record<typeof key, unknown>>)[key] = value);
-}
+/** Sets a property as any script would. */
+export const assignPlainly: Assign = (control, key, value) => {
+  // Engines call a DOM setter much faster by its name than by a computed key.
+  if (key === 'value') control.value = value;
+  else control[key] = value as boolean;
+};

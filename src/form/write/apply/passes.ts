@@ -20,8 +20,7 @@ export function hasChanged({ write, before }: Outcome, now: unknown): boolean {
 export function writeQuietly(plan: Plan, settings: WriteSettings): DeserializeReport {
   const outcomes: Outcome[] = [];
   for (const field of plan.fields) {
-    const write = plan.writes.get(field);
-    if (write) outcomes.push(applyWrite(field, write, settings));
+    if (field.write) outcomes.push(applyWrite(field, field.write, settings));
   }
   const report = emptyReport(plan.unplaced);
   for (const outcome of outcomes) {
@@ -44,14 +43,13 @@ export function writeWithEvents(plan: () => Plan, settings: WriteSettings): Dese
   const finished = new Map<Element, Element>();
 
   for (let pass = 1; ; pass++) {
-    const { fields, writes, unplaced } = plan();
+    const { fields, unplaced } = plan();
     const wasInPage = fields.map(({ control }) => control.isConnected);
     const report = emptyReport(unplaced);
     let again = false;
 
     fields.forEach((field, at) => {
-      const { control, name } = field;
-      const write = writes.get(field);
+      const { control, name, write } = field;
       if (!write || (wasInPage[at] && !control.isConnected)) return;
       if (finished.has(control) && control.contains(finished.get(control)!)) return;
       if (pass > MAX_PASSES) {

@@ -8,7 +8,10 @@ import type { DeserializeReport } from './report.ts';
  */
 export function reportUnbridged({ field, write }: Outcome, report: DeserializeReport): void {
   const { control, name, type } = field;
-  const isHidden = type === 'textarea' && (control.hidden || control.style.display === 'none');
+  if (type !== 'textarea') return;
+  // Reading `style` makes an object for each element, so the attribute is looked for first.
+  const isHidden =
+    control.hidden || (control.hasAttribute('style') && control.style.display === 'none');
   const editor = isHidden && control.nextElementSibling;
   if (
     editor &&

@@ -28,9 +28,11 @@ const fromEntries = (entries: Data['entries']): Data => ({
 /** A table of two columns, for controls named `[0][0]` and on, looks like pairs too. */
 function isListOfPairs(items: unknown[], root: Root): boolean {
   const isRootItem = (name = ''): boolean => /^\[\d*]/.test(name);
-  if (!items.every(isEntry)) return false;
-  if (isRootItem(items[0]?.[0])) return true;
-  return !walk(root, { customTags: [] }).some(({ name }) => isRootItem(name));
+  return (
+    items.every(isEntry) &&
+    (isRootItem(items[0]?.[0]) ||
+      !walk(root, { customTags: [] }).some(({ name }) => isRootItem(name)))
+  );
 }
 
 export function normalForm(data: unknown, root: Root): Data {

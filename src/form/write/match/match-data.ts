@@ -8,12 +8,16 @@ import type { ControlTree, Place } from './control-tree.ts';
 
 /** The data for one group of controls. */
 interface Given {
+  group: Field[];
   name: string;
   parts: unknown[];
 }
 
+/** The first field of a group holds its parts, as a `Map` keyed by groups is slow in WebKit. */
+type FirstField = Field & Partial<Pick<Given, 'parts'>>;
+
 interface Match {
-  given: Map<Field[], Given>;
+  given: Given[];
   /** The groups under a `null` that is a container or a position. */
   cleared: Field[][];
   unplaced: string[];
@@ -44,14 +48,17 @@ function appendedTaker(branch: Place): (key: string, value: unknown) => Place | 
 
 /** Finds the group of controls for each piece of the data. */
 export function matchData(tree: ControlTree, data: Data, settings: WriteSettings): Match {
-  const { given, cleared, unplaced }: Match = { given: new Map(), cleared: [], unplaced: [] };
+  const given: Given[] = [];
+  const cleared: Field[][] = [];
+  const unplaced: string[] = [];
   const { root, locate, locateEntry, rowMembersNamed } = tree;
 
   function give(branch: Place | undefined, name: string, value: unknown): void {
     const group = branch?.group;
     if (!group) return void unplaced.push(name);
-    let parts = given.get(group)?.parts;
-    if (!parts) given.set(group, { name, parts: (parts = []) });
+    const first: FirstField = group[0]!;
+    if (!first.parts) given.push({ group, name, parts: (first.parts = []) });
+    const { parts } = first;
     const { item = Infinity } = branch;
     parts[item < group.length && parts[item] === undefined ? item : parts.length] = value;
   }

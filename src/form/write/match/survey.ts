@@ -20,7 +20,7 @@ export function survey(
   const all = takesPart ? takingPart(walk(root, settings), takesPart) : walk(root, settings);
   // A custom element that keeps a hidden input is written in its place.
   const carriers = carriersIn(all);
-  const named = all.filter((field) => field.name && !(carriers.size && carriers.has(field)));
+  const named = all.filter((field) => field.name && !carriers.has(field));
   for (const field of named) {
     if (conventions.verbatim) field.verbatim = true;
     else field.valueType = valueTypeOf(field);

@@ -1,20 +1,19 @@
 import { isIterable, listOf, toPlain } from '../../../data/values.ts';
-import { holdsArray } from '../../controls/write/custom.ts';
 import { isCheckable, valueTypeOf, type Field } from '../../controls/field.ts';
+import { holdsArray } from '../../controls/write/custom.ts';
 import { isMultiple } from '../../controls/write/writers.ts';
 import { isList, type Group } from '../../groups/classify.ts';
 import { hookFor } from '../../settings/hooks.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Conventions } from '../data/conventions.ts';
 import { shareByValue, shareInOrder, takesByValue } from './share.ts';
-import { clearing, type Writes } from './write.ts';
+import { clearing, type PlannedField } from './write.ts';
 import { withoutMarkup, writtenGroup } from './written-group.ts';
 
 /** What the groups of one plan share. */
 export interface Planning {
   settings: WriteSettings;
   conventions: Conventions;
-  writes: Writes;
   /** Whether a submit button of this control's name has this value. */
   isButtonValue: (field: Field, value: unknown) => boolean;
 }
@@ -37,17 +36,17 @@ function takesAll(group: Group<Field>, values: unknown[], planning: Planning): b
 
 /** Gives each member its share of the values. Returns the positions of those left over. */
 function planShares(
-  { members }: Group<Field>,
+  { members }: Group<PlannedField>,
   data: unknown,
   values: unknown[],
-  { settings, conventions, writes }: Planning,
+  { settings, conventions }: Planning,
 ): number[] {
   // With `missing: 'clear'` the data is a whole submission, in which every text control sent a value.
   const isSubmission = settings.missing === 'clear' && members.length > 1;
   const { taken, left } =
     (isSubmission && shareInOrder(members, values, conventions)) ||
     shareByValue(members, values, conventions);
-  const strays = members.every(takesByValue) ? left.splice(0).map((at) => values[at]) : [];
+  const unmatched = members.every(takesByValue) ? left.splice(0).map((at) => values[at]) : [];
   const radioTicked = [...taken.keys()].some(({ kind }) => kind === 'radio');
 
   for (const field of members) {
@@ -55,23 +54,23 @@ function planShares(
     const share = isMultiple(field) ? own : own?.[0];
     if (isCheckable(field)) {
       // A group that has none of the values stays as it was.
-      const value = strays.length && !taken.size ? undefined : !!own;
+      const value = unmatched.length && !taken.size ? undefined : !!own;
       const isDisplaced = field.kind === 'radio' && radioTicked && !own;
-      writes.set(field, { data, value, role: isDisplaced ? 'displaced' : 'member' });
+      field.write = { data, value, role: isDisplaced ? 'displaced' : 'member' };
     } else if (share !== undefined) {
       const value = field.kind === 'select' ? own : share;
-      writes.set(field, { data: share, value, role: 'member' });
-    } else if (!own && (!field.inert || !taken.size)) writes.set(field, clearing(field));
+      field.write = { data: share, value, role: 'member' };
+    } else if (!own && (!field.inert || !taken.size)) field.write = clearing(field);
   }
   const first = members[0];
-  if (strays.length) writes.set(first, { ...(writes.get(first) ?? clearing(first)), strays });
+  if (unmatched.length) first.write = { ...(first.write ?? clearing(first)), unmatched };
   return left;
 }
 
 /** Plans the writes to the controls of one name. Returns the positions of values left over. */
 export function planGroup(fields: Field[], data: unknown, planning: Planning): number[] {
-  const { settings, conventions, writes } = planning;
-  const group = writtenGroup(fields);
+  const { settings, conventions } = planning;
+  const group: Group<PlannedField> = writtenGroup(fields);
   const { shape, members } = group;
   const first = members[0];
   // Most names have one control, and one value for it.
@@ -80,7 +79,7 @@ export function planGroup(fields: Field[], data: unknown, planning: Planning): n
     typeof data !== 'object' &&
     (shape === 'single' || shape === 'lone box')
   ) {
-    writes.set(first, { data, value: data, role: 'lone' });
+    first.write = { data, value: data, role: 'lone' };
     return [];
   }
 
@@ -88,7 +87,7 @@ export function planGroup(fields: Field[], data: unknown, planning: Planning): n
   // A box that a hidden input speaks for is never indeterminate.
   const isSpokenFor = first.kind === 'checkbox' && fields.some(({ type }) => type === 'hidden');
   if (data === null && (isSpokenFor || !takesNull(group, settings.typed))) {
-    for (const field of members) writes.set(field, clearing(field));
+    for (const field of members) field.write = clearing(field);
     return [];
   }
   // To a control that holds one JSON text, an array is one value.
@@ -104,6 +103,6 @@ export function planGroup(fields: Field[], data: unknown, planning: Planning): n
   }
   if (!takesAll(group, values, planning)) return planShares(group, data, values, planning);
   const value = values.length === all.length ? data : values;
-  writes.set(first, { data: isSpokenFor && !values.length ? false : value, value, role: 'lone' });
+  first.write = { data: isSpokenFor && !values.length ? false : value, value, role: 'lone' };
   return [];
 }

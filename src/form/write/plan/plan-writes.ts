@@ -4,10 +4,11 @@ import { coveredBy } from '../../settings/name-filter.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import { findControls, type Root } from '../../walk/find-controls.ts';
 import type { Data } from '../data/normal-form.ts';
+import type { ControlTree } from '../match/control-tree.ts';
 import { matchData } from '../match/match-data.ts';
 import { adapted, survey } from '../match/survey.ts';
 import { planGroup, type Planning } from './plan-group.ts';
-import { clearing, resetting, type Plan, type Writes } from './write.ts';
+import { clearing, resetting, type Plan, type PlannedField } from './write.ts';
 
 /** Makes a test for the entries of submit buttons, which looks for the buttons on first use. */
 function buttonTest(root: Root): Planning['isButtonValue'] {
@@ -26,27 +27,31 @@ function buttonTest(root: Root): Planning['isButtonValue'] {
 export function planWrites(root: Root, data: Data, settings: WriteSettings): Plan {
   const { missing, takesPart = () => true } = settings;
   const { conventions } = data;
-  const { fields, tree } = survey(root, data, settings);
+  const { fields, tree }: { fields: PlannedField[]; tree: ControlTree } = survey(
+    root,
+    data,
+    settings,
+  );
   const { given, cleared, unplaced } = matchData(tree, adapted(data, tree, settings), settings);
-  const writes: Writes = new Map();
-  const planning: Planning = { settings, conventions, writes, isButtonValue: buttonTest(root) };
+  const planning: Planning = { settings, conventions, isButtonValue: buttonTest(root) };
 
   // A `null` for a whole container means "nothing chosen", and never a blank option.
-  const strictly = { ...planning, settings: { ...settings, typed: true } };
-  for (const group of cleared) planGroup(group, null, strictly);
-  given.forEach(({ name, parts }, group) => {
+  for (const group of cleared) {
+    planGroup(group, null, { ...planning, settings: { ...settings, typed: true } });
+  }
+  for (const { group, name, parts } of given) {
     const isWhole = parts.length === 1;
     for (const at of planGroup(group, isWhole ? parts[0] : [...parts].flat(), planning)) {
       const hasPosition = isWhole && conventions.hasLists;
       unplaced.push(hasPosition ? settings.joinName(name.replace(/\[]$/, ''), `${at}`) : name);
     }
-  });
+  }
   for (const field of missing === 'keep' ? [] : fields) {
     const { type, control } = field;
-    if (writes.has(field) || (type === 'hidden' && !standInOf(settings.standIns, type, control))) {
+    if (field.write || (type === 'hidden' && !standInOf(settings.standIns, type, control))) {
       continue;
     }
-    writes.set(field, missing === 'reset' ? resetting(field) : clearing(field));
+    field.write = missing === 'reset' ? resetting(field) : clearing(field);
   }
 
   // A dirname entry belongs to its control, though there is nothing to write.
@@ -56,7 +61,9 @@ export function planWrites(root: Root, data: Data, settings: WriteSettings): Pla
   );
   return {
     fields,
-    writes,
+    writes: {
+      forEach: (visit) => fields.forEach((field) => field.write && visit(field.write, field)),
+    },
     unplaced: [...new Set(unplaced)].filter((name) => takesPart(name) && !isDirection(name)),
   };
 }

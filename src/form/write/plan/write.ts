@@ -20,16 +20,19 @@ export interface Write {
   value: unknown;
   role: Role;
   /** Values that no control of the group has. */
-  strays?: unknown[];
+  unmatched?: unknown[];
 }
 
-/** A control with no write is missing from the data. */
-export type Writes = Map<Field, Write>;
+/**
+ * A field holds its own write, as a `Map` keyed by fields is slow in WebKit. Each plan has fields of
+ * its own. One with no write is missing from the data.
+ */
+export type PlannedField = Field & { write?: Write };
 
 export interface Plan {
   /** In tree order. */
-  fields: Field[];
-  writes: Writes;
+  fields: PlannedField[];
+  writes: { forEach(visit: (write: Write, field: Field) => void): void };
   unplaced: string[];
 }
 
