@@ -35,7 +35,14 @@ const propertiesOf = (type) =>
     .flatMap((each) => each.getProperties());
 const namesOf = (properties) => new Set(properties.map(({ name }) => name));
 
-const options = typesNamed(/Options$/).flatMap(propertiesOf);
+/** The types of the parameters named `options`. An overload may add to those that are exported. */
+const parameterTypes = entries
+  .flatMap(exportsOf)
+  .flatMap((symbol) => checker.getTypeOfSymbol(resolved(symbol)).getCallSignatures())
+  .flatMap(({ parameters }) => parameters.filter(({ name }) => name === 'options'))
+  .map((parameter) => checker.getTypeOfSymbol(parameter));
+
+const options = [...typesNamed(/Options$/), ...parameterTypes].flatMap(propertiesOf);
 const nestedIn = (option) =>
   options
     .filter(({ name }) => name === option)

@@ -10,7 +10,7 @@ export const OPTIONS = `
   maxAge maxDepth maxValues messages method methodField methods missing mode normalizeContainer
   normalizeValue notation onChange onError onProgress onSuccess onUnvalidated password priority
   redirect referrer referrerPolicy resets restore reveal root rows rowsBy savedRecord schema send
-  signal size standIns storage strict submitter timeout timeZone type typed uploadDir url user
+  serializer signal size standIns storage strict submitter timeout timeZone type typed uploadDir url user
   validateOn warn whileBusy window`;
 
 /** What some runtimes and frameworks add to `fetch`. formwire passes these on. */
