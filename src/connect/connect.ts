@@ -1,18 +1,13 @@
 import {
-  builtIn,
   checkForm,
   endSave,
-  invoke,
   nameFilter,
   on,
-  onPage,
   stopAll,
-  treeOf,
   watchForm,
   type DeserializeReport,
   type WritableData,
 } from '../form/surface.ts';
-import { focusFirst, hasFocus } from '../rows/focus.ts';
 import { editRows, type RowsEditor } from '../rows/index.ts';
 import { baselineOf } from '../state/baseline.ts';
 import { changesOf } from '../state/changes.ts';
@@ -28,6 +23,7 @@ import { httpSender } from '../submit/enhance.ts';
 import { showFailure } from '../submit/failure.ts';
 import { submitSettings } from '../submit/settings.ts';
 import { validatorOf } from '../submit/validate.ts';
+import { disarmDraftButtons, wireDraftButtons } from './draft-buttons.ts';
 import { checkConnectOptions, draftOptionsOf, type ConnectOptions } from './options.ts';
 import type { Attach } from './page-library.ts';
 import { idOf, recordKeeper } from './record.ts';
@@ -115,10 +111,16 @@ export function connect<Data = Record<string, unknown>>(
   /** The calls of `load`, and the writing of an answer, that are under way. The form is neither clean nor dirty then. */
   let writes = 0;
   let loads = 0;
+  let loadedId: string | undefined;
   /** The form before any record was loaded into it. */
   let blank: Snapshot | undefined;
 
-  const isDirty = (): boolean => (unsaved.adoptNew(), record.isRefused || changes.isDirty());
+  function isDirty(): boolean {
+    const now = baseline.read();
+    unsaved.adoptNew(now);
+    return record.isRefused || changes.isDirty(now);
+  }
+
   const view: View = started(
     viewOf(form, () => ({
       status,
@@ -182,13 +184,22 @@ export function connect<Data = Record<string, unknown>>(
   }
 
   async function load(data: WritableData): Promise<DeserializeReport> {
-    // In `onSuccess` it is the answer to the save.
-    if (state.save?.outcome === 'saved') return (await saved(data as object))!;
+    const [{ save }, id] = [state, idOf(data)];
+    // In `onSuccess` it is the answer to the save, unless it is plainly the next record to edit.
+    const isSameRecord = id ? id === (loadedId ?? id) : save?.isEdited;
+    loadedId = id;
+    if (save?.outcome === 'saved' && isSameRecord) return (await saved(data as object))!;
     const turn = ++loads;
-    const filled = await whileWriting(() => replaceRecord(data, turn));
+    const filled = await whileWriting(() => replaceRecord(data, turn)).catch(
+      async (error: unknown) => {
+        // The form goes on with the record that it had, and must keep a draft again.
+        if (turn === loads && stops.length) await record.resume();
+        throw error;
+      },
+    );
     if (turn !== loads || !stops.length) return filled;
     setStatus('idle');
-    return joinReports(filled, await record.resume(idOf(data) ?? null));
+    return joinReports(filled, await record.resume(id ?? null));
   }
 
   async function revert(): Promise<DeserializeReport> {
@@ -209,39 +220,11 @@ export function connect<Data = Record<string, unknown>>(
     if (!isLibraryReset(state)) revert().catch(report);
   }
 
-  function onClick(event: Event): void {
-    const button = (event.target as Partial<Element>).closest?.(
-      '[data-draft-restore],[data-draft-discard]',
-    );
-    const owner = (button as HTMLButtonElement | null)?.form ?? button?.closest('form');
-    if (owner !== form || event.defaultPrevented) return;
-    event.preventDefault();
-    const hadFocus = hasFocus(button!);
-    (button!.hasAttribute('data-draft-restore') ? record.restore() : discardDraft())
-      .then((written) => {
-        // A page hides these buttons once they have done their work.
-        const isLost = hadFocus && !button!.getClientRects().length;
-        if (isLost && (hasFocus(button!) || !invoke(form, 'matches', ':focus-within'))) {
-          focusFirst([...(written?.changed ?? []), ...builtIn(form, 'elements')]);
-        }
-      })
-      .catch(report);
-  }
-
   const validator = validatorOf(form, submitting);
   const sending = started(
     sendingOf(state, options, http, submitting, validator, { saved, setStatus }),
   );
   const routing = warn ? started(warnBeforeRouting(state, isDirty, messages?.leave)) : undefined;
-
-  /** As a submit button, one of ours would be what Enter presses. */
-  function disarmButtons(): void {
-    const selector = 'button:is([data-draft-restore],[data-draft-discard])';
-    for (const button of invoke(form, 'querySelectorAll', selector)) {
-      button.setAttribute('type', 'button');
-    }
-  }
-  disarmButtons();
 
   stops.unshift(
     (options.library as Attach | undefined)?.({
@@ -253,7 +236,7 @@ export function connect<Data = Record<string, unknown>>(
       end: sending.end,
       setStatus,
       startOver,
-      disarmButtons,
+      disarmButtons: () => disarmDraftButtons(form),
       update: view.update,
       loadWriter,
       report,
@@ -262,7 +245,7 @@ export function connect<Data = Record<string, unknown>>(
     () => state.save?.sender === 'library' && !state.save.outcome && draft.markSent(),
     warn && warnBeforeLeaving(state, isDirty),
     on(form, ['reset'], onReset),
-    onPage(form, treeOf(form), ['click'], onClick),
+    wireDraftButtons(form, { restore: record.restore, discard: discardDraft, report }),
     watchForm(form, {
       onErrors: view.update,
       onSave({ phase, outcome }) {

@@ -250,6 +250,23 @@ test('the answer to a save does not reach a record that was loaded since', async
   });
 });
 
+test('a load in onSuccess starts the next record', async () => {
+  const { form, fields } = open({ send() {}, onSuccess: () => order.load({ title: 'Next' }) });
+  await order.load(RECORD);
+  edit(fields.note, 'Mine');
+  form.requestSubmit();
+  await reaches({ status: 'done', dirty: false });
+  expect(objectOf(form)).toEqual({ id: '', title: 'Next', note: '', lines: [] });
+});
+
+test('a form whose load has failed goes on keeping a draft', async () => {
+  const storage = memory();
+  const { fields } = open({ draft: { storage } });
+  await expect(order.load(7)).rejects.toThrow(TypeError);
+  edit(fields.note, 'Mine');
+  await until(() => storage.items.size);
+});
+
 test('url writes the query into the form, and that is no unsaved change', () =>
   isolated(async () => {
     history.replaceState(null, '', '?title=Found');
