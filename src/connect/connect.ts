@@ -105,7 +105,9 @@ export function connect<Data = Record<string, unknown>>(
   const unsaved = started(unsavedOf(baseline, 'loaded', isDrafted));
   const draft = started(draftKeeper(baseline, unsaved));
   const sender = options.send === false ? 'page' : 'formwire';
-  const record = recordKeeper(baseline, unsaved, draft, draftOptions, sender, () => view.update());
+  const record = started(
+    recordKeeper(baseline, unsaved, draft, draftOptions, sender, () => view.update()),
+  );
   const changes = started(changesOf(baseline, () => view.update()));
   let status: ConnectionState['status'] = 'idle';
   /** The calls of `load`, and the writing of an answer, that are under way. The form is neither clean nor dirty then. */

@@ -2,7 +2,7 @@
 // form that a page's library has replaced.
 import { isOwnId } from '../data/names.ts';
 import { isContainer, textOf } from '../data/values.ts';
-import { descendants, type DeserializeReport } from '../form/surface.ts';
+import { descendants, watchForm, windowOf, type DeserializeReport } from '../form/surface.ts';
 import type { Baseline } from '../state/baseline.ts';
 import {
   defaultKey,
@@ -46,6 +46,7 @@ export interface RecordKeeper {
   /** The form has a new baseline. A record that has got an id takes its draft along. */
   saved: (id?: string) => void;
   discard: () => void;
+  stop: () => void;
 }
 
 /** The id of a record, which may be under one key, as in `{ post: { id: 7 } }`. */
@@ -91,6 +92,8 @@ export function recordKeeper(
   let key: string | undefined;
   /** `undefined` until a record is loaded, and `null` for one with no id. */
   let loaded: string | null | undefined;
+  /** The id in the answer to the last save. */
+  let savedId: string | undefined;
   let status: DraftStatus = 'none';
   let offered: Opened | undefined;
   let store: DraftStore | undefined;
@@ -104,10 +107,17 @@ export function recordKeeper(
   const storeAt = (at: string): DraftStore | undefined =>
     options && draftStore(form, { ...options, key: at });
 
-  const keyOf = (id: typeof loaded): string => (id && !options?.key ? `${pageKey}:${id}` : pageKey);
+  function keyOf(id: typeof loaded): string {
+    const own = `${pageKey}:${id ?? ''}`;
+    if (!options?.key || id === undefined) return id ? own : pageKey;
+    // A key that the page has given is used as it is, unless another record's draft is there.
+    const holder = storeAt(pageKey)!.load()?.record;
+    return (holder === undefined ? id : holder) === id && storeAt(own)!.isEmpty() ? pageKey : own;
+  }
 
   function useKeyOf(id: typeof loaded): void {
     loaded = id;
+    if (id === null) savedId = undefined;
     key = keyOf(id);
     draft.use((store = storeAt(key)), id ?? null);
   }
@@ -146,6 +156,8 @@ export function recordKeeper(
   }
 
   async function resume(id = loaded): Restoring {
+    // A router may have moved on to this record's address.
+    if (id !== undefined) pageKey = options?.key ?? defaultKey(form);
     const inherited = keeper.inherit?.(keyOf(id));
     const { shown = [], unbroken } = inherited ?? {};
     if (inherited && !id) pageKey = inherited.key;
@@ -173,7 +185,22 @@ export function recordKeeper(
     return isOffer ? undefined : restore(unbroken?.status);
   }
 
+  /** A page that moves to the address of its record, as it does for one that it has just made, takes the draft along. */
+  function followAddress(): void {
+    const id = loaded ?? savedId;
+    const hasId = (address: string): boolean =>
+      `/${address}/`.replace(/[=&?#]/g, '/').includes(`/${id}/`);
+    if (!id || !store || options?.key || offered || hasId(pageKey.replace(/#[^#]*$/, ''))) return;
+    const { pathname, search } = windowOf(form).location;
+    if (!hasId(pathname + search)) return;
+    draft.remove();
+    pageKey = defaultKey(form);
+    useKeyOf(loaded);
+    draft.rewrite();
+  }
+
   const keeper: RecordKeeper = {
+    stop: watchForm(form, { onEdit: (_, author) => author === 'user' && followAddress() })[1],
     get status() {
       return status;
     },
@@ -192,6 +219,7 @@ export function recordKeeper(
       [offered, isRefused] = [undefined, false];
       unsaved.restart(isEdited);
       draft.remove();
+      savedId = id;
       if (id && loaded === null) useKeyOf(id);
       if (isEdited) draft.rewrite();
       setStatus('none');

@@ -74,11 +74,10 @@ export function sendingOf<Data>(
       signal: options.signal,
       setStatus,
       takesDownload: () => returned === false,
-      async onSuccess(answer, { outcome, phase }) {
+      async onSuccess(answer, { outcome }) {
         const response = answer as Response;
         const copy = (): Response => (http ? response.clone() : response);
-        // A save that is over already is of a record that the form no longer shows.
-        if (outcome === 'saved' && phase !== 'over') {
+        if (outcome === 'saved') {
           // The save is made, even if its answer cannot be read.
           const reading = new Promise<object | null | undefined>((resolve) =>
             resolve(savedRecord?.(copy())),

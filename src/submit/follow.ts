@@ -28,8 +28,9 @@ function fileNameOf({ headers, url }: Response): string {
   const disposition = headers.get('content-disposition')!;
   const encoded = /filename\*=utf-8'.*?'([^;]+)/i.exec(disposition)?.[1];
   const [, quoted, plain] = /filename=(?:"((?:\\.|[^"])*)"|([^;]+))/i.exec(disposition) ?? [];
-  if (encoded)
+  if (encoded) {
     return new URLSearchParams(`=${encoded.replace(/[+&]/g, encodeURIComponent)}`).get('')!;
+  }
   return quoted?.replace(/\\(.)/g, '$1') ?? plain?.trim() ?? url.replace(/\?.*|^[^?]*\//g, '');
 }
 

@@ -90,8 +90,8 @@ export function sendOnSubmit<Data>(
   const { setStatus, signal } = sender;
 
   /** A page may disable its fields while busy, and must have enabled them for an error to be shown. */
-  async function conclude(status: Status, { finish }: Submission): Promise<void> {
-    setStatus(status);
+  async function conclude(status: Status, { save, finish }: Submission): Promise<void> {
+    if (save.phase !== 'over') setStatus(status);
     finish();
     for (let turn = 0; turn < 4; turn++) await Promise.resolve();
   }
@@ -144,6 +144,12 @@ export function sendOnSubmit<Data>(
       'ok' in (result as object) &&
       (result as Response);
     if (response) answer = await readAnswer(state, response);
+    // Another record has been loaded since, and the answer is not about the form as it is.
+    if (save.phase === 'over') {
+      if (answer.outcome === 'refused')
+        throw new Error('The record that was open before has not been saved.');
+      return;
+    }
     settleSave(state, save, answer.outcome);
     if (answer.outcome === 'refused') {
       await conclude('invalid', submission);
@@ -166,7 +172,7 @@ export function sendOnSubmit<Data>(
         .catch((error: unknown) => {
           const { state, save } = submission;
           if (signal?.aborted) return save.outcome ?? settleSave(state, save, 'failed');
-          if (!isUnshown(error)) setStatus('failed');
+          if (!isUnshown(error) && save.phase !== 'over') setStatus('failed');
           throw error;
         })
         .finally(() => enableRailsButtons(form)),

@@ -2,6 +2,7 @@
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
 import {
+  descendants,
   findControls,
   fingerprintOf,
   invoke,
@@ -98,7 +99,13 @@ export function validatorOf<Data>(
     controls: Element[],
     onFault?: (control: Validated) => void,
   ): Promise<Placed[]> {
-    const issues = (await schema?.['~standard'].validate(readAs(form, reading, 'object')))?.issues;
+    // The schema may want a button's value, so the form is read with its first named one.
+    const buttons = schema ? descendants(form, 'button[name],[type=submit][name]') : [];
+    const submitter = (buttons as HTMLButtonElement[]).find(
+      (each) => each.type === 'submit' && each.form === form,
+    );
+    const data = schema && readAs(form, reading, 'object', submitter);
+    const issues = (await schema?.['~standard'].validate(data))?.issues;
     const own = browserErrors(validates(form, null) ? 'all' : 'unreadable', controls, onFault);
     const atFault = new Set(own.flatMap(({ place }) => place.scope));
     const isNew = ({ place }: Placed): boolean =>

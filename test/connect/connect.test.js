@@ -241,7 +241,8 @@ test('the answer to a save does not reach a record that was loaded since', async
   await order.load({ id: 2, title: 'Second', lines: [{ id: 9, qty: 3 }] });
   edit(fields.note, 'Mine');
   answer(RECORD);
-  await reaches({ status: 'done', dirty: true });
+  await new Promise((resolve) => setTimeout(resolve));
+  await reaches({ status: 'idle', dirty: true });
   expect(objectOf(form)).toEqual({
     id: '2',
     title: 'Second',
@@ -255,7 +256,8 @@ test('a load in onSuccess starts the next record', async () => {
   await order.load(RECORD);
   edit(fields.note, 'Mine');
   form.requestSubmit();
-  await reaches({ status: 'done', dirty: false });
+  await until(() => fields.title.value === 'Next');
+  await reaches(IDLE);
   expect(objectOf(form)).toEqual({ id: '', title: 'Next', note: '', lines: [] });
 });
 
@@ -265,6 +267,68 @@ test('a form whose load has failed goes on keeping a draft', async () => {
   await expect(order.load(7)).rejects.toThrow(TypeError);
   edit(fields.note, 'Mine');
   await until(() => storage.items.size);
+});
+
+test.each([
+  ['before a load', async () => (history.replaceState(null, '', '?id=1'), order.load(RECORD))],
+  [
+    'after a new record is saved',
+    async (form) => {
+      await order.load({});
+      form.requestSubmit();
+      await reaches({ status: 'done' });
+      history.replaceState(null, '', '?id=1');
+    },
+  ],
+])('a draft is found again at the address that a router has moved to %s', (_, move) =>
+  isolated(async () => {
+    const options = {
+      draft: { storage: memory() },
+      send: () => RECORD,
+      savedRecord: (record) => record,
+    };
+    history.replaceState(null, '', '?id=new');
+    const { form, fields } = open(options);
+    await move(form);
+    edit(fields.note, 'Mine');
+    open(options);
+    await order.load(RECORD);
+    expect(order.changes()).toEqual({ note: 'Mine' });
+  }),
+);
+
+test("under a key of the page's, one record's draft does not replace another's", async () => {
+  const { fields } = open({ draft: { storage: memory(), key: 'order' } });
+  const records = [RECORD, { id: 2 }, {}];
+  for (const [at, record] of records.entries()) {
+    await order.load(record);
+    edit(fields.note, `Note ${at}`);
+  }
+  for (const [at, record] of records.entries()) {
+    await order.load(record);
+    expect(order.changes()).toEqual({ note: `Note ${at}` });
+  }
+});
+
+test('a refusal of the record that was open before is reported, and blames no field', async () => {
+  let refuse;
+  const onError = vi.fn();
+  const { form } = open({ send: () => new Promise((_, reject) => (refuse = reject)), onError });
+  form.requestSubmit();
+  await until(() => refuse);
+  await order.load(RECORD);
+  refuse({ title: 'Taken' });
+  await until(() => onError.mock.calls.length);
+  expect([order.state, onError.mock.calls[0][0].message]).toEqual([
+    IDLE,
+    'The record that was open before has not been saved.',
+  ]);
+});
+
+test("validate passes a form whose schema wants a button's value", async () => {
+  const { form } = open({ schema: z.object({ intent: z.enum(['publish', 'draft']) }) });
+  form.insertAdjacentHTML('beforeend', '<button name=intent value=publish></button>');
+  expect(await order.validate()).toBe(true);
 });
 
 test('url writes the query into the form, and that is no unsaved change', () =>

@@ -48,8 +48,9 @@ export function locationOf(
     const isPrefixed = property === 'loc' && isRequestPart(String(location[0]));
     return keys(location.slice(+isPrefixed).filter((step) => step !== '__root__'));
   }
-  if (!/^(#?\/|#?$)/.test(location) || (location && isName?.(location)))
+  if (!/^(#?\/|#?$)/.test(location) || (location && isName?.(location))) {
     return [{ name: location }];
+  }
   // A property that is missing is reported on the object that lacks it.
   const missing = isContainer(params) && params.missingProperty;
   return [...fromPointer(location), ...keys(missing ? [missing] : [])];
