@@ -1,6 +1,6 @@
 // Correcting a baseline that was read from a form with unsaved values in it.
 import { textOf } from '../data/values.ts';
-import type { DeserializeReport } from '../form/surface.ts';
+import { EDITED_MEANWHILE, type DeserializeReport } from '../form/surface.ts';
 import type { Baseline } from './baseline.ts';
 import type { Entry } from './snapshot.ts';
 
@@ -16,7 +16,7 @@ export function rebase(baseline: Baseline, saved: Map<string, Entry[]>): void {
 /** Keeps unsaved what the user has typed while a record was being written. */
 export function rebaseOnRecord(baseline: Baseline, { rejected }: DeserializeReport): void {
   const typed = rejected.filter(
-    ({ name, reason }) => reason.startsWith('the user') && baseline.snapshot.parts.has(name),
+    ({ name, reason }) => reason === EDITED_MEANWHILE && baseline.snapshot.parts.has(name),
   );
   rebase(
     baseline,

@@ -4,6 +4,7 @@ import { fill } from '../form/fill.ts';
 import {
   asOwnWrite,
   descendants,
+  EDITED_MEANWHILE,
   fireEdit,
   hookFor,
   isSameState,
@@ -132,7 +133,7 @@ export async function restore(
   );
   const leftToUser = all.flatMap((each) =>
     each.entries.flatMap(([name, value]) =>
-      usersNames.has(name) ? { name, value, reason: 'the user edited it meanwhile' } : [],
+      usersNames.has(name) ? { name, value, reason: EDITED_MEANWHILE } : [],
     ),
   );
   const entries = all.flatMap((each) => each.entries.filter(([name]) => !usersNames.has(name)));
@@ -176,7 +177,7 @@ export async function restore(
   const unplaced = report.unplaced.filter((name) => !emptyLists.has(name));
   const missed = new Set([
     ...unplaced,
-    ...report.rejected.flatMap(({ name, reason }) => (reason.startsWith('the user') ? [] : name)),
+    ...report.rejected.flatMap(({ name, reason }) => (reason === EDITED_MEANWHILE ? [] : name)),
   ]);
   const selects = new Set(
     walk(form, reading).flatMap(({ kind, name }) => (kind === 'select' ? name : [])),

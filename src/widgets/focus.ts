@@ -1,6 +1,6 @@
 // Where the user types in a widget.
 import { treeOf } from '../form/dom.ts';
-import { within } from '../form/fill/signs.ts';
+import { within } from '../form/fill/widget-detection.ts';
 
 const TEXT_BOX = '[contenteditable=true],iframe,textarea,input:not([type=hidden])';
 

@@ -1,7 +1,7 @@
 // Keeping a control and its widget in agreement.
 import { windowOf } from '../form/dom.ts';
 import { asOwnWrite } from '../form/state/own-writes.ts';
-import { fireEdit } from '../form/write/apply/notify.ts';
+import { fireEdit } from '../form/fire.ts';
 import { assignValue, isPristine, type Control } from './control.ts';
 import { reportFault } from './fault.ts';
 import { hasFocus } from './focus.ts';

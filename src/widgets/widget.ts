@@ -1,5 +1,5 @@
 import { mistake } from '../data/arguments.ts';
-import { isOutOfSight } from '../form/fill/signs.ts';
+import { isOutOfSight } from '../form/fill/widget-detection.ts';
 import type { Control } from './control.ts';
 
 /** How {@link bridge} works a widget that keeps its own value. */

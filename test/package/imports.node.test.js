@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { build } from 'esbuild';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 
@@ -105,4 +106,17 @@ test('the entries that wire a form use form/ by its surface, and by the two func
   expect(new Set(used)).toEqual(
     new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),
   );
+});
+
+test('what reading needs holds no writing code, as bundlers split by whole modules', async () => {
+  const writingCodeIn = async (entry) => {
+    const options = { entryPoints: [entry], bundle: true, write: false, metafile: true };
+    return Object.keys((await build(options)).metafile.inputs).filter((file) =>
+      /^src\/(form\/(controls\/write|write|fill)\/|data\/text\/(dates|colors|number-text))/.test(
+        file,
+      ),
+    );
+  };
+  expect(await writingCodeIn('src/form/deserialize.ts')).toContain('src/data/text/dates.ts');
+  expect(await writingCodeIn('src/form/surface.ts')).toEqual([]);
 });

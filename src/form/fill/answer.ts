@@ -132,8 +132,9 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
 }
 
 /** Notes the texts that the answer has for the controls which it left alone, as the server holds them. */
-export function noteAnswers(save: Save, { writes }: Plan, settings: WriteSettings): void {
-  writes.forEach(({ value }, field) => {
+export function noteAnswers(save: Save, { fields }: Plan, settings: WriteSettings): void {
+  fields.forEach((field) => {
+    const value = field.write?.value;
     if (field.kind !== 'text' || value === undefined || !save.changed.has(field.control)) return;
     try {
       const text = textWriter.stateFor(

@@ -11,7 +11,7 @@ import {
   thumbsOf,
   within,
   type Control,
-} from './signs.ts';
+} from './widget-detection.ts';
 
 export interface StandIn {
   /** A `toggle` is clicked and a `slider` is stepped. The others can only be watched. */

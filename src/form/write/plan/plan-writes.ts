@@ -61,9 +61,6 @@ export function planWrites(root: Root, data: Data, settings: WriteSettings): Pla
   );
   return {
     fields,
-    writes: {
-      forEach: (visit) => fields.forEach((field) => field.write && visit(field.write, field)),
-    },
     unplaced: [...new Set(unplaced)].filter((name) => takesPart(name) && !isDirection(name)),
   };
 }

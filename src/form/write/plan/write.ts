@@ -32,7 +32,6 @@ export type PlannedField = Field & { write?: Write };
 export interface Plan {
   /** In tree order. */
   fields: PlannedField[];
-  writes: { forEach(visit: (write: Write, field: Field) => void): void };
   unplaced: string[];
 }
 
