@@ -94,7 +94,7 @@ export function browserTables(browsers) {
       crossTable(browsers, 'settling', ['call', 'controls'], ({ time }) => time.toFixed(0)),
     ],
     jobs && [
-      '### Rows and state',
+      '### Rows',
       `Milliseconds, by the number of controls, at five to a row, in ${engines}.`,
       crossTable(browsers, 'jobs', ['job', 'controls'], ({ time }) => milliseconds(time)),
     ],

@@ -1,9 +1,8 @@
-// What rows and state cost in a large form.
+// What making rows costs in a large form.
 import { deserialize } from '../../dist/index.js';
 import { editRows } from '../../dist/rows/index.js';
-import { persist, track } from '../../dist/state/index.js';
 import { median } from '../median.js';
-import { freshForms, setPage, SHAPES } from './forms.js';
+import { setPage, SHAPES } from './forms.js';
 
 function time(run) {
   const start = performance.now();
@@ -19,31 +18,9 @@ function listForm(inner = '') {
   return main.firstChild;
 }
 
-/** Times a job's look at the form after one edit. `look` is what the job's own timer would call. */
-function afterEdit(controls, start, look) {
-  const [{ form }] = freshForms('order', controls);
-  const job = start(form);
-  const times = [1, 2, 3, 4, 5].map((value) => {
-    form.elements[0].value = value;
-    return time(() => {
-      form.elements[0].dispatchEvent(new Event('input', { bubbles: true }));
-      look(job);
-    });
-  });
-  job.stop();
-  return median(times);
-}
-
 const TAGS = `<fieldset name="o[lines][0][tags]" data-rows><template><input data-row name="o[lines][0][tags][0]"></template></fieldset>`;
 
 const JOBS = {
-  'persist saves an edit': (controls) =>
-    afterEdit(
-      controls,
-      (form) => persist(form, { key: 'bench', maxAge: 0 }),
-      () => dispatchEvent(new Event('pagehide')),
-    ),
-  'track checks an edit': (controls) => afterEdit(controls, track, ({ dirty }) => dirty),
   'resize makes the rows'(controls) {
     const rows = editRows(listForm());
     const taken = time(() => rows.resize('o[lines]', controls / 5));

@@ -19,8 +19,9 @@ export interface DraftActions {
 
 /** As a submit button, one of these would be what Enter presses. */
 export function disarmDraftButtons(form: HTMLFormElement): void {
-  for (const button of descendants(form, `button:is(${BUTTON})`))
+  for (const button of descendants(form, `button:is(${BUTTON})`)) {
     button.setAttribute('type', 'button');
+  }
 }
 
 /** Returns the function that ends this. */
@@ -41,8 +42,9 @@ export function wireDraftButtons(
   disarmDraftButtons(form);
   return onPage(form, treeOf(form), ['click'], (event) => {
     const button = (event.target as Partial<Element>).closest?.<HTMLButtonElement>(BUTTON);
-    if (!button || (button.form ?? button.closest('form')) !== form || event.defaultPrevented)
+    if (!button || (button.form ?? button.closest('form')) !== form || event.defaultPrevented) {
       return;
+    }
     event.preventDefault();
     press(button).catch(report);
   });

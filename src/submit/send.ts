@@ -146,8 +146,9 @@ export function sendOnSubmit<Data>(
     if (response) answer = await readAnswer(state, response);
     // Another record has been loaded since, and the answer is not about the form as it is.
     if (save.phase === 'over') {
-      if (answer.outcome === 'refused')
+      if (answer.outcome === 'refused') {
         throw new Error('The record that was open before has not been saved.');
+      }
       return;
     }
     settleSave(state, save, answer.outcome);
