@@ -31,6 +31,7 @@ export { readFields } from './read/read-fields.ts';
 export { EDITED_MEANWHILE } from './reasons.ts';
 export { readAs, serialize } from './serialize.ts';
 export { customTagsIn, hookFor, standInOf, type StandIns } from './settings/hooks.ts';
+export { mapKeys } from './settings/map-keys.ts';
 export { nameFilter, type NameFilter } from './settings/name-filter.ts';
 export { readSettings, type ReadSettings, type SerializeOptions } from './settings/reading.ts';
 export { sharedSettings, type Settings, type WalkOptions } from './settings/shared.ts';

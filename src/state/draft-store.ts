@@ -47,7 +47,6 @@ export interface StoredDraft {
 }
 
 export interface DraftStore {
-  readonly key: string;
   load: () => StoredDraft | undefined;
   /** Stores the text of a draft, or with a blank removes it. Says whether it could. */
   save: (text: string) => boolean;
@@ -128,7 +127,6 @@ export function draftStore(form: HTMLFormElement, options: StoreOptions): DraftS
   }
 
   return {
-    key,
     onError,
 
     load: () =>

@@ -6,8 +6,8 @@ import {
   descendants,
   EDITED_MEANWHILE,
   fireEdit,
-  hookFor,
   isSameState,
+  mapKeys,
   readFields,
   walk,
   type DeserializeReport,
@@ -40,13 +40,9 @@ export interface Restoring extends Pick<Merging, 'originalRows'> {
 
 /** Options with which `fill` sees just the admitted controls, be they disabled or not. */
 function admitting(options: FillOptions, admits: Admits): FillOptions {
-  const extractorFor = (type: string) => (control: Element, next: () => string) => {
-    const extract = hookFor(options.keyExtractors, type);
-    const name = extract ? extract(control, next) : next();
-    return name && admits(control, name) ? name : null;
-  };
-  const types = ['default', ...Object.keys(options.keyExtractors ?? {})];
-  const keyExtractors = Object.fromEntries(types.map((type) => [type, extractorFor(type)]));
+  const keyExtractors = mapKeys(options.keyExtractors, (control, name) =>
+    admits(control, name) ? name : null,
+  );
   return { ...options, disabled: true, keyExtractors } as FillOptions;
 }
 

@@ -4,7 +4,7 @@ import { isOwnId, nameJoiner, nameParser } from '../../data/names.ts';
 import { isContainer, textOf } from '../../data/values.ts';
 import { textWriter } from '../controls/write/text.ts';
 import { builtIn, descendants, itemsOf } from '../dom.ts';
-import { hookFor } from '../settings/hooks.ts';
+import { mapKeys } from '../settings/map-keys.ts';
 import type { FillOptions, WriteSettings } from '../settings/writing.ts';
 import type { FormState, RowOwner, Save } from '../state/types.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
@@ -114,17 +114,11 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
   }
 
   const { keyExtractors, adaptRecord } = options;
-  const extractorFor = (type: string) => (control: Element, next: () => string) => {
-    const extract = hookFor(keyExtractors, type);
-    const name = extract ? extract(control, next) : next();
-    return name && renamers.get(control)!(name);
-  };
-  const types = ['default', ...Object.keys(keyExtractors ?? {})];
   return [
     { [Symbol.iterator]: () => visit(all(), String) },
     {
       ...options,
-      keyExtractors: Object.fromEntries(types.map((type) => [type, extractorFor(type)])),
+      keyExtractors: mapKeys(keyExtractors, (control, name) => renamers.get(control)!(name)),
       adaptRecord: (data, ...rest) => (record = adaptRecord?.(data, ...rest) ?? data),
       rows: arrange,
     },
