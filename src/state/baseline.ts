@@ -62,6 +62,7 @@ export function baselineOf(form: HTMLFormElement, settings: StateSettings): Base
         ({ attributeName }) => !attributeName || attributeName === 'name',
       );
     },
+    onEdit: (target) => reader.onEdit(target),
     onSave: (save) => save.phase === 'sending' && sent.set(save, read()),
     onRowsStart() {
       const isClean = !changedNames(baseline.snapshot, read(), sameTexts(state)).length;

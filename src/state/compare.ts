@@ -25,7 +25,11 @@ export function sameTexts({ derived }: FormState): SamePart {
 /** They give the same in the form's object, as `1` and `1.0` may, or two parts that are disabled. */
 export function sameData(state: FormState, { object }: StateSettings): SamePart {
   const hasSameTexts = sameTexts(state);
-  const isLeftOut = (part?: Part): boolean => !part || (!!part.isDisabled && !object.disabled);
+  const isLeftOut = (part?: Part): boolean =>
+    !part ||
+    (!!part.isDisabled &&
+      !object.disabled &&
+      part.fields.every(({ control }) => control.matches(':disabled')));
 
   function dataOf({ entries, fields, isList }: Part): unknown[] {
     const values = entries.filter((entry) => sends(entry) && (object.empty || entry[1] !== ''));

@@ -44,6 +44,7 @@ export interface Reader {
   /** Reads a row of a list, be it in the page or not. */
   readRow: (row: HTMLElement, list: Element) => Row;
   onMarkup: (records: MutationRecord[]) => void;
+  onEdit: (target: Element) => void;
   /** Drops all that is cached. */
   reset: () => void;
 }
@@ -88,7 +89,7 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
 
   function fingerprintFor({ control, type, custom }: Field): unknown {
     // A reader may get its value from a widget.
-    const isHooked = hookFor(inputReaders, type) && (custom || /^(te|hidden|select)/.test(type));
+    const isHooked = hookFor(inputReaders, type) && !/^(checkbox|radio)$/.test(type);
     const isOpaque = custom && typeof control.value !== 'string';
     return isHooked || isOpaque ? ALWAYS_NEW : fingerprintOf(control, type);
   }
@@ -237,6 +238,10 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
       return refresh(row, list) as Row;
     },
     onMarkup,
+    // A component may send more than its `value` shows.
+    onEdit(target) {
+      if (target.localName.includes('-')) cache.delete(rowOfControl.get(target) ?? form);
+    },
     reset,
   };
 }

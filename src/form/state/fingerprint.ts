@@ -1,22 +1,38 @@
+import { tickOf, type CustomControl } from '../controls/field.ts';
+import { readSelect } from '../controls/read/select.ts';
 import { itemsOf } from '../dom.ts';
 
-/** One value that changes when what a control holds does. It is much cheaper than reading the control. */
-export function fingerprintOf(
-  control: Element,
-  type = (control as HTMLInputElement).type,
-): unknown {
-  const { value } = control as { value?: unknown };
-  if (type === 'checkbox' || type === 'radio') {
-    return (control as HTMLInputElement).checked && value;
+const fileNumbers = new WeakMap<File, number>();
+let files = 0;
+
+const numberOf = (file: File): number =>
+  fileNumbers.get(file) ?? (fileNumbers.set(file, ++files), files);
+
+/**
+ * One value that changes when what a control sends does. It is much cheaper than reading the
+ * control. `type` is that of the control's field, where the caller has it.
+ */
+export function fingerprintOf(element: Element, type = (element as CustomControl).type): unknown {
+  const control = element as CustomControl;
+  switch (type) {
+    case 'checkbox':
+    case 'radio':
+      return tickOf(control) && (control.value ?? 'on');
+    case 'file':
+      return itemsOf((control as HTMLInputElement).files ?? [])
+        .map(numberOf)
+        .join();
+    case 'select':
+    case 'select-one':
+    case 'select-multiple': {
+      if (control.localName !== 'select') break;
+      const chosen = readSelect(control as HTMLSelectElement);
+      return Array.isArray(chosen) ? JSON.stringify(chosen) : chosen;
+    }
   }
-  if (type === 'file') return (control as HTMLInputElement).files?.[0];
-  if (type === 'select-multiple') {
-    return itemsOf((control as HTMLSelectElement).options)
-      .map((option) => option.selected && option.value)
-      .join('\0');
-  }
+  const { value } = control;
   // A custom element may have a tick, and may hand out a new array each time.
   return type && !type.includes('-') && typeof value === 'string'
     ? value
-    : `${String(value)} ${(control as HTMLInputElement).checked}`;
+    : `${String(value)} ${tickOf(control)}`;
 }
