@@ -9,16 +9,16 @@ import {
   type WritableData,
 } from '../form/surface.ts';
 import { editRows, type RowsEditor } from '../rows/index.ts';
-import { baselineOf } from '../state/baseline.ts';
-import { changesOf } from '../state/changes.ts';
-import { draftKeeper } from '../state/draft.ts';
-import { isLibraryReset } from '../state/library-reset.ts';
-import { loadWriter } from '../state/load-writer.ts';
-import { rebaseOnRecord } from '../state/rebase.ts';
-import { stateSettings } from '../state/settings.ts';
-import type { Snapshot } from '../state/snapshot.ts';
-import { unsavedOf } from '../state/unsaved.ts';
-import { warnBeforeLeaving, warnBeforeRouting } from '../state/warn.ts';
+import { baselineOf } from '../state/baseline/baseline.ts';
+import { changesOf } from '../state/baseline/changes.ts';
+import { draftKeeper } from '../state/drafts/keeper.ts';
+import { isLibraryReset } from '../state/baseline/library-reset.ts';
+import { loadWriter } from '../state/writing/load-writer.ts';
+import { rebaseOnRecord } from '../state/baseline/rebase.ts';
+import { stateSettings } from '../state/snapshots/settings.ts';
+import type { Snapshot } from '../state/snapshots/snapshot.ts';
+import { unsavedOf } from '../state/drafts/unsaved.ts';
+import { warnBeforeLeaving, warnBeforeRouting } from '../state/leaving/warn.ts';
 import { httpSender } from '../submit/enhance.ts';
 import { showFailure } from '../submit/failure.ts';
 import { submitSettings } from '../submit/settings.ts';
@@ -264,7 +264,10 @@ export function connect<Data = Record<string, unknown>>(
     await Promise.resolve();
     const restoring = stops.length && !loads ? record.resume() : undefined;
     if (!url) return restoring;
-    const [{ syncUrl }, restored] = await Promise.all([import('../state/sync-url.ts'), restoring]);
+    const [{ syncUrl }, restored] = await Promise.all([
+      import('../state/url/sync-url.ts'),
+      restoring,
+    ]);
     if (!stops.length) return;
     const own = { ...writing, ...(url === true ? {} : url) };
     const written = await whileWriting(() => started(syncUrl(form, own)).ready);

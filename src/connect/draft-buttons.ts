@@ -2,12 +2,13 @@
 import {
   builtIn,
   descendants,
+  focusFirst,
+  hasFocus,
   invoke,
   onPage,
   treeOf,
   type DeserializeReport,
 } from '../form/surface.ts';
-import { focusFirst, hasFocus } from '../rows/focus.ts';
 
 const BUTTON = '[data-draft-restore],[data-draft-discard]';
 

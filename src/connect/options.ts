@@ -1,8 +1,8 @@
 import { mistake, oneOf } from '../data/arguments.ts';
 import type { FillOptions } from '../form/surface.ts';
 import type { EditRowsOptions } from '../rows/index.ts';
-import type { StoreOptions } from '../state/draft-store.ts';
-import type { SyncUrlOptions } from '../state/sync-url.ts';
+import type { StoreOptions } from '../state/drafts/store.ts';
+import type { SyncUrlOptions } from '../state/url/sync-url.ts';
 import type { EnhanceOptions } from '../submit/enhance.ts';
 import { checkFunctions } from '../submit/settings.ts';
 

@@ -1,10 +1,10 @@
 // Where the code for a page's library joins a connection. Only the presets import that code, in
 // library/, so a page with no such library does not load it.
-import type { Baseline } from '../state/baseline.ts';
-import type { DraftKeeper } from '../state/draft.ts';
-import type { loadWriter } from '../state/load-writer.ts';
-import type { Unsaved } from '../state/unsaved.ts';
-import type { RoutingWarning } from '../state/warn.ts';
+import type { Baseline } from '../state/baseline/baseline.ts';
+import type { DraftKeeper } from '../state/drafts/keeper.ts';
+import type { loadWriter } from '../state/writing/load-writer.ts';
+import type { Unsaved } from '../state/drafts/unsaved.ts';
+import type { RoutingWarning } from '../state/leaving/warn.ts';
 import type { RecordKeeper } from './record.ts';
 import type { Outcomes, Sending } from './sending.ts';
 

@@ -3,18 +3,18 @@
 import { isOwnId } from '../data/names.ts';
 import { isContainer, textOf } from '../data/values.ts';
 import { descendants, watchForm, windowOf, type DeserializeReport } from '../form/surface.ts';
-import type { Baseline } from '../state/baseline.ts';
+import type { Baseline } from '../state/baseline/baseline.ts';
 import {
   defaultKey,
   draftStore,
   textOfDraft,
   type DraftStore,
   type StoredDraft,
-} from '../state/draft-store.ts';
-import type { DraftKeeper, Opened } from '../state/draft.ts';
-import { rebase } from '../state/rebase.ts';
-import type { Entry } from '../state/snapshot.ts';
-import type { Unsaved } from '../state/unsaved.ts';
+} from '../state/drafts/store.ts';
+import type { DraftKeeper, Opened } from '../state/drafts/keeper.ts';
+import { rebase } from '../state/baseline/rebase.ts';
+import type { Entry } from '../state/snapshots/snapshot.ts';
+import type { Unsaved } from '../state/drafts/unsaved.ts';
 import type { DraftOptions } from './options.ts';
 
 export type DraftStatus = 'none' | 'offered' | 'restored';

@@ -18,6 +18,7 @@ export {
   windowOf,
 } from './dom.ts';
 export { fireEdit } from './fire.ts';
+export { focusedNear, focusFirst, hasFocus } from './focus.ts';
 export { classify } from './groups/classify.ts';
 export { joinsRow } from './groups/joins-row.ts';
 export { outlineOf, type FormOutline } from './groups/outline.ts';

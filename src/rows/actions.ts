@@ -1,10 +1,9 @@
 // What can be done to rows.
 import { mistake } from '../data/arguments.ts';
 import { FormwireError } from '../errors.ts';
-import { descendants, fireEdit } from '../form/surface.ts';
+import { descendants, fireEdit, focusedNear, focusFirst, hasFocus } from '../form/surface.ts';
 import { copyValues } from './copy.ts';
 import { DESTROY, setDestroyed, shownOf } from './destroy.ts';
-import { focusedNear, focusFirst, hasFocus } from './focus.ts';
 import type { Lists, RowsChange } from './lists.ts';
 import {
   buttonFor,

@@ -1,6 +1,7 @@
 import { mistake } from '../data/arguments.ts';
 import {
   checkForm,
+  focusFirst,
   onPage,
   ownerOf,
   stopAll,
@@ -12,7 +13,6 @@ import {
 import { rowActions } from './actions.ts';
 import { DESTROY } from './destroy.ts';
 import { resetter } from './first-rows.ts';
-import { focusFirst } from './focus.ts';
 import { listsOf, type EditRowsOptions, type Lists, type RowsChange } from './lists.ts';
 import { ACTIONS, BUTTON, buttonFor, listAround, ROW, type Action } from './markup.ts';
 import { optOutOnLeaving } from './restoration.ts';

@@ -6,12 +6,12 @@ import {
   watchForm,
   type DeserializeReport,
 } from '../form/surface.ts';
-import { baselineOf, isSignedOut } from './baseline.ts';
-import { draftStore, type StoreOptions } from './draft-store.ts';
-import { draftKeeper } from './draft.ts';
-import { isLibraryReset } from './library-reset.ts';
-import { stateSettings, type StateOptions } from './settings.ts';
-import { unsavedOf } from './unsaved.ts';
+import { baselineOf, isSignedOut } from './baseline/baseline.ts';
+import { draftStore, type StoreOptions } from './drafts/store.ts';
+import { draftKeeper } from './drafts/keeper.ts';
+import { isLibraryReset } from './baseline/library-reset.ts';
+import { stateSettings, type StateOptions } from './snapshots/settings.ts';
+import { unsavedOf } from './drafts/unsaved.ts';
 
 /** Options of {@link persist}: those of `serialize` and `fill`, and these. */
 export interface PersistOptions extends StateOptions, StoreOptions {

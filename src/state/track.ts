@@ -1,8 +1,8 @@
 import { checkForm, stopAll, type DeserializeReport } from '../form/surface.ts';
-import { baselineOf, isSignedOut } from './baseline.ts';
-import { changesOf, type Changes } from './changes.ts';
-import { stateSettings, type StateOptions } from './settings.ts';
-import { warnBeforeLeaving } from './warn.ts';
+import { baselineOf, isSignedOut } from './baseline/baseline.ts';
+import { changesOf, type Changes } from './baseline/changes.ts';
+import { stateSettings, type StateOptions } from './snapshots/settings.ts';
+import { warnBeforeLeaving } from './leaving/warn.ts';
 
 /** Options of {@link track}: those of `serialize` and `fill`, and these. */
 export interface TrackOptions extends StateOptions {

@@ -96,7 +96,12 @@ test('the marks are those that the source reads', async () => {
 
 test.each([
   ['FORMWIRE_WORDS', 'auto/forms.ts', /^const WORDS.*?^]/ms, /\['(\w+)'/g],
-  ['PERSIST_VALUES', 'state/secrets.ts', /^const OFF.*?^const ON[^\n]*/ms, /['=](\w+)['\]]/g],
+  [
+    'PERSIST_VALUES',
+    'state/secrets/secrets.ts',
+    /^const OFF.*?^const ON[^\n]*/ms,
+    /['=](\w+)['\]]/g,
+  ],
   ['VALUE_TYPES', 'data/text/value-types.ts', /^const PARSERS.*/ms, /'(\w+)'/g],
 ])('%s are those of %s', (list, file, declaration, word) => {
   const words = [...sourceOf(file).match(declaration)[0].matchAll(word)].map(([, each]) => each);

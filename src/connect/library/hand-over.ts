@@ -3,10 +3,10 @@
 import type { ConnectionParts } from '../page-library.ts';
 import { showsErrors, type DraftStatus, type Inheritance } from '../record.ts';
 import { builtIn, descendants, invoke, itemsOf, stopAll, watchForm } from '../../form/surface.ts';
-import { changedNames, sameTexts } from '../../state/compare.ts';
-import type { StoredDraft } from '../../state/draft-store.ts';
-import type { StoredParts } from '../../state/records.ts';
-import { entriesNamed, listsIn, sends, type Snapshot } from '../../state/snapshot.ts';
+import { changedNames, sameTexts } from '../../state/snapshots/compare.ts';
+import type { StoredDraft } from '../../state/drafts/store.ts';
+import type { StoredParts } from '../../state/drafts/ids.ts';
+import { entriesNamed, listsIn, sends, type Snapshot } from '../../state/snapshots/snapshot.ts';
 import { savedValuesOf, withSavedValues, type SavedValues } from './saved-values.ts';
 
 /** The most forms that are remembered. */

@@ -9,7 +9,7 @@ import {
   itemsOf,
   watchForm,
 } from '../../form/surface.ts';
-import { listsIn } from '../../state/snapshot.ts';
+import { listsIn } from '../../state/snapshots/snapshot.ts';
 import { shownErrorsOf } from '../../submit/errors/shown-errors.ts';
 import { prepareSlots } from '../../submit/wire.ts';
 

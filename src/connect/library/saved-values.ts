@@ -1,7 +1,7 @@
 // What the server holds for a form's unsaved parts, as data that outlives the form, and as the
 // baseline of the next rendering. It has no secret, and keeps no form in memory.
-import { changedNames, type SamePart } from '../../state/compare.ts';
-import type { Entry, Pick, Row, RowList, Snapshot } from '../../state/snapshot.ts';
+import { changedNames, type SamePart } from '../../state/snapshots/compare.ts';
+import type { Entry, Pick, Row, RowList, Snapshot } from '../../state/snapshots/snapshot.ts';
 
 export interface SavedValues {
   parts: Map<string, Entry[]>;

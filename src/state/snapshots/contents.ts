@@ -1,0 +1,146 @@
+// What must be written to get from one snapshot to another. A draft stores this, and a revert writes it.
+import { isOwnId } from '../../data/names.ts';
+import { changedNames, isSameList, type SamePart } from './compare.ts';
+import {
+  entriesIn,
+  entriesNamed,
+  prefixed,
+  type Entry,
+  type Part,
+  type Row,
+  type RowList,
+  type Snapshot,
+} from './snapshot.ts';
+
+/** A row of the first snapshot: its position there, and its record's id if it has one. */
+export interface Origin {
+  from: number | null;
+  id?: string;
+}
+
+export interface PlannedRow extends Origin {
+  key: string;
+  /** The entries of an edited row that have not changed, for when its record has been deleted since. */
+  unchanged?: Entry[];
+  /** The row itself, which is not stored. */
+  element?: HTMLElement;
+}
+
+/** The change of one part or list. */
+export interface Content {
+  entries: Entry[];
+  /** The rows that each changed list is to have, outermost first. */
+  rows?: Record<string, PlannedRow[]>;
+  /** The rows that each of those lists is to lose. */
+  removed?: Record<string, Origin[]>;
+}
+
+export type Contents = Map<string, Content>;
+
+export interface ContentRules {
+  same: SamePart;
+  /** Gives the entries of a part that are to be written. */
+  pick: (part: Part, place: 'form' | 'row' | 'keyless row') => Entry[];
+  /** How a row that the first snapshot lacks is written. Default: whole. */
+  newRows?: 'without ids';
+}
+
+/** In `lines[][sku]`, only the order of all the entries tells whose they are. */
+const isKeyless = ({ rows }: RowList): boolean => rows.some(({ key }) => !key);
+
+function listContent(
+  name: string,
+  from: RowList | undefined,
+  to: RowList,
+  rules: ContentRules,
+): Content {
+  const content: Required<Content> = { entries: [], rows: {}, removed: {} };
+  const { same } = rules;
+  const add = (entries: Entry[]): void => entries.forEach((entry) => content.entries.push(entry));
+
+  /** `name` is the list's as its controls have it, and `dataName` has positions for each `[]`. */
+  function addList(
+    name: string,
+    dataName: string,
+    from: RowList | undefined,
+    to: RowList,
+    inKeyless: boolean,
+  ): void {
+    const hasNoKeys = inKeyless || isKeyless(to);
+    const pick = (part: Part): Entry[] => rules.pick(part, hasNoKeys ? 'keyless row' : 'row');
+    const origins = new Map(from?.rows.map((row, at) => [row.element, at]));
+    const planned: PlannedRow[] = (content.rows[dataName] = []);
+
+    /** Adds a row's parts, and says whether the user can see one of those. */
+    function addRow(row: Row, before: Row | undefined, at: number, isWhole: boolean): boolean {
+      const prefix = name + row.step;
+      let isSeen = false;
+      for (const [key, part] of row.parts) {
+        if (!isWhole && same(before!.parts.get(key), part)) continue;
+        // The server may have given an id to a row that had none.
+        const keepsId = before ? same(before.parts.get(key), part) : rules.newRows;
+        if (keepsId && !hasNoKeys && isOwnId(key.replace(/\W/g, ''))) continue;
+        add(prefixed(prefix, pick(part)));
+        isSeen ||= part.fields.some(({ type }) => type !== 'hidden');
+      }
+      for (const [key, list] of row.lists) {
+        const earlier = before?.lists.get(key);
+        if (!isWhole && isSameList(earlier, list, same)) continue;
+        addList(
+          prefix + key,
+          dataName + (row.key ? row.step : `[${at}]`) + key,
+          earlier,
+          list,
+          hasNoKeys,
+        );
+        isSeen = true;
+      }
+      return isSeen;
+    }
+
+    to.rows.forEach((row, at) => {
+      const { key, element } = row;
+      const origin = origins.get(element) ?? null;
+      const before = from?.rows[origin ?? -1];
+      const plan: PlannedRow = { key, from: origin, id: before?.id, element };
+      planned.push(plan);
+      origins.delete(element);
+      // A position alone is a poor way to find a row again.
+      const isWhole = hasNoKeys || !before || (!before.id && origin !== at);
+      if (!isWhole && row === before) return;
+      const start = content.entries.length;
+      const isSeen = addRow(row, before, at, isWhole);
+      if (!before || row.isDestroyed || !(isSeen || before.isDestroyed)) return;
+      const written = new Set(content.entries.slice(start).map(([each]) => each));
+      const entries = isWhole ? [] : entriesIn(row, name + row.step, pick);
+      plan.unchanged = entries.filter(([each]) => !written.has(each));
+    });
+    content.removed[dataName] = [...origins.values()].map((at) => ({
+      from: at,
+      id: from!.rows[at]!.id,
+    }));
+  }
+
+  addList(name, name, from, to, false);
+  return content;
+}
+
+/** The contents of the parts and lists that `to` has, and that differ in `from`. */
+export function contentsBetween(from: Snapshot, to: Snapshot, rules: ContentRules): Contents {
+  const contents: Contents = new Map();
+  for (const name of changedNames(from, to, rules.same)) {
+    const [list, part] = [to.lists.get(name), to.parts.get(name)];
+    // Entries alone, with their ids, are all that can be said to a list that is known only as such.
+    if (list && (from.lists.has(name) || !from.parts.has(name))) {
+      const content = listContent(name, from.lists.get(name), list, rules);
+      // A blank that is sent for an empty list has the name of keyless rows, and comes before them.
+      const own = to.parts.get(`${name}[]`) ?? part;
+      if (own) content.entries.unshift(...rules.pick(own, 'row'));
+      contents.set(name, content);
+    } else if (list ?? part) {
+      const entries = entriesNamed(to, name, (each) => rules.pick(each, list ? 'row' : 'form'));
+      if (entries.length) contents.set(name, { entries });
+    }
+  }
+  return contents;
+}

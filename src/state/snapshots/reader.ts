@@ -1,0 +1,247 @@
+// Taking snapshots cheaply. Each control's fingerprint is compared with the last, and only a part
+// that has changed is read again. A change of markup rebuilds the row that it is in, or else the
+// form's own parts.
+import { append } from '../../data/append.ts';
+import {
+  applyListeners,
+  builtIn,
+  fingerprintOf,
+  hookFor,
+  invoke,
+  isSameState,
+  nativeReader,
+  readFields,
+  walk,
+  type Field,
+  type FormState,
+  type Reading,
+  type RowName,
+} from '../../form/surface.ts';
+import { partSorter } from './parts.ts';
+import type { StateSettings } from './settings.ts';
+import { isSameEntries, type Row, type RowList, type Snapshot } from './snapshot.ts';
+
+const ROW = '[data-row]';
+
+/** It equals nothing, so the control is read each time. */
+const ALWAYS_NEW = NaN;
+
+interface Probe {
+  field: Field;
+  part: string;
+  fingerprint: unknown;
+}
+
+/** The last snapshot of a form or a row, and what tells whether it still holds. */
+interface Cached extends RowName {
+  snapshot: Snapshot;
+  probes: Probe[];
+  controlsOfPart: Map<string, Element[]>;
+}
+
+export interface Reader {
+  read: () => Snapshot;
+  /** Reads a row of a list, be it in the page or not. */
+  readRow: (row: HTMLElement, list: Element) => Row;
+  onMarkup: (records: MutationRecord[]) => void;
+  onEdit: (target: Element) => void;
+  /** Drops all that is cached. */
+  reset: () => void;
+}
+
+/** The controls that a form owns outside itself, with their names. In tree order they are at the two ends. */
+function outsideOf(form: HTMLFormElement): unknown[] {
+  const found: unknown[] = [];
+  const elements = builtIn(form, 'id') ? builtIn(form, 'elements') : [];
+  for (const step of [1, -1]) {
+    for (
+      let at = step > 0 ? 0 : elements.length - 1, control;
+      (control = elements[at]);
+      at += step
+    ) {
+      if (invoke(form, 'contains', control)) break;
+      found.push(control, control.getAttribute('name'), control.getAttribute('type'));
+    }
+  }
+  return found;
+}
+
+export function formReader(state: FormState, settings: StateSettings): Reader {
+  const { form } = state;
+  const { reading } = settings;
+  const { inputReaders, takesPart = () => true } = reading;
+  const sorter = partSorter(settings);
+  /** These hooks may go by anything, so nothing tells when their answer changes. */
+  const isCacheable = !(
+    reading.keyExtractors ??
+    reading.keyAssignmentValidators ??
+    reading.isIgnored
+  );
+  let cache = new WeakMap<Element, Cached>();
+  const rowOfControl = new WeakMap<Element, Element>();
+  const knownLists = new WeakSet<Element>();
+  /** Whether a row has a control that is not named under it, and so is part of what is around the row. */
+  let hasForeign = false;
+  let outside: unknown[] = [];
+  let readAll: (fields: Field[]) => Reading[];
+
+  const reset = (): void => void (cache = new WeakMap());
+
+  function fingerprintFor({ control, type, custom }: Field): unknown {
+    // A reader may get its value from a widget.
+    const isHooked = hookFor(inputReaders, type) && !/^(checkbox|radio)$/.test(type);
+    const isOpaque = custom && typeof control.value !== 'string';
+    return isHooked || isOpaque ? ALWAYS_NEW : fingerprintOf(control, type);
+  }
+
+  function readList(element: Element, before?: RowList): RowList {
+    const rows = state.rows!.rowsOf(element).map((row) => refresh(row, element) as Row);
+    return before && isSameState(rows, before.rows) ? before : { element, rows };
+  }
+
+  function build(element: Element, list?: Element): Cached {
+    const owner = state.rows;
+    const name = list ? owner!.rowNameOf(element, list) : { key: '', step: '', prefix: '' };
+    const { prefix } = name;
+    const snapshot: Snapshot = { parts: new Map(), lists: new Map() };
+    const own: Field[] = [];
+    for (const field of walk(element, reading)) {
+      const { control } = field;
+      const row = rowOfControl.get(control);
+      const isInInnerRow =
+        row !== element && row?.contains(control) && (!list || element.contains(row));
+      if (isInInnerRow) continue;
+      if (!field.name.startsWith(prefix)) {
+        rowOfControl.delete(control);
+        hasForeign ||= !state.derived.has(control);
+        continue;
+      }
+      if (list) rowOfControl.set(control, element);
+      if (field.declaresList && owner?.manages(control) && takesPart(field.name)) {
+        knownLists.add(control);
+        snapshot.lists.set(owner.nameOf(control).slice(prefix.length), readList(control));
+      } else own.push(field);
+    }
+    snapshot.parts = sorter.sort(readAll(own), prefix);
+    if (!list) sorter.addEmptied(snapshot.parts);
+    const controlsOfPart = new Map<string, Element[]>();
+    const probes = own.flatMap((field) => {
+      const part = sorter.partOf(sorter.nameOf(field), prefix);
+      append(controlsOfPart, part, field.control);
+      return field.declaresList ? [] : { field, part, fingerprint: fingerprintFor(field) };
+    });
+    return { ...name, snapshot, probes, controlsOfPart };
+  }
+
+  /** Brings a cached snapshot up to date. It gives `undefined` if it must be built anew. */
+  function update({ snapshot, probes, controlsOfPart, prefix }: Cached): Snapshot | undefined {
+    let { parts, lists } = snapshot;
+    let stale: Set<string> | undefined;
+    for (const probe of probes) {
+      const { field, fingerprint } = probe;
+      if (fingerprintOf(field.control, field.type) === fingerprint) continue;
+      // A custom element may send any names.
+      if (field.custom) return;
+      probe.fingerprint = fingerprintFor(field);
+      (stale ??= new Set()).add(probe.part);
+    }
+    if (stale) {
+      const controls = [...stale].flatMap((name) => controlsOfPart.get(name)!);
+      for (const [name, part] of sorter.sort(readAll(walk(controls, reading)), prefix)) {
+        if (isSameEntries(part.entries, parts.get(name)?.entries)) continue;
+        if (parts === snapshot.parts) parts = new Map(parts);
+        parts.set(name, part);
+      }
+    }
+    snapshot.lists.forEach((before, name) => {
+      const list = readList(before.element, before);
+      if (list !== before) lists = new Map(lists).set(name, list);
+    });
+    return parts === snapshot.parts && lists === snapshot.lists ? snapshot : { parts, lists };
+  }
+
+  function refresh(element: Element, list?: Element): Snapshot {
+    let cached = cache.get(element);
+    let snapshot = cached && update(cached);
+    if (snapshot && snapshot === cached!.snapshot) return snapshot;
+    if (!snapshot) cache.set(element, (cached = build(element, list)));
+    snapshot ??= cached!.snapshot;
+    if (list) {
+      const { key, step, prefix } = cached!;
+      const id = state.rows!.idInputOf(element)?.value || undefined;
+      const isDestroyed = state.rows!.isDestroyed(element);
+      snapshot = { ...snapshot, key, step, prefix, element, id, isDestroyed } as Row;
+    }
+    return (cached!.snapshot = snapshot);
+  }
+
+  /** Reads controls by themselves. A `dirname` adds an entry that is no part of the form's state. */
+  function readDirectly(): typeof readAll {
+    const askBrowser = nativeReader();
+    return (fields) => readFields(fields, reading, askBrowser).filter(({ control }) => control);
+  }
+
+  /** With a `formdata` listener, any entry may depend on any control, so the whole form is read. */
+  function readThroughListeners(readings: Reading[]): Snapshot {
+    const byControl = new Map<Element | undefined, Reading[]>();
+    const controlNamed = new Map(
+      readings.flatMap(({ name, control }) => (control ? [[name, control]] : [])),
+    );
+    for (const each of readings) {
+      append(byControl, each.control ?? controlNamed.get(each.name), each);
+    }
+    readAll = (fields) => fields.flatMap(({ control }) => byControl.get(control) ?? []);
+    reset();
+    const { parts, lists } = refresh(form);
+    reset();
+    return { parts: new Map([...parts, ...sorter.sort(byControl.get(undefined) ?? [])]), lists };
+  }
+
+  function read(): Snapshot {
+    state.flush();
+    const now = outsideOf(form);
+    if (!isCacheable || !isSameState(now, outside)) reset();
+    outside = now;
+    readAll = readDirectly();
+    const heard = applyListeners(form, () => readAll(walk(form, reading)));
+    if (heard) return readThroughListeners(heard);
+    const hadForeign = hasForeign;
+    const snapshot = refresh(form);
+    if (hasForeign === hadForeign) return snapshot;
+    reset();
+    return refresh(form);
+  }
+
+  function onMarkup(records: MutationRecord[]): void {
+    for (const { target, attributeName, addedNodes, removedNodes } of records) {
+      if (/value|disabled|autocomplete/.test(attributeName ?? '')) continue;
+      const element = target as Element;
+      const list = !attributeName && invoke(element, 'closest', `${ROW},[data-rows]`);
+      const isOfRows = [...addedNodes, ...removedNodes].every(
+        (node) => node.nodeType !== 1 || (node as Element).matches(ROW),
+      );
+      if (hasForeign) return reset();
+      if (list && knownLists.has(list) && isOfRows) continue;
+      let row = invoke(element, 'closest', ROW);
+      // A row of the page's own is read with what is around it.
+      while (row && !knownLists.has(row.closest('[data-rows]') ?? row) && !cache.has(row)) {
+        row = row.parentElement?.closest(ROW) ?? null;
+      }
+      cache.delete(row ?? form);
+    }
+  }
+
+  return {
+    read,
+    readRow(row, list) {
+      readAll = readDirectly();
+      return refresh(row, list) as Row;
+    },
+    onMarkup,
+    // A component may send more than its `value` shows.
+    onEdit(target) {
+      if (target.localName.includes('-')) cache.delete(rowOfControl.get(target) ?? form);
+    },
+    reset,
+  };
+}

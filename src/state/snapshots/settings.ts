@@ -1,0 +1,37 @@
+import { nameJoiner, type NameJoiner } from '../../data/names.ts';
+import {
+  readSettings,
+  type FillOptions,
+  type ReadSettings,
+  type SerializeOptions,
+  type StandIns,
+} from '../../form/surface.ts';
+
+/** The options of `serialize` and `fill`. Its `signal` stops the whole job. */
+export interface StateOptions
+  extends Omit<SerializeOptions, 'format' | 'hash' | 'submitter'>, Omit<FillOptions, 'missing'> {}
+
+export interface StateSettings {
+  /** For the form's object, as the caller would read it. */
+  object: ReadSettings;
+  /** For a snapshot: entries, of disabled controls too. */
+  reading: ReadSettings;
+  /** What `fill` is called with. */
+  writing: FillOptions;
+  joinName: NameJoiner;
+  standIns: StandIns | undefined;
+  /** Whether the page can resize lists, so that indices in names make one. */
+  hasOwnLists: boolean;
+}
+
+export function stateSettings(options: StateOptions): StateSettings {
+  const object = readSettings(options);
+  return {
+    object,
+    reading: { ...object, format: 'entries', submitter: undefined, disabled: true },
+    writing: options,
+    joinName: nameJoiner(options),
+    standIns: options.standIns,
+    hasOwnLists: !!options.rows,
+  };
+}

@@ -1,0 +1,198 @@
+import { checkList, oneOf } from '../../data/arguments.ts';
+import {
+  builtIn,
+  checkForm,
+  disabledByFieldset,
+  onPage,
+  readAs,
+  stopAll,
+  timer,
+  watchForm,
+  windowOf,
+  type Author,
+  type DeserializeReport,
+  type Watcher,
+  type WritableData,
+} from '../../form/surface.ts';
+import { formQuery } from './form-query.ts';
+import { secretsOf } from '../secrets/secrets.ts';
+import { sendBlanks } from './send-blanks.ts';
+import { stateSettings, type StateOptions } from '../snapshots/settings.ts';
+import type { Part } from '../snapshots/snapshot.ts';
+import { urlReader } from './url-reader.ts';
+
+/** Options of {@link syncUrl}: those of `serialize` and `fill`, and these. */
+export interface SyncUrlOptions extends StateOptions {
+  /** `'push'` makes each change a step for Back. Default: `'replace'`. */
+  history?: 'replace' | 'push';
+  /** How long after the last edit the URL is written, in milliseconds. Default: 300. */
+  delay?: number;
+  /**
+   * The data of the form for a URL that says nothing; a control that it lacks is blank. Give it
+   * where the server renders the query into the form. Default: the markup's.
+   */
+  defaults?: WritableData;
+  /** Names, such as `page`, that go back to their default when another field is edited. */
+  resets?: readonly string[];
+  /** Gets the form's object after the user or the URL has changed it. */
+  onChange?: (data: Record<string, unknown>) => void;
+}
+
+/** What {@link syncUrl} returns. */
+export interface UrlSync {
+  /** The report of writing the URL into the form at the start, or `undefined` if that was stopped. */
+  ready: Promise<DeserializeReport | undefined>;
+  stop: () => void;
+}
+
+const isFocused = ({ fields }: Part): boolean =>
+  fields.some(({ control }) => control.matches(':focus'));
+
+/**
+ * Keeps a form and the query string the same: at load, on edits, and on Back and Forward. Values at
+ * their default are left out, and so is all that `persist` never stores.
+ *
+ * @throws `TypeError` for a wrong form or option.
+ * @example
+ * syncUrl(form, { history: 'push', onChange: showProducts });
+ */
+export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): UrlSync {
+  checkForm(form);
+  const mode = oneOf('history', options.history, ['replace', 'push']);
+  const { defaults, delay = 300, resets = [], onChange, signal } = options;
+  checkList('resets', resets, "a list of names, such as ['page']");
+  const settings = stateSettings(options);
+  const view = windowOf(form);
+  const { location, history } = view;
+  const secrets = secretsOf(form, 'url');
+  const watcher: Watcher = {};
+  const [state, unwatch] = watchForm(form, watcher);
+  const reader = urlReader(
+    form,
+    settings,
+    (field) =>
+      !secrets.isLikely(field) &&
+      !field.control.hasAttribute('disabled') &&
+      !disabledByFieldset()(field.control),
+    secrets.isCard,
+  );
+  const query = formQuery(state, reader, location.search, settings, defaults);
+  const wasConnected = builtIn(form, 'isConnected');
+  const isHere = (): boolean => builtIn(form, 'isConnected') || !wasConnected;
+  /** The form's parameters, and the URL's whole query, when the two were last made the same. */
+  let [own, search] = [query.read(), location.search];
+  /** The path at which the user made the edit that is waiting, if there is one. */
+  let editedAt: string | undefined;
+  let isLoading = false;
+  let resetsPending = 0;
+  /** It ends the last write to the form, which may go on waiting for a select's options. */
+  let ending = new AbortController();
+
+  function startAnew(): AbortSignal {
+    ending.abort();
+    return (ending = new AbortController()).signal;
+  }
+
+  const tell = (): void => onChange?.(readAs(form, settings.object, 'object'));
+
+  function writeUrl(): void {
+    const now = query.read();
+    if (isLoading || resetsPending || now === undefined) return;
+    // What the page does by itself, perhaps in answer to Back, must not cut off the way forward.
+    const method = mode === 'push' && editedAt ? 'pushState' : 'replaceState';
+    const hasLeft =
+      !builtIn(form, 'isConnected') || (editedAt ?? location.pathname) !== location.pathname;
+    editedAt = undefined;
+    if (now === own || hasLeft) return;
+    const url = new URL(location.href);
+    url.search = query.merge(url.search, now);
+    if (url.href !== location.href) history[method](history.state, '', url.href);
+    [own, search] = [now, location.search];
+    tell();
+  }
+  const writing = timer(writeUrl, delay);
+
+  async function writeForm(
+    isKept: (part: Part) => boolean,
+  ): Promise<DeserializeReport | undefined> {
+    writing.cancel();
+    const signal = startAnew();
+    isLoading = true;
+    [editedAt, search] = [undefined, location.search];
+    try {
+      const report = await query.write(search, signal, isKept);
+      const before = own;
+      // What the user has edited meanwhile is yet to go into the URL.
+      own = editedAt ? undefined : query.read();
+      if (editedAt) writing.start();
+      else if (own !== before) tell();
+      return report;
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      if (!signal.aborted) isLoading = false;
+    }
+  }
+
+  function noteChange(): void {
+    editedAt = location.pathname;
+    writing.start();
+  }
+
+  function onEdit(target: Element, author: Author): void {
+    if (!isHere() || (isLoading && author !== 'user')) return;
+    writing.cancel();
+    noteChange();
+    if (author !== 'user' || resets.includes(reader.partOf(target.getAttribute('name') ?? ''))) {
+      return;
+    }
+    // The URL waits for that, so that no step of the history has the new filter with the old page.
+    const work = resets.length ? query.reset(resets, ending.signal) : undefined;
+    if (work) resetsPending++;
+    void work?.catch(() => {}).then(() => (resetsPending--, writing.start()));
+  }
+
+  function onAction({ type, target }: Event): void {
+    // A framework keeps a control's markup in step with its value, so its default is learnt before an edit.
+    if (type === 'focusin') query.read();
+    if (!isHere() || isLoading || !/^(click|keyup|input|change)/.test(type)) return;
+    // The page that a link leads to must come back to the form as it is now.
+    if (type === 'click' && (target as Partial<Element>).closest?.('a[href]')) writing.flush();
+    noteChange();
+  }
+
+  function onTraversal(): void {
+    if (location.search !== search && builtIn(form, 'isConnected')) void writeForm(() => false);
+  }
+
+  async function writeDefaults(): Promise<void> {
+    const signal = startAnew();
+    await query
+      .write('', signal, () => false)
+      .catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+      });
+  }
+  const resetting = timer(() => void writeDefaults(), 0);
+
+  Object.assign(watcher, {
+    onEdit,
+    onAction,
+    onMarkup: () => isHere() && writing.start(),
+    // A reset leaves a hidden input as it is, and knows nothing of `defaults`.
+    onReset: () => isLoading || (noteChange(), resetting.start()),
+  } satisfies Watcher);
+  const stops = [
+    unwatch,
+    sendBlanks(form, query.blanks),
+    onPage(form, view, ['popstate'], onTraversal),
+    writing.cancel,
+    resetting.cancel,
+    () => ending.abort(),
+    secrets.stop,
+  ];
+
+  // What the user has begun to type, before this script came, is theirs.
+  const ready = writeForm((part) => isFocused(part) && !defaults);
+  return { ready, stop: stopAll(stops, signal) };
+}

@@ -1,0 +1,207 @@
+// Writing contents into a form.
+import { append } from '../../data/append.ts';
+import { fill } from '../../form/fill.ts';
+import {
+  asOwnWrite,
+  descendants,
+  EDITED_MEANWHILE,
+  fireEdit,
+  isSameState,
+  mapKeys,
+  readFields,
+  walk,
+  type DeserializeReport,
+  type FillOptions,
+  type FormState,
+  type Rejection,
+} from '../../form/surface.ts';
+import type { Contents } from '../snapshots/contents.ts';
+import { mergeRows, type Merged, type Merging } from './merge-rows.ts';
+import { partSorter } from '../snapshots/parts.ts';
+import type { StateSettings } from '../snapshots/settings.ts';
+import { sends, type Entry, type Part } from '../snapshots/snapshot.ts';
+import { writeWhenReady, type Waiting } from './waiting.ts';
+
+/** Whether a control may be written. */
+export type Admits = (control: Element, name: string) => boolean;
+
+export interface Restoring extends Pick<Merging, 'originalRows'> {
+  signal?: AbortSignal;
+  admits?: Admits;
+  /** The controls that the user has edited since the contents were read. Their names are left to them. */
+  isUsersOwn?: (control: Element) => boolean;
+  /** Resizes the lists that have no rows in the contents. Default: the `rows` option, or `editRows`. */
+  resize?: FillOptions['rows'];
+  /** Until then, a choice whose option is missing is made when that comes. */
+  waitsUntil: AbortSignal;
+  /** Given, all that could not be written waits so, and is kept here meanwhile. */
+  waiting?: Set<Waiting>;
+}
+
+/** Options with which `fill` sees just the admitted controls, be they disabled or not. */
+function admitting(options: FillOptions, admits: Admits): FillOptions {
+  const keyExtractors = mapKeys(options.keyExtractors, (control, name) =>
+    admits(control, name) ? name : null,
+  );
+  return { ...options, disabled: true, keyExtractors } as FillOptions;
+}
+
+/** What a list sends beyond its content: a row too many, or the id of the row that was there before. */
+function leftOver(list: Part, entries: Entry[]): Rejection[] {
+  const counts = new Map<string, number>();
+  for (const [name] of entries) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return list.entries.filter(sends).flatMap(([name]) => {
+    const count = counts.get(name) ?? 0;
+    counts.set(name, count - 1);
+    const reason = 'it is left over from another row; call editRows, or remove that row in rows';
+    return count > 0 ? [] : { name, value: undefined, reason };
+  });
+}
+
+/** The entries that were missed in a list that has got its rows, each with its row. */
+function waitingInRows(
+  state: FormState,
+  name: string,
+  { laid }: Merged,
+  missed: Entry[],
+): Waiting[] {
+  const owner = state.rows!;
+  const rows = [...laid.values()].flatMap((list) =>
+    owner.rowsOf(list).map((row) => ({ row, list, ...owner.rowNameOf(row, list) })),
+  );
+  const byName = new Map<string, Entry[]>();
+  for (const entry of missed) append(byName, entry[0], entry);
+  // The innermost row is the last.
+  return [...byName].flatMap(([each, entries]) => {
+    const [found] = rows
+      .filter(
+        ({ key, prefix }) =>
+          key && each.startsWith(prefix) && !/\d/.test(each[prefix.length] ?? ''),
+      )
+      .slice(-1);
+    if (!found) return [];
+    const own = entries.map(([, value]): Entry => [each.slice(found.prefix.length), value]);
+    return { name, content: { entries: own }, row: [found.row, found.list] };
+  });
+}
+
+/** Gives a form some parts back, by name, and leaves all else alone. */
+export async function restore(
+  state: FormState,
+  contents: Contents,
+  settings: StateSettings,
+  restoring: Restoring,
+): Promise<DeserializeReport> {
+  const { form, save, rows: owner } = state;
+  const { reading, writing } = settings;
+  const { signal, admits = () => true, isUsersOwn, waitsUntil, waiting } = restoring;
+  const { resize = writing.rows ?? owner?.resize } = restoring;
+  const sorter = partSorter(settings);
+  /** The form with each list as one part. */
+  const readParts = (): Map<string, Part> => {
+    const fields = walk(form, reading).filter(
+      (field) => field.declaresList || admits(field.control, field.name),
+    );
+    const parts = sorter.sort(readFields(fields, reading));
+    sorter.addEmptied(parts);
+    return parts;
+  };
+  const first = readParts();
+  const controlsOf = (list: Element): Element[] => descendants(list, '[name]');
+  const before = descendants(form, '[data-rows]').map((list) => [list, controlsOf(list)] as const);
+
+  const merged = new Map(
+    [...contents].map(([name, content]) => [
+      name,
+      mergeRows(content, {
+        owner,
+        parse: reading.parseName,
+        originalRows: restoring.originalRows,
+        entriesOfList: () => first.get(name)?.entries ?? [],
+      }),
+    ]),
+  );
+  const all = [...merged.values()];
+  const usersNames = new Set(
+    walk(form, reading).flatMap(({ control, name, declaresList }) =>
+      !declaresList && isUsersOwn?.(control) ? name : [],
+    ),
+  );
+  const leftToUser = all.flatMap((each) =>
+    each.entries.flatMap(([name, value]) =>
+      usersNames.has(name) ? { name, value, reason: EDITED_MEANWHILE } : [],
+    ),
+  );
+  const entries = all.flatMap((each) => each.entries.filter(([name]) => !usersNames.has(name)));
+  const names = new Set(entries.map(([name]) => name));
+  const laid = new Set(all.flatMap((each) => [...each.laid.keys()]));
+  const foreignRows = all.flatMap((each) => [...each.foreignRows]);
+  if (save) save.isEdited = true;
+
+  function isWritten(control: Element, name: string): boolean {
+    if (!names.has(name) || !admits(control, name)) return false;
+    if (name.includes('[]') && foreignRows.some((row) => row.contains(control))) return false;
+    // A save's answer must leave this alone, as it does what the user types.
+    if (save === state.save) save?.changed.add(control);
+    return true;
+  }
+
+  // With a root of its own, this ends no other fill of the form, and is not taken for a save's answer.
+  const report = await fill(
+    [form],
+    entries.map(([name, value]) => [name, value ?? undefined]),
+    {
+      ...admitting(writing, isWritten),
+      signal,
+      missing: 'clear',
+      rows: resize && ((name, count) => laid.has(name) || resize(name, count)),
+    },
+  );
+  for (const [list, controls] of before) {
+    if (list.isConnected && !isSameState(controls, controlsOf(list))) {
+      asOwnWrite(() => fireEdit(list));
+    }
+  }
+
+  const now = readParts();
+  // A list with no rows has no control.
+  const emptyLists = new Set(
+    entries.flatMap(([name, value]) =>
+      Array.isArray(value) && now.get(sorter.partOf(name))?.isList ? name : [],
+    ),
+  );
+  const unplaced = report.unplaced.filter((name) => !emptyLists.has(name));
+  const missed = new Set([
+    ...unplaced,
+    ...report.rejected.flatMap(({ name, reason }) => (reason === EDITED_MEANWHILE ? [] : name)),
+  ]);
+  const selects = new Set(
+    walk(form, reading).flatMap(({ kind, name }) => (kind === 'select' ? name : [])),
+  );
+  const late = [...merged].flatMap(([name, each]): Waiting[] => {
+    const content = contents.get(name)!;
+    const own = each.entries.filter(([entry]) => missed.has(entry));
+    const part = now.get(sorter.partOf(name));
+    if (each.laid.size) return own.length ? waitingInRows(state, name, each, own) : [];
+    const isMissed = own.length > 0 || (!part && !!waiting);
+    return isMissed && (waiting || selects.has(name)) ? [{ name, content }] : [];
+  });
+  if (late.length && !waitsUntil.aborted) {
+    writeWhenReady(state, settings, late, {
+      items: waiting ?? new Set(),
+      until: waitsUntil,
+      write: (again) => restore(state, again, settings, restoring),
+    });
+  }
+
+  const surplus = [...merged].flatMap(([name, each]) => {
+    const part = now.get(name);
+    return part?.isList && !each.laid.size ? leftOver(part, each.entries) : [];
+  });
+  const conflicts = all.flatMap((each) => each.conflicts);
+  return {
+    ...report,
+    unplaced,
+    rejected: [...conflicts, ...leftToUser, ...report.rejected, ...surplus],
+  };
+}

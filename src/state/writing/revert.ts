@@ -1,0 +1,24 @@
+import type { DeserializeReport } from '../../form/surface.ts';
+import type { Baseline } from '../baseline/baseline.ts';
+import { sameTexts } from '../snapshots/compare.ts';
+import { contentsBetween } from '../snapshots/contents.ts';
+import { restore, type Restoring } from './restore.ts';
+import { emptyList, hasName, type Snapshot } from '../snapshots/snapshot.ts';
+
+/** Writes an earlier snapshot back. A list that it lacks is emptied, and any other new field is left alone. */
+export function revertTo(
+  { state, settings, read }: Baseline,
+  to: Snapshot,
+  restoring: Restoring,
+): Promise<DeserializeReport> {
+  const now = read();
+  const contents = contentsBetween(now, to, {
+    same: sameTexts(state),
+    pick: ({ entries }) => entries,
+  });
+  for (const name of [...now.lists.keys(), ...now.parts.keys()]) {
+    const isNewList = !hasName(to, name) && (now.parts.get(name)?.isList ?? true);
+    if (isNewList) contents.set(name, emptyList(name));
+  }
+  return restore(state, contents, settings, restoring);
+}

@@ -1,0 +1,103 @@
+// What could not be written yet: its control, or its option, may come later.
+import {
+  bridgeOf,
+  itemsOf,
+  isSameState,
+  timer,
+  walk,
+  watchForm,
+  type Field,
+  type FormState,
+} from '../../form/surface.ts';
+import type { Content, Contents } from '../snapshots/contents.ts';
+import type { StateSettings } from '../snapshots/settings.ts';
+import { prefixed } from '../snapshots/snapshot.ts';
+
+/** A part, or some entries of a row under their names in that row. */
+export interface Waiting {
+  name: string;
+  content: Content;
+  row?: [row: HTMLElement, list: Element];
+}
+
+export interface Wait {
+  /** Each is taken out when it has been written, or when the user has edited its control. */
+  items: Set<Waiting>;
+  until: AbortSignal;
+  write: (contents: Contents) => Promise<unknown>;
+}
+
+/** Writes each item again when its controls or their options change. */
+export function writeWhenReady(
+  state: FormState,
+  { reading }: StateSettings,
+  own: Waiting[],
+  { items, until, write }: Wait,
+): void {
+  const { form } = state;
+
+  function contentNow({ content, row }: Waiting): Content {
+    return row
+      ? { entries: prefixed(state.rows!.rowNameOf(...row).prefix, content.entries) }
+      : content;
+  }
+
+  function fieldsOf(item: Waiting, fields: Field[]): Field[] {
+    const names = new Set(contentNow(item).entries.map(([name]) => name));
+    const isInList = (name: string): boolean =>
+      name.startsWith(item.name) && /^[[.-]/.test(name.slice(item.name.length));
+    return fields.filter(({ name, control }) =>
+      item.row
+        ? names.has(name) && item.row[0].contains(control)
+        : names.has(name) || name === item.name || (!names.has(item.name) && isInList(name)),
+    );
+  }
+
+  const markupOf = (item: Waiting, fields: Field[]): unknown[] =>
+    fieldsOf(item, fields).flatMap(({ kind, control }): unknown[] => [
+      control,
+      bridgeOf(control),
+      ...(kind === 'select' ? [control.disabled, ...itemsOf(control.options)] : []),
+    ]);
+  const first = walk(form, reading);
+  const seen = new Map(own.map((item) => [item, markupOf(item, first)]));
+
+  function release(item: Waiting): void {
+    items.delete(item);
+    seen.delete(item);
+    if (!seen.size) stop();
+  }
+
+  function retry(): void {
+    const fields = walk(form, reading);
+    for (const [item, before] of seen) {
+      const now = markupOf(item, fields);
+      if (!now.length || isSameState(now, before)) continue;
+      seen.delete(item);
+      // Only an abort can make it fail, as the same data has passed once. What is missed again waits anew.
+      write(new Map([[item.name, contentNow(item)]])).then(
+        () => release(item),
+        () => {},
+      );
+    }
+  }
+  const retrying = timer(retry);
+
+  const [, unwatch] = watchForm(form, {
+    onMarkup: retrying.start,
+    onEdit(target, author) {
+      const edited =
+        author === 'user' && target.matches('[name],[data-rows]')
+          ? walk(target, reading).slice(0, 1)
+          : [];
+      for (const item of seen.keys()) if (fieldsOf(item, edited).length) release(item);
+    },
+  });
+  function stop(): void {
+    until.removeEventListener('abort', stop);
+    retrying.cancel();
+    unwatch();
+  }
+  until.addEventListener('abort', stop);
+  for (const item of own) items.add(item);
+}
