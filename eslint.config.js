@@ -3,6 +3,45 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+/** From the lowest up. Those of one rank know nothing of each other. */
+const LAYERS = [
+  ['form'],
+  ['state/snapshots', 'state/secrets', 'state/leaving', 'rows', 'submit'],
+  ['state/writing'],
+  ['state/baseline', 'state/url'],
+  ['state/drafts'],
+  ['state/index.ts', 'state/track.ts', 'state/persist.ts', 'state/sync-url.ts', 'session'],
+  ['connect'],
+  ['presets'],
+  ['auto'],
+];
+const isFile = (layer) => layer.endsWith('.ts');
+const lastStepOf = (layer) => layer.split('/').pop();
+
+/** A layer imports none above it or beside it. Only `connect` and those over it join `rows` or `submit` to the rest. */
+const layering = LAYERS.flatMap((rank, at) =>
+  rank.map((layer) => {
+    const isUnderConnect = at < LAYERS.findIndex((each) => each.includes('connect'));
+    const barred = [
+      ...LAYERS.slice(at).flat(),
+      ...(isUnderConnect ? ['rows', 'submit'] : []),
+    ].filter((other) => other !== layer && !(isFile(layer) && isFile(other)));
+    const steps = barred.map((other) =>
+      isFile(other) ? lastStepOf(other) : `${lastStepOf(other)}/`,
+    );
+    const patterns = [
+      {
+        regex: `^(\\.\\./)+(state/)?(${steps.join('|')})`,
+        message: `${layer} is not above that layer.`,
+      },
+    ];
+    return {
+      files: [isFile(layer) ? `src/${layer}` : `src/${layer}/**`],
+      rules: { 'no-restricted-imports': ['error', { patterns: steps.length ? patterns : [] }] },
+    };
+  }),
+);
+
 export default defineConfig(
   { ignores: ['dist', 'dist-samples', '**/node_modules'] },
   js.configs.recommended,
@@ -17,4 +56,5 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  layering,
 );

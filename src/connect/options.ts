@@ -1,18 +1,10 @@
-import { mistake, oneOf } from '../data/arguments.ts';
 import type { FillOptions } from '../form/surface.ts';
 import type { EditRowsOptions } from '../rows/index.ts';
-import type { StoreOptions } from '../state/drafts/store.ts';
-import type { SyncUrlOptions } from '../state/url/sync-url.ts';
-import type { EnhanceOptions } from '../submit/enhance.ts';
-import { checkFunctions } from '../submit/settings.ts';
-
-/** The options of a connection's draft. */
-export interface DraftOptions extends StoreOptions, Pick<FillOptions, 'include' | 'exclude'> {
-  /** `'ask'` offers a draft, and writes it only on `restoreDraft()`. Default: `'auto'`. */
-  restore?: 'auto' | 'ask';
-  /** Removes the draft at each submit, be it a success or not. Default: `false`. */
-  clearOnSubmit?: boolean;
-}
+import { sessionSettings, type DraftOptions, type SessionSettings } from '../session/settings.ts';
+import type { SyncUrlOptions } from '../state/url/follow-url.ts';
+import { httpSender, type EnhanceOptions } from '../submit/enhance.ts';
+import { showFailure } from '../submit/failure.ts';
+import { checkFunctions, submitSettings, type SubmitSettings } from '../submit/settings.ts';
 
 /** Sends a form's data. It resolves when that is saved, or to a `Response`, or throws, perhaps with errors. */
 export type Send<Data> = (
@@ -52,17 +44,14 @@ export interface ConnectOptions<Data = Record<string, unknown>>
   messages?: EnhanceOptions['messages'] & { leave?: string };
 }
 
-/** `undefined` for a form that keeps no draft. */
-export function draftOptionsOf({ draft }: Pick<ConnectOptions, 'draft'>): DraftOptions | undefined {
-  if (!draft) return;
-  if (typeof draft !== 'object' && draft !== true) {
-    throw mistake('draft to be true or options', draft);
-  }
-  const own = draft === true ? {} : draft;
-  return { ...own, restore: oneOf('restore', own.restore, ['auto', 'ask']) };
+export interface ConnectSettings<Data> {
+  session: SessionSettings;
+  submit: SubmitSettings<Data>;
+  /** There is none unless formwire sends the form by itself. */
+  http: ReturnType<typeof httpSender<Data>> | false;
 }
 
-export function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
+function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
   const { send, savedRecord, onSuccess, onError, library, onProgress } = options;
   checkFunctions({
     savedRecord,
@@ -80,4 +69,27 @@ export function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
       `The ${unusable} option needs formwire to send the form. Leave it, or send, out.`,
     );
   }
+}
+
+/** @throws `TypeError` for a wrong option, and for options that cannot work together. */
+export function connectSettings<Data>(
+  form: HTMLFormElement,
+  options: ConnectOptions<Data>,
+): ConnectSettings<Data> {
+  checkConnectOptions(options);
+  const { send, onError, messages } = options;
+  function report(error: unknown): void {
+    if (onError) return onError(error);
+    showFailure(form, error, messages);
+    console.error(error);
+  }
+  return {
+    session: sessionSettings(
+      { ...options, signal: undefined },
+      send === false ? 'page' : 'formwire',
+      report,
+    ),
+    http: (send ?? true) === true && httpSender(form, options),
+    submit: submitSettings({ ...options, onError: report }),
+  };
 }

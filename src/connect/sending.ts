@@ -1,26 +1,29 @@
 // The three ways in which a connection's form is sent: by formwire, by a function, or by someone else.
 import { isContainer } from '../data/values.ts';
-import { endSave, settleSave, stopAll, type FormState, type SaveOutcome } from '../form/surface.ts';
+import { watchForm, type FormState, type Save, type SaveOutcome } from '../form/surface.ts';
+import { idOf } from '../session/record.ts';
+import type { Session } from '../session/session.ts';
+import type { Sessions } from '../session/sessions.ts';
 import { readAnswer } from '../submit/answer.ts';
 import { delegateSubmits } from '../submit/delegate.ts';
-import type { httpSender } from '../submit/enhance.ts';
 import { readBody, wrappersOf } from '../submit/errors/read-body.ts';
-import { sendOnSubmit, type Refusal, type Sender, type Status } from '../submit/send.ts';
-import type { SubmitSettings } from '../submit/settings.ts';
+import { shownErrorsOf } from '../submit/errors/shown-errors.ts';
+import { sendOnSubmit, type Refusal, type Sender } from '../submit/send.ts';
 import { showErrors } from '../submit/show-errors.ts';
 import type { Validator } from '../submit/validate.ts';
-import type { ConnectOptions, Send } from './options.ts';
+import type { ConnectOptions, ConnectSettings, Send } from './options.ts';
 
+/** How a page tells of a submit that it has sent itself. */
 export interface Outcomes {
-  /** Writes the server's record, if there is one, and moves the baseline. */
-  saved: (record?: object | null) => Promise<unknown>;
-  setStatus: (status: Status | 'idle') => void;
+  saved: (record?: object) => Promise<void>;
+  failed: (errors?: object) => void;
 }
 
-export interface Sending {
-  /** Ends a submit that someone else has sent. It does nothing if there is none. */
-  end: (outcome: SaveOutcome, detail?: object | null) => Promise<void>;
-  stop: () => void;
+/** A submit that was left to the page, and has no outcome yet. */
+interface Delegated {
+  session: Session;
+  save: Save;
+  showRefusal: (refusal: Refusal) => void;
 }
 
 /** The errors in what a `send` function throws: the thing itself, or its `errors`, `data` or `response`. */
@@ -42,8 +45,9 @@ function functionSender<Data>(
   state: FormState,
   send: Send<Data>,
   signal: AbortSignal,
-): Pick<Sender<Data>, 'sendsObject' | 'prepare' | 'refusalIn'> {
+): Pick<Sender<Data>, 'by' | 'sendsObject' | 'prepare' | 'refusalIn'> {
   return {
+    by: 'function',
     sendsObject: true,
     prepare({ read, submitter }) {
       const data = read() as Data;
@@ -53,54 +57,79 @@ function functionSender<Data>(
   };
 }
 
-export function sendingOf<Data>(
-  state: FormState,
+/** The id in an answer, which tells whether a record that `onSuccess` loads is that answer. */
+async function idIn(answer: unknown): Promise<string | undefined> {
+  const { headers, clone } = Object(answer) as Partial<Response>;
+  const isJson = clone && /json/.test(headers!.get('content-type')!);
+  return idOf(isJson ? await clone.call(answer).json() : answer);
+}
+
+export function wireSending<Data>(
+  sessions: Sessions,
   options: ConnectOptions<Data>,
-  http: ReturnType<typeof httpSender<Data>> | false,
-  settings: SubmitSettings<Data>,
+  { http, submit }: ConnectSettings<Data>,
   validator: Validator<Data>,
-  { saved, setStatus }: Outcomes,
-): Sending {
-  const { form } = state;
+  signal: AbortSignal,
+): Outcomes {
   const { send, savedRecord, onSuccess } = options;
-  const ending = new AbortController();
-  const delegation = send === false && delegateSubmits(form, settings, validator, setStatus);
+  const { form } = sessions.state;
+  // What the server has rendered into the slots is about the record that goes.
+  const state = watchForm(form, signal, { onRevert: shownErrorsOf(form).clear });
+  const setStatus: Session['setStatus'] = (status) => sessions.current.setStatus(status);
+  /** That of this record, and of the one before. */
+  let delegated: Delegated[] = [];
   let returned: unknown;
 
-  const unwire =
-    !delegation &&
-    sendOnSubmit(form, settings, validator, {
-      ...(http || functionSender(state, send as Send<Data>, ending.signal)),
-      signal: options.signal,
+  if (send === false) {
+    delegateSubmits(form, submit, validator, signal, setStatus, (save, showRefusal) => {
+      const session = sessions.current;
+      const earlier = delegated.find((each) => each.session !== session);
+      delegated = [{ session, save, showRefusal }, earlier ?? []].flat();
+      void save.settled.then(() => (delegated = delegated.filter((each) => each.save !== save)));
+    });
+  } else {
+    // A `load` ends the save, so whatever reaches these is for the session at hand.
+    sendOnSubmit(form, submit, validator, signal, {
+      ...(http || functionSender(state, send as Send<Data>, signal)),
+      abortsRequest: options.signal,
       setStatus,
       takesDownload: () => returned === false,
-      async onSuccess(answer, { outcome }) {
-        const response = answer as Response;
-        const copy = (): Response => (http ? response.clone() : response);
-        if (outcome === 'saved') {
-          // The save is made, even if its answer cannot be read.
-          const reading = new Promise<object | null | undefined>((resolve) =>
-            resolve(savedRecord?.(copy())),
-          );
-          await saved(await reading.catch(() => undefined));
-          await reading;
+      async readRecord(answer) {
+        const session = sessions.current;
+        if (savedRecord) {
+          return savedRecord(http ? (answer as Response).clone() : (answer as Response));
         }
-        const isSuccess = outcome !== 'signed out' && (!http || !!response);
-        returned = isSuccess ? await onSuccess?.(response) : undefined;
+        if (onSuccess && !session.record.id) {
+          session.answeredId = await idIn(answer).catch(() => undefined);
+        }
+      },
+      async onSuccess(answer, { outcome, signal: over }, record) {
+        if (outcome === 'saved') await sessions.current.saved(record as object);
+        if (over.aborted) return false;
+        const isSuccess = outcome !== 'signed out' && (!http || !!answer);
+        returned = isSuccess ? await onSuccess?.(answer as Response) : undefined;
         return returned !== false;
       },
     });
-
-  async function end(outcome: SaveOutcome, detail?: object | null): Promise<void> {
-    const save = (delegation && delegation.pending()) || undefined;
-    if (save) settleSave(state, save, outcome);
-    if (outcome === 'saved') await saved(detail);
-    if (save) endSave(state, save);
-    setStatus(outcome === 'refused' ? 'invalid' : outcome === 'failed' ? 'failed' : 'done');
-    if (outcome !== 'refused' || !detail) return;
-    if (save && delegation) delegation.showRefusal({ outcome, body: detail });
-    else showErrors(form, detail, options);
   }
 
-  return { end, stop: stopAll([unwire, delegation && delegation.stop, () => ending.abort()]) };
+  async function end(outcome: SaveOutcome, detail?: object): Promise<void> {
+    const { current } = sessions;
+    const id = outcome === 'saved' && idOf(detail);
+    // An outcome is for the latest submit whose record can have its id.
+    const isFor = ({ session }: Delegated): boolean =>
+      !id || (id === current.record.id ? session === current : (session.record.id ?? id) === id);
+    const pending = state.save?.sender === 'library' ? state.save : undefined;
+    const { session = current, save = pending, showRefusal } = delegated.find(isFor) ?? {};
+    await session.settle(save, outcome, detail);
+    if (outcome !== 'refused' || session.signal.aborted) return;
+    if (showRefusal) showRefusal({ outcome, body: detail! });
+    else showErrors(form, detail!, options);
+  }
+
+  return {
+    saved: (record) => end('saved', record),
+    failed: (errors) =>
+      void end(errors ? 'refused' : 'failed', errors).catch(sessions.settings.report),
+  };
 }

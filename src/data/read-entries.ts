@@ -1,16 +1,12 @@
 import { mistake } from './arguments.ts';
-import { decodeEntries } from './url-encoding.ts';
-import { isIterable, tagOf } from './values.ts';
+import { decodeEntries } from './url-decoding.ts';
+import { isEntry, isIterable, tagOf } from './values.ts';
 
 /** Url-encoded text (a leading `?` is fine), a URL, `URLSearchParams`, `FormData`, or name-value pairs. */
 export type EntrySource =
   | string
   | { href: string; searchParams: object }
   | Iterable<readonly [name: string, value: unknown]>;
-
-export function isEntry(item: unknown): item is [string, unknown] {
-  return Array.isArray(item) && item.length === 2 && typeof item[0] === 'string';
-}
 
 export function isText(source: unknown): boolean {
   return typeof source === 'string' || tagOf(source) === 'URL';

@@ -23,6 +23,10 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && !!value && Symbol.iterator in value;
 }
 
+export function isEntry(item: unknown): item is [string, unknown] {
+  return Array.isArray(item) && item.length === 2 && typeof item[0] === 'string';
+}
+
 /** An array or object that holds further values, as a date or a file does not. */
 export function isContainer(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && !!value && !isDate(value) && !isBlob(value);
@@ -77,22 +81,4 @@ export function textOf(value: unknown): string | undefined {
   if (typeof value === 'function' || typeof value === 'symbol') return;
   const text = toEntryValue(value);
   return typeof text === 'string' ? text : undefined;
-}
-
-/** The names of the getters that an instance has from its classes. */
-function gettersOf(data: object): string[] {
-  const parent = Object.getPrototypeOf(data) as object | null;
-  // The last prototype is Object's, of whatever window.
-  if (!parent || !Object.getPrototypeOf(parent)) return [];
-  const members = Object.entries(Object.getOwnPropertyDescriptors(parent));
-  return [
-    ...members.flatMap(([key, member]) => ('get' in member ? key : [])),
-    ...gettersOf(parent),
-  ];
-}
-
-/** An object's own keys, and those of its getters that are wanted. Other getters are not run. */
-export function keysOf(data: object, isWanted: (key: string) => unknown): string[] {
-  const getters = Array.isArray(data) ? [] : gettersOf(data).filter(isWanted);
-  return getters.length ? [...new Set([...Object.keys(data), ...getters])] : Object.keys(data);
 }

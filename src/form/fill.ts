@@ -5,23 +5,32 @@ import { pacing } from './fill/pacing.ts';
 import { watchUser } from './fill/user-edits.ts';
 import { undoUnfollowed, type Call } from './fill/write-place.ts';
 import { writeSettings, type FillOptions } from './settings/writing.ts';
-import { stateOfForm } from './state/form-state.ts';
-import { answerSave, saveAnswered } from './state/save.ts';
+import { startFill, stateOfForm } from './state/form-state.ts';
+import { saveAnswered } from './state/save.ts';
 import { rereadable, type Root } from './walk/find-controls.ts';
 import { MAX_PASSES } from './write/apply/passes.ts';
 import type { DeserializeReport } from './write/apply/report.ts';
+import { normalForm, type Data, type WritableData } from './write/data/normal-form.ts';
 import { announceLists } from './write/match/announce-lists.ts';
-import { normalForm, type WritableData, type Data } from './write/data/normal-form.ts';
 import { planWrites } from './write/plan/plan-writes.ts';
 import type { Plan } from './write/plan/write.ts';
 
-async function makeRows(root: Root, data: Data, { settings, pace }: Call): Promise<void> {
+/**
+ * A page renders its rows in a later task, and their owner `at once`. For that, a task after each inner
+ * list would only have the browser lay out and paint the growing form hundreds of times.
+ */
+async function makeRows(
+  root: Root,
+  data: Data,
+  { settings, pace }: Call,
+  made: 'at once' | 'later',
+): Promise<void> {
   const lists: [name: string, count: number][] = [];
   if (settings.rows) announceLists(root, data, settings, (...list) => lists.push(list));
-  for (const list of lists) {
+  for (const [at, list] of lists.entries()) {
     if (pace.ended) return;
     await pace.unlessEnded(settings.rows!(...list));
-    await pace.task();
+    if (made === 'later' || at === lists.length - 1) await pace.task();
   }
 }
 
@@ -54,7 +63,7 @@ export async function fill(
   const source = normalForm(data, given);
   const answered = stateOfForm(given);
   const save = answered && saveAnswered(answered);
-  if (save) answerSave(answered, save);
+  save?.answer();
   [root, options] = save ? asSent(answered, save, options) : [given, options];
   const settings = writeSettings({ ...options, events: true });
   const plan = (): Plan => planWrites(root, source, settings);
@@ -69,15 +78,15 @@ export async function fill(
   signal?.addEventListener('abort', end);
   const pace = pacing(given, fields, ending.signal);
   const user = watchUser(pace.trees, ending.signal, save?.changed);
-  const state = fields[0] && stateOfForm(ownerOf(fields[0].control) ?? given);
+  const state = answered ?? (fields[0] && stateOfForm(ownerOf(fields[0].control) ?? given));
   const call: Call = { settings, pace, user, histories: new Map(), strangers: new Map() };
   const { pass, report } = filling(root, call);
 
-  if (state) state.fills++;
+  const endFill = state && startFill(state);
   try {
     // A framework holds its renders back until the handler or effect that called us is over.
     await pace.moment();
-    await makeRows(root, source, call);
+    await makeRows(root, source, call, options.rows === state?.rows?.resize ? 'at once' : 'later');
     // It is over when a pass finds nothing to do in a page that has settled.
     let isSettled = false;
     for (let passes = 0; passes < MAX_PASSES && !pace.ended; passes++) {
@@ -91,8 +100,8 @@ export async function fill(
     if (save) noteAnswers(save, last, settings);
     return report(last);
   } finally {
-    if (state) state.fills--;
     signal?.removeEventListener('abort', end);
     end();
+    endFill?.();
   }
 }

@@ -1,6 +1,6 @@
 import { invoke, treeOf } from './dom.ts';
 
-type Listener = (event: Event) => void;
+export type Listener = (event: Event) => void;
 
 /** Adds a listener for some types of event, and returns the function that removes it. */
 export function on(
@@ -14,8 +14,8 @@ export function on(
     types.forEach((type) => invoke(target, 'removeEventListener', type, listener, capture));
 }
 
-/** The listeners that live as long as their form does. */
-const listenersOf = new WeakMap<HTMLFormElement, Set<Listener>>();
+/** The listeners that live as long as their form, or another owner, does. */
+const listenersOf = new WeakMap<object, Set<Listener>>();
 let collectedForms: FinalizationRegistry<() => void> | undefined;
 
 /** It is a function of its own so that no closure in it can reach the form. */
@@ -40,7 +40,7 @@ function onWeakly(
  * form in memory, and goes when the form is collected.
  */
 export function onPage(
-  form: HTMLFormElement,
+  form: object,
   target: EventTarget,
   types: string[],
   listener: Listener,
@@ -67,15 +67,39 @@ export function listen(form: HTMLFormElement, types: string[], listener: Listene
   return onPage(form, treeOf(form), types, listener, true);
 }
 
-/** Makes one function of several that each end something. It runs them once, at an abort too. */
-export function stopAll(stops: unknown[], signal?: AbortSignal | null): () => void {
-  function stop(): void {
-    signal?.removeEventListener('abort', stop);
+/** Makes one function of several that each end something. It runs them once. */
+export function stopAll(stops: unknown[]): () => void {
+  return () => {
     for (const each of stops.splice(0)) if (each) (each as () => void)();
+  };
+}
+
+const stopsOf = new WeakMap<AbortSignal, unknown[]>();
+
+/** Runs `stops` at an abort, before those of earlier calls: a part ends before what it was built on. */
+export function onAbort(signal: AbortSignal, ...stops: unknown[]): void {
+  if (signal.aborted) return stopAll(stops)();
+  if (stopsOf.has(signal)) return void stopsOf.get(signal)!.unshift(...stops);
+  stopsOf.set(signal, stops);
+  signal.addEventListener('abort', stopAll(stops));
+}
+
+/** Starts some parts under one signal, which `stop` and `outer` abort. If one throws, all are ended. */
+export function wired<Result>(
+  outer: AbortSignal | null | undefined,
+  start: (signal: AbortSignal, stop: () => void) => Result,
+): Result {
+  const ending = new AbortController();
+  const stop = (): void => ending.abort(outer?.reason);
+  try {
+    const result = start(ending.signal, stop);
+    if (outer?.aborted) stop();
+    else if (outer) onAbort(ending.signal, on(outer, ['abort'], stop));
+    return result;
+  } catch (error) {
+    stop();
+    throw error;
   }
-  signal?.addEventListener('abort', stop);
-  if (signal?.aborted) stop();
-  return stop;
 }
 
 export interface Timer {

@@ -30,3 +30,23 @@ export function opensElsewhere(
   const isElsewhere = !/^(_self)?$/i.test(target ?? '') || !ownSchemes.includes(scheme);
   return isElsewhere && !/dialog/i.test(setting('method')!);
 }
+
+/** Where no button was pressed, happy-dom names the form. One that has gone since sends nothing. */
+export const submitterOf = (
+  form: HTMLFormElement,
+  { submitter }: SubmitEvent,
+): HTMLElement | null =>
+  (submitter as HTMLButtonElement | null)?.form === form ? submitter : null;
+
+/** The method that the markup declares, in upper case. */
+export function methodOf(form: HTMLFormElement, submitter?: Element | null): string | undefined {
+  return /^(get|post|dialog)$/i
+    .exec(submitSetting(form, submitter, 'method') ?? '')?.[0]
+    .toUpperCase();
+}
+
+export function actionOf(form: HTMLFormElement, submitter?: Element | null): URL {
+  const page = builtIn(form, 'ownerDocument');
+  const action = submitSetting(form, submitter, 'action')?.trim() || builtIn(page, 'URL');
+  return new URL(action, builtIn(page, 'baseURI'));
+}

@@ -1,4 +1,4 @@
-// All that rows/, state/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
+// All that rows/, state/, session/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
 // Those two stay apart, so that a bundler can load the writing code later.
 export { bridgeOf } from './bridged.ts';
 export { checkForm } from './check-form.ts';
@@ -22,7 +22,7 @@ export { focusedNear, focusFirst, hasFocus } from './focus.ts';
 export { classify } from './groups/classify.ts';
 export { joinsRow } from './groups/joins-row.ts';
 export { outlineOf, type FormOutline } from './groups/outline.ts';
-export { listen, on, onPage, stopAll, timer } from './listen.ts';
+export { listen, on, onAbort, onPage, stopAll, timer, wired } from './listen.ts';
 export { convert } from './read/convert.ts';
 export { entriesOf } from './read/entries.ts';
 export { applyListeners } from './read/formdata-event.ts';
@@ -37,22 +37,27 @@ export { nameFilter, type NameFilter } from './settings/name-filter.ts';
 export { readSettings, type ReadSettings, type SerializeOptions } from './settings/reading.ts';
 export { sharedSettings, type Settings, type WalkOptions } from './settings/shared.ts';
 export type { FillOptions } from './settings/writing.ts';
+export type { Author } from './state/edit-log.ts';
 export { fingerprintOf } from './state/fingerprint.ts';
-export { stateOfForm, targetIn, tell, watchForm } from './state/form-state.ts';
-export { asOwnWrite } from './state/own-writes.ts';
 export {
-  answerSave,
-  differsFromSent,
-  endSave,
-  saveAnswered,
-  settleSave,
-  startSave,
-} from './state/save.ts';
+  noteRestored,
+  noteRevert,
+  startFill,
+  stateOfForm,
+  targetIn,
+  tell,
+  tellStatus,
+  watchForm,
+} from './state/form-state.ts';
+export { asOwnWrite } from './state/own-writes.ts';
+export type { RowName, RowOwner } from './state/row-owner.ts';
+export { saveAnswered, startSave } from './state/save.ts';
 export type * from './state/types.ts';
-export { opensElsewhere, submitSetting } from './submission.ts';
+export { actionOf, methodOf, opensElsewhere, submitSetting, submitterOf } from './submission.ts';
 export { isRequestToken } from './tokens.ts';
 export { disabledByFieldset } from './walk/fieldsets.ts';
 export { findControls } from './walk/find-controls.ts';
+export { outsideOf } from './walk/outside.ts';
 export { walk } from './walk/walk.ts';
 export type { DeserializeReport, Rejection } from './write/apply/report.ts';
 export type { WritableData } from './write/data/normal-form.ts';

@@ -1,8 +1,8 @@
-import { runtime } from '../data/runtime.ts';
+import { isWorkerd } from '../data/runtime.ts';
 
 // workerd frees connections at the end of each request, and a cancel from here can hang one there.
 const dropped = /* @__PURE__ */ (() =>
-  globalThis.FinalizationRegistry && runtime() !== 'workerd'
+  globalThis.FinalizationRegistry && !isWorkerd()
     ? new FinalizationRegistry<ReadableStreamDefaultReader>(
         (reader) => void reader.cancel().catch(() => {}),
       )

@@ -1,7 +1,7 @@
 import { nameParser } from '../data/names.ts';
 import { countContainers } from '../data/nesting.ts';
 import { toObject, type ToObjectOptions } from '../data/to-object.ts';
-import { fromWireText } from '../data/url-encoding.ts';
+import { fromWireText } from '../data/url-decoding.ts';
 import { isBlob, isEmptyFile, toEntryValue } from '../data/values.ts';
 import { asBadRequest } from './errors.ts';
 import type { DiskFile } from './file-from-path.ts';

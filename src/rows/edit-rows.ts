@@ -2,18 +2,17 @@ import { mistake } from '../data/arguments.ts';
 import {
   checkForm,
   focusFirst,
-  onPage,
+  onAbort,
   ownerOf,
-  stopAll,
   tell,
-  treeOf,
   watchForm,
+  wired,
   type Watcher,
 } from '../form/surface.ts';
 import { rowActions } from './actions.ts';
 import { DESTROY } from './destroy.ts';
-import { resetter } from './first-rows.ts';
-import { listsOf, type EditRowsOptions, type Lists, type RowsChange } from './lists.ts';
+import { resetter, type Resetter } from './first-rows.ts';
+import { listsOf, type EditRowsOptions, type RowsChange } from './lists.ts';
 import { ACTIONS, BUTTON, buttonFor, listAround, ROW, type Action } from './markup.ts';
 import { optOutOnLeaving } from './restoration.ts';
 import { rowOwner } from './row-owner.ts';
@@ -53,16 +52,26 @@ export interface RowsEditor {
  */
 export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): RowsEditor {
   checkForm(form);
+  return startRows(form, options, resetter());
+}
+
+/** With no `resetter`, a reset of the form is the caller's to handle. */
+export const startRows = (
+  form: HTMLFormElement,
+  options: EditRowsOptions,
+  resetter?: Resetter,
+): RowsEditor =>
+  wired(undefined, (signal, stop) => ({ ...rowsEditor(form, options, signal, resetter), stop }));
+
+function rowsEditor(
+  form: HTMLFormElement,
+  options: EditRowsOptions,
+  signal: AbortSignal,
+  resetter?: Resetter,
+): Omit<RowsEditor, 'stop'> {
   const watcher: Watcher = {};
-  const [state, unwatch] = watchForm(form, watcher);
-  const { remember, reset } = resetter();
-  let lists: Lists;
-  try {
-    lists = listsOf(state, options, remember);
-  } catch (error) {
-    unwatch();
-    throw error;
-  }
+  const state = watchForm(form, signal, watcher);
+  const lists = listsOf(state, options, resetter?.remember);
   const saved = savedRows(state, lists);
   const actions = rowActions(lists, saved);
   const owner = rowOwner(lists, saved, actions);
@@ -107,9 +116,14 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
   state.rows = owner;
   for (const step of afterStart) step?.();
 
+  onAbort(
+    signal,
+    optOutOnLeaving(form, () => lists.all().filter(lists.isChanged)),
+  );
   Object.assign(watcher, {
+    onClick,
     onMarkup: (records) => records.some(({ type }) => type === 'childList') && lists.scan(),
-    onReset: () => reset(lists, saved),
+    onReset: () => resetter?.reset(lists, saved),
     onSave: (save) => state.rows === owner && saved.onSave(save),
     onEdit(target) {
       const control = target.closest(DESTROY);
@@ -127,10 +141,5 @@ export function editRows(form: HTMLFormElement, options: EditRowsOptions = {}): 
     copy: (row) => actions.copy(rowAt(row)),
     remove: (row) => actions.remove(rowAt(row)),
     move: (row, to) => actions.move(rowAt(row), to),
-    stop: stopAll([
-      unwatch,
-      optOutOnLeaving(form, () => lists.all().filter(lists.isChanged)),
-      onPage(form, treeOf(form), ['click'], onClick),
-    ]),
   };
 }

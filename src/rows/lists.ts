@@ -48,6 +48,7 @@ export interface Lists {
   keysOf: (list: Element) => Keys;
   rowsOf: (list: Element) => HTMLElement[];
   idInputOf: (row: Element) => HTMLInputElement | undefined;
+  idOf: (row: Element) => string | undefined;
   countField: (list: List, which: 'total' | 'saved') => HTMLInputElement | undefined;
   /** Gives a list these rows, under these keys. */
   lay: (list: List, layout: Layout) => void;
@@ -71,7 +72,7 @@ export interface Lists {
 export function listsOf(
   state: FormState,
   options: EditRowsOptions,
-  onFirstSight: (list: List, layout: Layout) => void,
+  onFirstSight?: (list: List, layout: Layout) => void,
 ): Lists {
   const { form } = state;
   const parse = nameParser(options);
@@ -93,6 +94,11 @@ export function listsOf(
     const isObserved = !list.isConnected || invoke(form, 'contains', list);
     return (isObserved && known.get(list)) || rowsIn(list as List);
   }
+
+  const idInputOf = (row: Element): HTMLInputElement | undefined =>
+    (descendants(row, '[type=hidden]') as HTMLInputElement[]).find(
+      (input) => input.closest(ROW) === row && isOwnId([...parse(input.name)].pop()),
+    );
 
   function countField(list: List, which: 'total' | 'saved'): HTMLInputElement | undefined {
     const name = options.countFields?.(nameOf(list))[which];
@@ -125,7 +131,7 @@ export function listsOf(
         markedIn(list, POSITION).every(({ value }, at) => +value === at + 1);
       if (isInOrder) numbered.add(list);
       announced.set(list, rows);
-      onFirstSight(list, layout);
+      onFirstSight?.(list, layout);
     } else if (!isSameState(rows, known.get(list))) numbered.delete(list);
     known.set(list, rows);
     byName.set(pathOf(dataNameOf(list)), list);
@@ -213,10 +219,8 @@ export function listsOf(
     },
     keysOf: keysIn,
     rowsOf,
-    idInputOf: (row) =>
-      (descendants(row, '[type=hidden]') as HTMLInputElement[]).find(
-        (input) => input.closest(ROW) === row && isOwnId([...parse(input.name)].pop()),
-      ),
+    idInputOf,
+    idOf: (row) => idInputOf(row)?.value || undefined,
     countField,
     lay,
     number,

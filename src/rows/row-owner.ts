@@ -14,7 +14,7 @@ export function rowOwner(lists: Lists, saved: SavedRows, { resize }: RowActions)
     rowsOf: lists.rowsOf,
     rowNameOf: (row, list) => lists.keysOf(list).rowNameOf(row),
     rename: (list, name, key) => lists.keysOf(list).nameWith(name, key),
-    idInputOf: lists.idInputOf,
+    idOf: lists.idOf,
     isDestroyed,
     resize,
 

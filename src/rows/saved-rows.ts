@@ -28,7 +28,7 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
   const destroyedIn = new WeakMap<Save, Set<Element>>();
 
   const allRows = (): HTMLElement[] => lists.all().flatMap(lists.rowsOf);
-  const idOf = (row: Element): string => lists.idInputOf(row)?.value ?? '';
+  const { idOf } = lists;
   const mayBeSaved = (row: Element): boolean => sending.has(row) || !!saved?.has(row);
   const isNew = (row: Element): boolean => added.has(row) && !mayBeSaved(row) && !idOf(row);
 
@@ -56,7 +56,7 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
   }
 
   function onStart(save: Save): void {
-    for (const list of lists.all()) save.rows.set(list, lists.rowsOf(list));
+    for (const list of lists.all()) save.noteRows(list, lists.rowsOf(list));
     sending = new Set(allRows());
     const destroyed = allRows().filter(isDestroyed);
     destroyedIn.set(save, new Set(destroyed.flatMap((row) => [row, ...descendants(row, ROW)])));
@@ -66,7 +66,7 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
     const destroyed = destroyedIn.get(save)!;
     for (const [list, sent] of save.rows) {
       const rows = sent.filter((row) => !destroyed.has(row));
-      save.rows.set(list, rows);
+      save.noteRows(list, rows);
     }
     saved = new Set([...save.rows.values()].flat());
     for (const row of allRows()) if (!saved.has(row)) blankId(row);
@@ -82,10 +82,10 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
         .rowsOf(list)
         .filter((row) => !staying.has(row) && mayBeSaved(row) && setDestroyed(row, true));
     },
-    savedIdOf: (row) => saved && (saved.has(row) ? idOf(row) : ''),
+    savedIdOf: (row) => saved && ((saved.has(row) && idOf(row)) || ''),
     onLoad(list, rows) {
       const save = saveAnswered(state);
-      save?.rows.set(list, rows);
+      save?.noteRows(list, rows);
       for (const row of rows) {
         added.delete(row);
         if (save) destroyedIn.get(save)?.delete(row);
@@ -94,7 +94,7 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
     },
     onSave(save) {
       if (save.phase === 'sending') return onStart(save);
-      if (!destroyedIn.has(save) || (state.save ?? save) !== save) return;
+      if (!destroyedIn.has(save)) return;
       if (save.phase === 'answered') return save.outcome === 'saved' ? onSuccess(save) : undefined;
       // With no word of a failure, the server may hold what was sent.
       if (save.outcome !== 'refused' && save.outcome !== 'failed') {

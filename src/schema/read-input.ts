@@ -1,10 +1,10 @@
 // Whatever carries a form, as a nested object of what was sent.
 import { mistake } from '../data/arguments.ts';
 import { nameParser, type Path } from '../data/names.ts';
-import { isEntry, isText, readEntries, type EntrySource } from '../data/read-entries.ts';
+import { isText, readEntries, type EntrySource } from '../data/read-entries.ts';
 import { toObject, type ToObjectOptions } from '../data/to-object.ts';
-import { fromWireText } from '../data/url-encoding.ts';
-import { isContainer, isIterable, listOf, own, tagOf } from '../data/values.ts';
+import { fromWireText } from '../data/url-decoding.ts';
+import { isContainer, isEntry, isIterable, listOf, own, tagOf } from '../data/values.ts';
 import { FormwireError, quoted } from '../errors.ts';
 
 export interface Input {

@@ -1,17 +1,21 @@
 import {
   checkForm,
+  listen,
   on,
+  onAbort,
   opensElsewhere,
-  stopAll,
   watchForm,
+  wired,
   type DeserializeReport,
 } from '../form/surface.ts';
-import { baselineOf, isSignedOut } from './baseline/baseline.ts';
-import { draftStore, type StoreOptions } from './drafts/store.ts';
-import { draftKeeper } from './drafts/keeper.ts';
+import { baselineBeforeRows, isSignedOut } from './baseline/baseline.ts';
 import { isLibraryReset } from './baseline/library-reset.ts';
+import { draftKeeper } from './drafts/keeper.ts';
+import { storableOf } from './drafts/storable.ts';
+import { defaultKey, draftStore, type StoreOptions } from './drafts/store.ts';
+import { joinReports } from './snapshots/reports.ts';
 import { stateSettings, type StateOptions } from './snapshots/settings.ts';
-import { unsavedOf } from './drafts/unsaved.ts';
+import { controlsNamed, namesIn } from './snapshots/snapshot.ts';
 
 /** Options of {@link persist}: those of `serialize` and `fill`, and these. */
 export interface PersistOptions extends StateOptions, StoreOptions {
@@ -43,63 +47,79 @@ export interface Draft {
  */
 export function persist(form: HTMLFormElement, options: PersistOptions = {}): Draft {
   checkForm(form);
-  const { clearOnSubmit, signal } = options;
-  const store = draftStore(form, options);
-  const baseline = baselineOf(form, stateSettings(options));
-  const { state } = baseline;
-  const unsaved = unsavedOf(baseline, 'loading');
-  const draft = draftKeeper(baseline, unsaved);
-  /** Counts the removals of the draft. */
-  let removals = 0;
-  let hasBeenSaved = false;
-  draft.use(store);
+  const settings = stateSettings(options);
+  const key = options.key ?? defaultKey(form);
+  const store = draftStore(form, options, { key: () => key });
 
-  function remove(): void {
-    removals++;
-    draft.remove();
-  }
+  return wired(options.signal, (signal, stop) => {
+    const baseline = baselineBeforeRows(form, settings, signal);
+    const draft = draftKeeper(baseline, storableOf(form, settings, signal), signal, followForm);
+    const state = watchForm(form, signal, { onReset });
+    /** What is stored, until it is opened or removed. */
+    let stored = store.open();
+    let hasBeenSaved = false;
 
-  function clear(): void {
-    if (isSignedOut(state)) return;
-    baseline.commit();
-    const isEdited = !!state.save?.isEdited;
-    hasBeenSaved = true;
-    unsaved.restart(isEdited);
-    remove();
-    if (isEdited) draft.rewrite();
-  }
+    /** Until the user's first move, a script may still be loading the record. */
+    function followForm(edited?: Element): void {
+      const now = baseline.read();
+      baseline.correct(
+        now,
+        namesIn(now).filter((name) => !controlsNamed(now, name).includes(edited!)),
+      );
+    }
 
-  function onReset(): void {
-    // After a save the markup's values are no longer the server's, so a reset is an edit.
-    const isEdit = state.save?.phase === 'sending' || (hasBeenSaved && unsaved.hasBegun);
-    if (isLibraryReset(state)) return;
-    unsaved.forget();
-    if (isEdit) return;
-    unsaved.begin();
-    remove();
-    // The controls are reset after the event.
-    const [, unwatch] = watchForm(form, { onEdit: (_, author) => author === 'user' && end() });
-    const timer = setTimeout(() => (unwatch(), remove()));
-    const end = (): void => (unwatch(), clearTimeout(timer));
-  }
+    function remove(): void {
+      stored = [];
+      draft.remove();
+    }
 
-  async function resume(): Promise<DeserializeReport | undefined> {
-    const stored = store.load();
-    // The calls that follow this one, such as `track`, see the form without the draft.
-    await Promise.resolve();
-    if (!stored || removals || !stops.length) return;
-    const opened = draft.open(stored);
-    const isSaved = opened.hasLanded && !opened.parts.size && !opened.shown.length;
-    return isSaved ? undefined : draft.write(opened);
-  }
+    function clear(): void {
+      if (isSignedOut(state)) return;
+      [stored, hasBeenSaved] = [[], true];
+      baseline.commit();
+      draft.saved();
+    }
 
-  const stops = [
-    draft.stop,
-    clearOnSubmit && on(form, ['submit'], (event) => opensElsewhere(form, event) || remove()),
-    on(form, ['reset'], () => isLibraryReset(state) && unsaved.hold(unsaved.find().parts)),
-    watchForm(form, { onReset })[1],
-    unsaved.stop,
-    baseline.stop,
-  ];
-  return { ready: resume(), clear, stop: stopAll(stops, signal) };
+    function onReset(): void {
+      if (isLibraryReset(state)) {
+        return draft.move({
+          type: 'hold',
+          drafts: [{ ...draft.unsaved.find(), savedAt: Date.now() }],
+        });
+      }
+      // After a save the markup's values are no longer the server's, so a reset is an edit.
+      const isEdit =
+        state.save?.phase === 'sending' || (hasBeenSaved && draft.state.stage !== 'none');
+      if (isEdit) return draft.unsaved.forget();
+      remove();
+      // The controls are reset after the event.
+      setTimeout(() => state.edits.isUsers(form) || remove());
+    }
+
+    async function resume(): Promise<DeserializeReport | undefined> {
+      // The calls that follow this one, such as `track`, see the form without the draft.
+      await Promise.resolve();
+      if (signal.aborted || !stored.length) return;
+      const report = await draft.restore({ type: 'hold', drafts: stored }, 'unknown');
+      // The page may show all of the draft already.
+      return report ?? (draft.unsaved.find().parts.size ? joinReports() : undefined);
+    }
+
+    draft.use(store);
+    onAbort(
+      signal,
+      listen(
+        form,
+        ['submit'],
+        ({ target }) => target === form && !state.save && draft.noteSubmit(true),
+      ),
+    );
+    if (options.clearOnSubmit) {
+      onAbort(
+        signal,
+        on(form, ['submit'], (event) => opensElsewhere(form, event) || remove()),
+      );
+    }
+    return { ready: resume(), clear, stop };
+  });
 }

@@ -1,8 +1,8 @@
-import { checkForm, stopAll, type DeserializeReport } from '../form/surface.ts';
-import { baselineOf, isSignedOut } from './baseline/baseline.ts';
-import { changesOf, type Changes } from './baseline/changes.ts';
-import { stateSettings, type StateOptions } from './snapshots/settings.ts';
+import { checkForm, wired, type DeserializeReport } from '../form/surface.ts';
+import { baselineBeforeRows, isSignedOut } from './baseline/baseline.ts';
+import { changesOf } from './baseline/changes.ts';
 import { warnBeforeLeaving } from './leaving/warn.ts';
+import { objectOf, stateSettings, type StateOptions } from './snapshots/settings.ts';
 
 /** Options of {@link track}: those of `serialize` and `fill`, and these. */
 export interface TrackOptions extends StateOptions {
@@ -35,42 +35,38 @@ export interface Tracker {
  */
 export function track(form: HTMLFormElement, options: TrackOptions = {}): Tracker {
   checkForm(form);
-  const { onChange, warn, signal } = options;
-  const baseline = baselineOf(form, stateSettings(options));
-  let wasDirty = false;
-  let changes: Changes;
-  try {
-    changes = changesOf(baseline, check, signal);
-  } catch (error) {
-    baseline.stop();
-    throw error;
-  }
+  const { onChange, warn } = options;
+  const settings = stateSettings(options);
 
-  function check(): void {
-    if (onChange && stops.length && changes.isDirty() !== wasDirty) {
-      onChange((wasDirty = !wasDirty));
+  return wired(options.signal, (signal, stop) => {
+    const baseline = baselineBeforeRows(form, settings, signal);
+    const changes = changesOf(baseline, signal, check);
+    let wasDirty = false;
+
+    function check(): void {
+      if (onChange && !signal.aborted && changes.isDirty() !== wasDirty) {
+        onChange((wasDirty = !wasDirty));
+      }
     }
-  }
 
-  const stops = [
-    changes.stop,
-    warn && warnBeforeLeaving(baseline.state, changes.isDirty),
-    baseline.stop,
-  ];
-  return {
-    get dirty() {
-      return changes.isDirty();
-    },
-    changes: changes.patch,
-    commit() {
-      if (!isSignedOut(baseline.state)) changes.commit();
-      check();
-    },
-    async revert() {
-      const report = await changes.revert();
-      check();
-      return report;
-    },
-    stop: stopAll(stops, signal),
-  };
+    // A form that no object can hold is refused now.
+    objectOf(form, settings);
+    if (warn) warnBeforeLeaving(baseline.state, changes.isDirty, signal);
+    return {
+      get dirty() {
+        return changes.isDirty();
+      },
+      changes: changes.patch,
+      commit() {
+        if (!isSignedOut(baseline.state)) changes.commit();
+        check();
+      },
+      async revert() {
+        const report = await changes.revert(options.signal);
+        check();
+        return report;
+      },
+      stop,
+    };
+  });
 }

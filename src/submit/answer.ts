@@ -41,10 +41,21 @@ async function textOf(response: Response): Promise<string> {
   }
 }
 
-/** Any page may have a login box, and a form that sets a password may well lead to the login page. */
-const isSignedOut = ({ form }: FormState, url: string): boolean =>
-  /\blog.?[io]n|sign.?in|session|auth\b|sso\b|[?&](next|return)/i.test(url) &&
-  !invoke(form, 'querySelector', '[type=password]');
+/** In an address whose words are apart and in lower case. */
+const SIGN_IN =
+  /\b((log.?[io]n|sign.?in)(form|page)?|o?auth\d?|sso)\b|[/ ]sessions?\b(?!\/(?!new))|[?&](next|return)/;
+/** An item of a collection, such as `/products/espresso`, but not of one that sign-in pages are in. */
+const RECORD = /[^/]\/(?!user|account|member|customer|session|page)[\w-]{3,}[^s]s\/[\w-]+\/?$/;
+
+/**
+ * What a redirect to a page with a password input says. Any page may have a sign-in box, and a form
+ * that sets a password may well lead to the sign-in page.
+ */
+function outcomeAt({ form }: FormState, url: string): 'saved' | 'unknown' | 'signed out' {
+  const words = url.replace(/([a-z])(?=[A-Z])|_/g, '$1 ').toLowerCase();
+  if (!SIGN_IN.test(words)) return RECORD.test(url) ? 'saved' : 'unknown';
+  return invoke(form, 'querySelector', '[type=password]') ? 'unknown' : 'signed out';
+}
 
 /** It leaves the body unread, and throws for a failure that is not about the fields. */
 export async function readAnswer(state: FormState, response: Response): Promise<Answer> {
@@ -54,7 +65,7 @@ export async function readAnswer(state: FormState, response: Response): Promise<
     if (errors.length) return { outcome: 'refused', inSlots: errors };
     if (ok && !asksForPassword) return { outcome: 'saved' };
     // A page that fails after a redirect says nothing of the submit before it.
-    if (redirected) return { outcome: ok && isSignedOut(state, url) ? 'signed out' : 'unknown' };
+    if (redirected) return { outcome: ok ? outcomeAt(state, url) : 'unknown' };
     if (ok) return { outcome: 'unknown' };
   } else if (ok || type === 'opaqueredirect') {
     // A download may be an export, and a redirect that is hidden may lead anywhere.

@@ -1,5 +1,5 @@
 // Asking a server about one field, as seldom as can be.
-import { findControls, stopAll, timer, watchForm } from '../form/surface.ts';
+import { findControls, onAbort, timer, watchForm } from '../form/surface.ts';
 import type { Place } from './errors/places.ts';
 import { hasErrorAt, toShown, type Placed } from './errors/show.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
@@ -35,7 +35,6 @@ export interface Checks {
   run: (controls: Element[]) => Promise<Placed[]>;
   /** The errors that are known with no more asking. */
   known: () => Placed[];
-  stop: () => void;
 }
 
 const valueOf = (control: Element): string =>
@@ -47,13 +46,13 @@ export function fieldChecks(
   form: HTMLFormElement,
   { checks, errors: placing, onError }: SubmitSettings<unknown>,
   { findErrors, placeOf }: Finder,
+  ending: AbortSignal,
 ): Checks {
   const byName = new Map(Object.entries(checks!));
   const shown = shownErrorsOf(form);
-  const [released, stopPresses] = watchPresses(form);
+  const released = watchPresses(form, ending);
   /** The values that are not the user's, typed or from a draft. One may be the record's own, which a check would call taken. */
   const givenValues = new WeakMap<Element, Set<string>>();
-  const edited = new Set<Element>();
   const questions = new WeakMap<Element, Question>();
   let typedIn: Element;
   const pause = timer(() => void checkNow(typedIn).catch(onError), PAUSE_MS);
@@ -68,8 +67,9 @@ export function fieldChecks(
   }
 
   const isDue = (control: Element): boolean =>
-    edited.has(control) &&
+    edits.isUsers(control) &&
     control.isConnected &&
+    !ending.aborted &&
     !control.matches(':disabled') &&
     !givenValues.get(control)?.has(valueOf(control));
 
@@ -126,19 +126,19 @@ export function fieldChecks(
     if (added && !hasError) shown.show([...shown.errors, added]);
   }
 
-  function forget(): void {
-    for (const control of edited) questions.get(control)?.abandon?.();
-    edited.clear();
-  }
+  const checked = (): Element[] => findControls(form, placing.walking.customTags).filter(checkFor);
+  const abandonAll = (): void => checked().forEach((each) => questions.get(each)?.abandon?.());
 
-  for (const control of findControls(form, [])) if (checkFor(control)) noteGiven(control);
-  const [, unwatch] = watchForm(form, {
+  for (const control of checked()) noteGiven(control);
+  onAbort(ending, pause.cancel, abandonAll);
+  const { edits } = watchForm(form, ending, {
     onEdit(control, author) {
       if (!checkFor(control)) return;
       if (!questionNow(control)) questions.get(control)?.abandon?.();
+      if (author === 'draft') return void givenValues.get(control)?.delete(valueOf(control));
       if (author !== 'user') return noteGiven(control);
       if (control !== typedIn) pause.flush();
-      edited.add((typedIn = control));
+      typedIn = control;
       pause.cancel();
       pause.start();
     },
@@ -146,27 +146,20 @@ export function fieldChecks(
       const control = target as Element;
       if (type === 'focusout' && control === typedIn) pause.flush();
       // A framework may have written the record, with no event.
-      if (type === 'focusin' && checkFor(control) && !edited.has(control)) noteGiven(control);
-    },
-    onRestored(controls) {
-      for (const control of controls.filter(checkFor)) {
-        givenValues.get(control)?.delete(valueOf(control));
-        edited.add(control);
-      }
+      if (type === 'focusin' && checkFor(control) && !edits.isUsers(control)) noteGiven(control);
     },
     onSave({ outcome, sent }) {
       if (outcome !== 'saved') return;
-      for (const control of edited) noteGiven(control, (sent.get(control)?.[1] || '') as string);
+      for (const control of checked()) noteGiven(control, (sent.get(control)?.[1] || '') as string);
     },
-    onReset: forget,
-    onRevert: forget,
+    onReset: abandonAll,
+    onRevert: abandonAll,
   });
 
-  const due = (): Element[] => [...edited].filter(isDue);
+  const due = (): Element[] => checked().filter(isDue);
   return {
     due,
     run: async (controls) => (await Promise.all(controls.map(run))).flat(),
     known: () => due().flatMap((control) => errorsOf(control)),
-    stop: stopAll([unwatch, stopPresses, pause.cancel, forget]),
   };
 }

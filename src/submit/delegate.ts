@@ -1,43 +1,41 @@
 // Validating a submit, and then leaving it to the browser or to the page's library.
 import {
-  endSave,
   invoke,
+  onAbort,
   opensElsewhere,
   readAs,
-  settleSave,
   startSave,
-  stopAll,
+  submitterOf,
   watchForm,
   type Save,
+  type Status,
 } from '../form/surface.ts';
 import { afterListeners } from './after-listeners.ts';
 import { beforeSubmit } from './before-submit.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
-import { refusalDisplay, type Refusal, type Status } from './send.ts';
+import { refusalDisplay, type Refusal } from './send.ts';
 import type { SubmitSettings } from './settings.ts';
 import type { Validator, Verdict } from './validate.ts';
-import { passesBrowser, prepareSlots, submitterOf } from './wire.ts';
+import { passesBrowser, prepareSlots } from './wire.ts';
 
-export interface Delegation {
-  /** The last submit that was let through, until its outcome is told. */
-  pending: () => Save | undefined;
-  /** Shows the errors that the server has refused that with. */
-  showRefusal: (refusal: Refusal) => void;
-  stop: () => void;
-}
+/** Gets each submit that is let through, and the function that shows the server's refusal of it. */
+export type OnDelegated = (save: Save, showRefusal: (refusal: Refusal) => void) => void;
 
 export function delegateSubmits<Data>(
   form: HTMLFormElement,
   settings: SubmitSettings<Data>,
   validator: Validator<Data>,
+  signal: AbortSignal,
   setStatus: (status: Status | 'idle') => void,
-): Delegation {
+  onDelegated: OnDelegated,
+): void {
   const { schema, checks, reading, onError } = settings;
-  const [state, unwatch] = watchForm(form, {});
+  const state = watchForm(form, signal, {});
   const onInvalid = (): void => setStatus('invalid');
-  let showRefusal: Delegation['showRefusal'] | undefined;
-  /** Whether a verdict is awaited, and whether the submit at hand is the one that it lets through. */
-  let phase: 'idle' | 'judging' | 'passing' = 'idle';
+  /** The session for which a verdict is awaited. */
+  let judging: AbortSignal | undefined;
+  /** The submit at hand is the one that a verdict lets through. */
+  let isPassing = false;
 
   function isValid(verdict: Verdict<Data>): boolean {
     if (!verdict.errors) return true;
@@ -48,56 +46,60 @@ export function delegateSubmits<Data>(
 
   /** An event cannot wait, so it is stopped, and the form is submitted again once it has passed. */
   async function submitWhenValid(
-    judging: Promise<Verdict<Data>>,
+    pending: Promise<Verdict<Data>>,
     event: SubmitEvent,
   ): Promise<void> {
     const judged = readAs(form, reading, 'urlencoded');
-    phase = 'judging';
+    const session = (judging = state.session!);
     setStatus('busy');
-    const verdict = await judging;
-    // A form cannot be submitted while its submit event is on its way.
-    await new Promise((resolve) => setTimeout(resolve));
-    phase = 'idle';
-    const isCurrent = judged === readAs(form, reading, 'urlencoded');
-    if (!stops.length || (isCurrent && !isValid(verdict))) return;
-    if (isCurrent) phase = 'passing';
-    setStatus('idle');
-    invoke(form, 'requestSubmit', submitterOf(form, event) ?? undefined);
-    if (isCurrent) phase = 'idle';
+    try {
+      const verdict = await pending;
+      // A form cannot be submitted while its submit event is on its way.
+      await new Promise((resolve) => setTimeout(resolve));
+      if (session.aborted) return;
+      judging = undefined;
+      const isCurrent = judged === readAs(form, reading, 'urlencoded');
+      if (isCurrent && !isValid(verdict)) return;
+      setStatus('idle');
+      isPassing = isCurrent;
+      invoke(form, 'requestSubmit', submitterOf(form, event) ?? undefined);
+      isPassing = false;
+    } catch (error) {
+      if (!session.aborted) fail(error);
+    }
   }
 
   function judge(event: SubmitEvent): boolean {
-    if (phase === 'passing' || !(schema ?? checks)) return true;
+    if (isPassing || !(schema ?? checks)) return true;
     const verdict = validator.judge(readAs(form, reading, 'object', submitterOf(form, event)));
     if (!('then' in verdict)) return isValid(verdict);
-    submitWhenValid(verdict, event).catch(fail);
+    void submitWhenValid(verdict, event);
     return false;
   }
 
   function fail(error: unknown): void {
-    phase = 'idle';
+    judging = undefined;
     setStatus('failed');
     void Promise.reject(error as Error).catch(onError);
   }
 
   /** The save starts before a library can hear of the event, as it may report at once. */
   function letThrough(event: SubmitEvent): void {
-    if (state.save) endSave(state, state.save);
     const save = startSave(state, 'library');
-    showRefusal = refusalDisplay({ state, save }, settings, undefined);
+    onDelegated(save, refusalDisplay({ state, save }, settings, undefined));
     setStatus('busy');
     afterListeners(event, () => {
       if (event.defaultPrevented || state.save !== save) return;
       // The browser submits, and no script sees the answer.
-      settleSave(state, save, 'unknown');
-      endSave(state, save);
+      save.settle('unknown');
+      save.end();
       setStatus('idle');
     });
   }
 
   function onSubmit(isValidated: boolean, event: SubmitEvent): boolean {
     const isBusy = state.save?.handlers && settings.whileBusy !== 'latest';
-    if (phase === 'judging' || isBusy) return false;
+    if (judging?.aborted === false || isBusy) return false;
     const isChecked = !event.submitter?.hasAttribute('formnovalidate');
     try {
       shownErrorsOf(form).clear();
@@ -114,10 +116,5 @@ export function delegateSubmits<Data>(
   }
 
   prepareSlots(form);
-  const stops = [beforeSubmit(form, onSubmit), validator.stop, unwatch];
-  return {
-    pending: () => (state.save?.sender === 'library' ? state.save : undefined),
-    showRefusal: (refusal) => showRefusal?.(refusal),
-    stop: stopAll(stops),
-  };
+  onAbort(signal, beforeSubmit(form, onSubmit));
 }

@@ -1,6 +1,6 @@
-import { checkForm, invoke, stopAll } from '../form/surface.ts';
+import { checkForm, invoke, methodOf, onAbort, wired } from '../form/surface.ts';
 import { showFailure, type Messages } from './failure.ts';
-import { checkJsonMethod, methodOf, prepare, sendSettings, type SubmitOptions } from './prepare.ts';
+import { checkJsonMethod, prepare, sendSettings, type SubmitOptions } from './prepare.ts';
 import { sendOnSubmit, type Sender } from './send.ts';
 import { checkFunctions, submitSettings, type HandleSubmitOptions } from './settings.ts';
 import { validatorOf } from './validate.ts';
@@ -65,7 +65,7 @@ export function enhance<Data = Record<string, unknown>>(
   options: EnhanceOptions<Data> = {},
 ): () => void {
   checkForm(form);
-  const { onSuccess, onError, messages, signal } = options;
+  const { onSuccess, onError, messages } = options;
   checkFunctions({ onSuccess, onError });
   const http = httpSender(form, options);
   let returned: unknown;
@@ -77,19 +77,19 @@ export function enhance<Data = Record<string, unknown>>(
   }
 
   const settings = submitSettings({ ...options, onError: report });
-  const stops: unknown[] = [
-    sendOnSubmit(form, settings, validatorOf(form, settings), {
+  return wired(options.signal, (signal, stop) => {
+    onAbort(signal, () => invoke(form, 'removeAttribute', 'data-state'));
+    sendOnSubmit(form, settings, validatorOf(form, settings, signal), signal, {
       ...http,
-      signal,
+      abortsRequest: options.signal,
       async onSuccess(response) {
         if (!onSuccess || !response) return true;
         returned = await onSuccess(response as Response);
         return false;
       },
       takesDownload: () => returned === false,
-      setStatus: (status) => stops.length && invoke(form, 'setAttribute', 'data-state', status),
-    }),
-    () => invoke(form, 'removeAttribute', 'data-state'),
-  ];
-  return stopAll(stops, signal);
+      setStatus: (status) => signal.aborted || invoke(form, 'setAttribute', 'data-state', status),
+    });
+    return stop;
+  });
 }

@@ -1,5 +1,5 @@
 import { mistake } from '../data/arguments.ts';
-import { checkForm, settleSave } from '../form/surface.ts';
+import { checkForm, wired } from '../form/surface.ts';
 import { isUserBusy, stillCurrent } from './errors/since-sent.ts';
 import { submitSettings, type HandleSubmitOptions } from './settings.ts';
 import { validatorOf } from './validate.ts';
@@ -22,16 +22,20 @@ export function handleSubmit<Data = Record<string, unknown>>(
   checkForm(form);
   if (typeof handler !== 'function') throw mistake('a handler function', handler);
   const settings = submitSettings(options);
-  const validator = validatorOf(form, settings);
-  return wire(form, settings, validator, {
-    sender: 'page',
-    handle({ state, save, read, event }) {
-      if (!settings.schema && !settings.checks) return handler(read() as Data, event);
-      return Promise.resolve(validator.judge(read())).then((verdict) => {
-        if (!verdict.errors) return handler(verdict.value, event);
-        settleSave(state, save, 'refused');
-        validator.show(stillCurrent(state, save, verdict.errors), !isUserBusy(state, save));
-      });
-    },
+  return wired(undefined, (signal, stop) => {
+    const validator = validatorOf(form, settings, signal);
+    wire(form, settings, validator, {
+      sender: 'page',
+      signal,
+      handle({ state, save, read, event }) {
+        if (!settings.schema && !settings.checks) return handler(read() as Data, event);
+        return Promise.resolve(validator.judge(read())).then((verdict) => {
+          if (!verdict.errors) return handler(verdict.value, event);
+          save.settle('refused');
+          validator.show(stillCurrent(state, save, verdict.errors), !isUserBusy(state, save));
+        });
+      },
+    });
+    return stop;
   });
 }

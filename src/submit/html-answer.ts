@@ -1,8 +1,14 @@
 // Reading a page that a server answers with. It is someone else's input: it is parsed into a
 // document that runs and loads nothing, and only text is taken from that.
 import { FormwireError } from '../errors.ts';
-import { descendants, invoke, isRequestToken, windowOf, type FormState } from '../form/surface.ts';
-import { actionOf } from './prepare.ts';
+import {
+  actionOf,
+  descendants,
+  invoke,
+  isRequestToken,
+  windowOf,
+  type FormState,
+} from '../form/surface.ts';
 
 export interface HtmlAnswer {
   /** The texts in the slots of the same form, under the slots' names. */

@@ -1,25 +1,23 @@
 // Validating as the user goes.
-import { stopAll, targetIn, watchForm } from '../form/surface.ts';
-import type { ErrorSettings } from './errors/settings.ts';
+import { onAbort, targetIn, watchForm } from '../form/surface.ts';
 import { toShown, type Placed } from './errors/show.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
 import { watchPresses } from './presses.ts';
+import type { SubmitSettings } from './settings.ts';
 
 /**
  * Shows an edited field's error when the user leaves it, and then keeps it up to date.
  *
  * @param findErrors Gives what the browser finds wrong with some controls, and all that the schema does.
- * @returns The function that ends this.
  */
 export function validateLive(
   form: HTMLFormElement,
   findErrors: (controls: Element[]) => Promise<Placed[]>,
-  settings: ErrorSettings,
-  onError?: (error: unknown) => void,
-): () => void {
+  { errors: settings, onError }: SubmitSettings<unknown>,
+  signal: AbortSignal,
+): void {
   const shown = shownErrorsOf(form);
-  const [released, stopPresses] = watchPresses(form);
-  let edited = new WeakSet<Element>();
+  const released = watchPresses(form, signal);
   /** The controls whose errors are shown: those left after an edit, and those at fault in a submit. */
   const watched = new Set<Element>();
   let runs = 0;
@@ -65,18 +63,14 @@ export function validateLive(
 
   function forget(): void {
     runs++;
-    edited = new WeakSet();
     watched.clear();
   }
 
-  const [, unwatch] = watchForm(form, {
-    onEdit(target, author) {
-      if (author === 'user') edited.add(target);
-      start();
-    },
+  const { edits } = watchForm(form, signal, {
+    onEdit: start,
     onAction(event) {
       const target = event.type === 'focusout' && targetIn(form, event);
-      if (!target || !edited.has(target) || isWithinGroup(event as FocusEvent)) return;
+      if (!target || !edits.isUsers(target) || isWithinGroup(event as FocusEvent)) return;
       watched.add(target);
       start();
     },
@@ -86,7 +80,7 @@ export function validateLive(
     // A submit outdates all that is under way.
     onSave: ({ phase }) => phase === 'sending' && runs++,
   });
-  return stopAll([unwatch, stopPresses, forget]);
+  onAbort(signal, forget);
 }
 
 /** Going from one box of a group to the next is not leaving it. */

@@ -2,8 +2,10 @@
 import { toJson } from '../data/to-json.ts';
 import { toWireText } from '../data/url-encoding.ts';
 import {
+  actionOf,
   builtIn,
   invoke,
+  methodOf,
   readAs,
   readSettings,
   serialize,
@@ -11,8 +13,8 @@ import {
   type ReadSettings,
   type SerializeOptions,
 } from '../form/surface.ts';
+import { requestUrl } from '../http/exchange.ts';
 import { checkOptions, type RequestOptions } from '../http/options.ts';
-import { request } from '../http/request.ts';
 import { uploadFetch } from './upload-fetch.ts';
 
 /** Options of `submit`: those of `serialize` and `request`, and these. */
@@ -103,19 +105,6 @@ function methodIn(
   return /^(put|patch|delete)$/i.exec(entries.pop()?.[1] as string)?.[0];
 }
 
-/** The method that the markup declares, in upper case. */
-export function methodOf(form: HTMLFormElement, submitter?: Element | null): string | undefined {
-  return /^(get|post|dialog)$/i
-    .exec(submitSetting(form, submitter, 'method') ?? '')?.[0]
-    .toUpperCase();
-}
-
-export function actionOf(form: HTMLFormElement, submitter?: Element | null): URL {
-  const page = builtIn(form, 'ownerDocument');
-  const action = submitSetting(form, submitter, 'action')?.trim() || builtIn(page, 'URL');
-  return new URL(action, builtIn(page, 'baseURI'));
-}
-
 /**
  * Reads all that a request needs from the form, now. The function that it returns sends that; with
  * `json`, it may be given other data.
@@ -149,7 +138,7 @@ export function prepare(
   if (json) checkJsonMethod(method);
   if (method === 'GET' || method === 'HEAD') {
     const query = readAs(form, reading, 'urlencoded', submitter);
-    return () => request(`${url.href.replace(/[?#].*/, '')}?${query}`, own);
+    return () => requestUrl(`${url.href.replace(/[?#].*/, '')}?${query}`, own);
   }
 
   const object = json && (given === undefined ? readAs(form, reading, 'object', submitter) : given);
@@ -160,6 +149,6 @@ export function prepare(
     const [body, type] = isLabelled ? await labelled(...encoded) : encoded;
     const headers = new Headers(init.headers);
     if (type && !headers.has('content-type')) headers.set('content-type', type);
-    return request(url, { ...own, headers, body, fetch: upload });
+    return requestUrl(url.href, { ...own, headers, body, fetch: upload });
   };
 }

@@ -1,21 +1,27 @@
 // What enhance and connect share: sending a valid form, and acting on the answer.
 import { FormwireError } from '../errors.ts';
-import { invoke, settleSave, windowOf, type Save } from '../form/surface.ts';
+import {
+  actionOf,
+  invoke,
+  methodOf,
+  windowOf,
+  type Save,
+  type SaveOutcome,
+  type Status,
+} from '../form/surface.ts';
 import { isAttachment, isPage, readAnswer, type Answer } from './answer.ts';
 import type { ErrorSettings } from './errors/settings.ts';
 import { placeErrors, showPlaced, type Placed } from './errors/show.ts';
 import { captureErrorTargets, isUserBusy, stillCurrent } from './errors/since-sent.ts';
 import { download, leave } from './follow.ts';
-import { actionOf, methodOf } from './prepare.ts';
 import type { SubmitSettings } from './settings.ts';
 import { isUnshown, throwUnshown, type Validator } from './validate.ts';
 import { wire, type Submission } from './wire.ts';
 
-export type Status = 'busy' | 'invalid' | 'failed' | 'done';
-
 export type Refusal = Extract<Answer, { outcome: 'refused' }>;
 
 export interface Sender<Data> {
+  by?: 'function';
   /** Whether the server gets the form's object, and so counts rows by position. */
   sendsObject: boolean;
   /** The method that is sent in place of the form's own. */
@@ -24,12 +30,14 @@ export interface Sender<Data> {
   prepare: (submission: Submission) => (output?: Data) => unknown;
   /** The refusal in what that function has thrown, if it is one. */
   refusalIn?: (error: unknown) => Promise<Refusal | undefined>;
+  /** Reads what the server holds from a success. If that fails, the save's outcome is unknown. */
+  readRecord?: (answer: unknown) => Promise<unknown>;
   /** Gets a success. It resolves to `false` if the page goes on by itself, with no redirect. */
-  onSuccess: (answer: unknown, save: Save) => Promise<boolean>;
+  onSuccess: (answer: unknown, save: Save, record: unknown) => Promise<boolean>;
   /** Whether a page's code has said that it takes a download. */
   takesDownload?: () => boolean;
   setStatus: (status: Status) => void;
-  signal?: AbortSignal | null;
+  abortsRequest?: AbortSignal | null;
 }
 
 /** Makes the function that shows a refusal of the form as it is now, whatever the user does until then. */
@@ -81,13 +89,22 @@ function withHint(error: unknown): unknown {
   return error;
 }
 
+/** Says whether the outcome is still about the form. For a record that it has left, a refusal throws. */
+function settle(save: Save, outcome: SaveOutcome): boolean {
+  save.settle(outcome);
+  if (!save.signal.aborted) return true;
+  if (outcome === 'refused') throw new Error('The record that was open before has not been saved.');
+  return false;
+}
+
 export function sendOnSubmit<Data>(
   form: HTMLFormElement,
   settings: SubmitSettings<Data>,
   validator: Validator<Data>,
+  signal: AbortSignal,
   sender: Sender<Data>,
-): () => void {
-  const { setStatus, signal } = sender;
+): void {
+  const { setStatus, abortsRequest } = sender;
 
   /** A page may disable its fields while busy, and must have enabled them for an error to be shown. */
   async function conclude(status: Status, { save, finish }: Submission): Promise<void> {
@@ -125,9 +142,9 @@ export function sendOnSubmit<Data>(
     const judging = !isUnvalidated && (schema ?? settings.checks) && validator.judge(data);
     setStatus('busy');
     const verdict = judging ? await judging : undefined;
-    if (signal?.aborted) throw signal.reason;
+    abortsRequest?.throwIfAborted();
     if (verdict?.errors) {
-      settleSave(state, save, 'refused');
+      settle(save, 'refused');
       await conclude('invalid', submission);
       return validator.show(stillCurrent(state, save, verdict.errors), !isUserBusy(state, save));
     }
@@ -144,14 +161,16 @@ export function sendOnSubmit<Data>(
       'ok' in (result as object) &&
       (result as Response);
     if (response) answer = await readAnswer(state, response);
-    // Another record has been loaded since, and the answer is not about the form as it is.
-    if (save.phase === 'over') {
-      if (answer.outcome === 'refused') {
-        throw new Error('The record that was open before has not been saved.');
+    let record: unknown;
+    try {
+      if (answer.outcome === 'saved' && !save.signal.aborted) {
+        record = await sender.readRecord?.(result);
       }
-      return;
+    } catch (error) {
+      save.settle('unknown');
+      throw error;
     }
-    settleSave(state, save, answer.outcome);
+    if (!settle(save, answer.outcome)) return;
     if (answer.outcome === 'refused') {
       await conclude('invalid', submission);
       return showRefusal(answer);
@@ -160,19 +179,21 @@ export function sendOnSubmit<Data>(
     const goesOn = await sender.onSuccess(
       response && response.status >= 400 ? undefined : result,
       save,
+      record,
     );
     if (response) await follow(response, goesOn, submission);
     await conclude('done', submission);
   }
 
-  return wire(form, settings, validator, {
-    sender: 'formwire',
+  wire(form, settings, validator, {
+    sender: sender.by ?? 'formwire',
+    signal,
     onInvalid: () => setStatus('invalid'),
     handle: (submission) =>
       send(submission)
         .catch((error: unknown) => {
-          const { state, save } = submission;
-          if (signal?.aborted) return save.outcome ?? settleSave(state, save, 'failed');
+          const { save } = submission;
+          if (abortsRequest?.aborted) return save.outcome ?? save.settle('failed');
           if (!isUnshown(error) && save.phase !== 'over') setStatus('failed');
           throw error;
         })

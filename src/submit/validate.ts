@@ -6,15 +6,15 @@ import {
   findControls,
   fingerprintOf,
   invoke,
+  onAbort,
   readAs,
-  stopAll,
   watchForm,
+  type FieldError,
 } from '../form/surface.ts';
 import { validates } from './before-submit.ts';
 import { fieldChecks } from './checks.ts';
 import type { Validated } from './errors/paint.ts';
 import { placesIn, type Place, type Places } from './errors/places.ts';
-import type { FieldError } from './errors/settings.ts';
 import { hasErrorAt, placeErrors, showPlaced, type Placed } from './errors/show.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
 import { validateLive } from './live.ts';
@@ -32,7 +32,6 @@ export interface Validator<Data> {
   validate: (root?: Element) => Promise<boolean>;
   /** Shows errors in place of all others, and throws for those that nothing can show. */
   show: (errors: Placed[], mayFocus?: boolean) => void;
-  stop: () => void;
 }
 
 /** Throws for errors that nothing could show, as the user would otherwise see nothing happen. */
@@ -55,12 +54,13 @@ const fireInvalid = (control: Validated): unknown => control.checkValidity?.();
 export function validatorOf<Data>(
   form: HTMLFormElement,
   settings: SubmitSettings<Data>,
+  signal: AbortSignal,
 ): Validator<Data> {
-  const { schema, reading, errors: placing, isLive, onError } = settings;
+  const { schema, reading, errors: placing, isLive } = settings;
   const shown = shownErrorsOf(form);
   /** Typing needs them again and again, and only a change of markup outdates them. */
   let known: Places | undefined;
-  const [state, unwatch] = watchForm(form, {
+  const state = watchForm(form, signal, {
     onMarkup: (records) =>
       records.some((each) => each.attributeName !== 'value') && (known = undefined),
     onAction: ({ type }) => type === 'focusin' && (known = undefined),
@@ -113,7 +113,7 @@ export function validatorOf<Data>(
     return [...own, ...(issues ? placeErrors(issues, recentPlaces(), placing).filter(isNew) : [])];
   }
 
-  const checks = settings.checks && fieldChecks(form, settings, { findErrors, placeOf });
+  const checks = settings.checks && fieldChecks(form, settings, { findErrors, placeOf }, signal);
 
   function judge(data: unknown): Verdict<Data> | Promise<Verdict<Data>> {
     const result = schema ? schema['~standard'].validate(data) : { value: data as Data };
@@ -142,6 +142,7 @@ export function validatorOf<Data>(
 
   async function validate(root: Element = form): Promise<boolean> {
     if (!root || !('contains' in Object(root))) throw mistake('an element to validate', root);
+    const { session } = state;
     const isWhole = invoke(root, 'contains', form);
     const isUnder = (element?: Element): boolean =>
       isWhole || invoke(root, 'contains', element ?? null);
@@ -152,6 +153,7 @@ export function validatorOf<Data>(
     );
     const due = checks?.due().filter((each) => isUnder(each) && !hasErrorAt(errors, each));
     if (due) errors.push(...(await checks!.run(due)));
+    if (session?.aborted) return false;
     // The user has gone on typing meanwhile.
     if (controls.some((control, at) => fingerprintOf(control) !== before[at])) {
       return validate(root);
@@ -167,16 +169,12 @@ export function validatorOf<Data>(
     );
   }
 
+  onAbort(signal, endLiveErrors);
+  if (isLive) validateLive(form, findErrors, settings, signal);
   return {
     browserErrors: (which) => browserErrors(which, allControls(), fireInvalid),
     judge,
     validate,
     show,
-    stop: stopAll([
-      isLive && validateLive(form, findErrors, placing, onError),
-      checks?.stop,
-      unwatch,
-      endLiveErrors,
-    ]),
   };
 }

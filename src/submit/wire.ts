@@ -1,13 +1,13 @@
 // What handleSubmit and enhance share: from a submit event to a save.
 import {
-  endSave,
   lend,
+  methodOf,
   on,
+  onAbort,
   opensElsewhere,
   readAs,
-  settleSave,
   startSave,
-  stopAll,
+  submitterOf,
   watchForm,
   type FormState,
   type Save,
@@ -16,7 +16,6 @@ import { claimSubmit } from './after-listeners.ts';
 import { beforeSubmit, validates } from './before-submit.ts';
 import { slotsIn } from './errors/places.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
-import { methodOf } from './prepare.ts';
 import type { SubmitSettings } from './settings.ts';
 import type { Validator } from './validate.ts';
 
@@ -37,19 +36,13 @@ export interface Submission {
 }
 
 export interface Wiring {
-  /** `formwire` sends as the browser would, last of all listeners. A `page`'s handler runs in its turn. */
-  sender: 'formwire' | 'page';
+  /** A `page`'s handler runs in its turn. The others send as the browser would, last of all listeners. */
+  sender: Exclude<Save['sender'], 'library'>;
   handle: (submission: Submission) => unknown;
+  signal: AbortSignal;
   /** Hears when the browser's constraints fail. */
   onInvalid?: () => void;
 }
-
-/** Where no button was pressed, happy-dom names the form. One that has gone since sends nothing. */
-export const submitterOf = (
-  form: HTMLFormElement,
-  { submitter }: SubmitEvent,
-): HTMLElement | null =>
-  (submitter as HTMLButtonElement | null)?.form === form ? submitter : null;
 
 /** A live region is announced only if it was there before its text. Says whether there are any slots. */
 export function prepareSlots(form: HTMLFormElement): boolean {
@@ -78,67 +71,66 @@ export function wire<Data>(
   form: HTMLFormElement,
   settings: SubmitSettings<Data>,
   validator: Validator<Data>,
-  { sender, handle, onInvalid }: Wiring,
-): () => void {
-  const { schema, reading, cancelable = sender === 'formwire', onUnvalidated, onError } = settings;
+  { sender, handle, signal, onInvalid }: Wiring,
+): void {
+  const isLast = sender !== 'page';
+  const { schema, reading, cancelable = isLast, onUnvalidated, onError } = settings;
   const passes = (which: 'all' | 'unreadable'): boolean =>
     passesBrowser(validator, which, onInvalid, onError);
   /** The submit that came while the form was busy, and is to run after that. */
   let queued: SubmitEvent | undefined;
   const dropQueued = (): void => (queued = undefined);
-
-  const [state, unwatch] = watchForm(form, {
-    // The page may have disabled its fields for the wait, and must first see that it is over.
-    onSave: ({ phase }) => phase === 'over' && queued && setTimeout(rerun),
-  });
+  const state = watchForm(form, signal, {});
 
   /** The save is the form's, and not this wiring's: frameworks wire a form anew while one is pending. */
-  function join(event: SubmitEvent): [Save, () => void] {
-    const save = state.save?.event === event ? state.save : startSave(state, sender, event);
-    if (!save.handlers++) {
-      const unmark = lend(form, 'aria-busy', 'true');
-      const [, leave] = watchForm(form, {
-        onSave: (each) => each === save && each.phase === 'over' && (unmark(), leave()),
-      });
-    }
-    return [save, stopAll([() => --save.handlers || endSave(state, save)])];
+  function saveFor(event: SubmitEvent, by: Wiring['sender']): Save {
+    if (state.save?.event === event) return state.save;
+    const save = startSave(state, by, event);
+    watchForm(form, save.signal, {});
+    onAbort(save.signal, lend(form, 'aria-busy', 'true'));
+    return save;
+  }
+
+  function queue(event: SubmitEvent, behind: Save): void {
+    const { session } = state;
+    queued = event;
+    // The page may have disabled its fields for the wait, and must first see that it is over.
+    onAbort(behind.signal, () =>
+      setTimeout(() => queued === event && !session?.aborted && rerun(event)),
+    );
   }
 
   async function run(event: SubmitEvent): Promise<void> {
     if (state.save?.handlers && state.save.event !== event) {
-      if (settings.whileBusy === 'latest') queued = event;
+      if (settings.whileBusy === 'latest') queue(event, state.save);
       return;
     }
     // A form that is wired twice is sent once.
-    if (sender === 'formwire' && state.save?.event === event && state.save.sender === sender) {
-      return;
-    }
+    if (isLast && state.save?.event === event && state.save.sender !== 'page') return;
     const submitter = submitterOf(form, event);
     const isUnvalidated = !!event.submitter?.hasAttribute('formnovalidate');
     const read = (): Record<string, unknown> => readAs(form, reading, 'object', submitter);
     shownErrorsOf(form).clear();
     if ((schema || onInvalid) && !isUnvalidated && !passes('unreadable')) return;
-    const [save, finish] = join(event);
+    const handler = isUnvalidated && onUnvalidated;
+    const save = saveFor(event, handler ? 'page' : sender);
+    const finish = save.hold();
     try {
-      const handler = isUnvalidated && onUnvalidated;
-      if (handler) save.sender = 'page';
       const outcome = handler
         ? handler(read(), event)
         : handle({ state, save, event, submitter, isUnvalidated, read, finish, dropQueued });
       // A handler that is not asynchronous is over at once.
       if ((outcome as Partial<Promise<unknown>> | undefined)?.then) await outcome;
     } catch (error) {
-      if (!save.outcome) settleSave(state, save, 'failed');
+      if (!save.outcome) save.settle('failed');
       throw error;
     } finally {
       finish();
     }
   }
 
-  function rerun(): void {
-    const event = queued;
-    dropQueued();
-    if (!event || !stops.length || (validates(form, event.submitter) && !passes('all'))) return;
+  function rerun(event: SubmitEvent): void {
+    if (signal.aborted || (validates(form, event.submitter) && !passes('all'))) return;
     void run(event).catch(onError);
   }
 
@@ -148,7 +140,7 @@ export function wire<Data>(
       submitter?.hasAttribute('formnovalidate') && methodOf(form, submitter) === 'DIALOG';
     const take = (): void => void run(event as SubmitEvent).catch(onError);
     if (isDismissal) return;
-    if (sender === 'formwire') {
+    if (isLast) {
       if (target === form && !opensElsewhere(form, event)) {
         claimSubmit(form, event, cancelable, take);
       }
@@ -159,11 +151,9 @@ export function wire<Data>(
   }
 
   const checksBrowser = prepareSlots(form) || settings.isLive || onInvalid;
-  const stops = [
+  onAbort(
+    signal,
     checksBrowser && beforeSubmit(form, (isValidated) => !isValidated || passes('all')),
-    on(form, ['submit'], listener, sender === 'formwire'),
-    validator.stop,
-    unwatch,
-  ];
-  return stopAll(stops);
+    on(form, ['submit'], listener, isLast),
+  );
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
+import { ESLint } from 'eslint';
 import { expect, test } from 'vitest';
 
 /** What each part of src may import, beside itself and errors.ts. */
@@ -27,12 +28,13 @@ const ALLOWED = {
   http: ['data', 'multipart'],
   submit: ['data', 'form', 'http'],
   rows: ['data', 'form'],
-  state: ['data', 'form', 'rows'],
-  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'state', 'connect'],
+  state: ['data', 'form'],
+  session: ['data', 'form', 'state'],
+  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'state', 'session', 'connect'],
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
-  connect: ['data', 'form', 'rows', 'state', 'submit'],
+  connect: ['data', 'form', 'rows', 'state', 'session', 'submit'],
   auto: ['data', 'form', 'connect', 'presets'],
   development: [
     'index.ts',
@@ -101,7 +103,7 @@ test('there are no import cycles, of types either', () => {
 
 test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
   const used = [...graph]
-    .filter(([file]) => /^(rows|state|submit|connect|auto|development)\//.test(file))
+    .filter(([file]) => /^(rows|state|session|submit|connect|auto|development)\//.test(file))
     .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
   expect(new Set(used)).toEqual(
     new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),
@@ -119,4 +121,42 @@ test('what reading needs holds no writing code, as bundlers split by whole modul
   };
   expect(await writingCodeIn('src/form/deserialize.ts')).toContain('src/data/text/dates.ts');
   expect(await writingCodeIn('src/form/surface.ts')).toEqual([]);
+});
+
+test('a session with a draft and a warning holds no validation, sending or editRows', async () => {
+  const capabilitiesIn = async (contents) => {
+    const options = {
+      stdin: { contents, resolveDir: '.' },
+      bundle: true,
+      write: false,
+      metafile: true,
+    };
+    const modules = Object.keys((await build(options)).metafile.inputs);
+    return new Set(modules.map((file) => file.match(/^src\/(state\/\w+|\w+)/)?.[1]));
+  };
+  const OVER = ['rows', 'submit', 'http', 'connect'];
+  expect([...(await capabilitiesIn("export * from './src/connect/index.ts'"))]).toEqual(
+    expect.arrayContaining(OVER),
+  );
+  const found = await capabilitiesIn("export * from './test/support/bare-session.js'");
+  expect(
+    ['session', 'state/drafts', 'state/leaving', ...OVER].filter((each) => found.has(each)),
+  ).toEqual(['session', 'state/drafts', 'state/leaving']);
+});
+
+test.each([
+  ['state/snapshots/reader.ts', '../baseline/baseline.ts', 1],
+  ['state/writing/restore.ts', '../drafts/store.ts', 1],
+  ['state/drafts/keeper.ts', '../persist.ts', 1],
+  ['state/drafts/keeper.ts', '../../session/session.ts', 1],
+  ['session/view.ts', '../submit/send.ts', 1],
+  ['session/view.ts', '../rows/index.ts', 1],
+  ['submit/send.ts', '../state/snapshots/reader.ts', 1],
+  ['state/drafts/keeper.ts', '../baseline/baseline.ts', 0],
+  ['connect/connect.ts', '../submit/send.ts', 0],
+])('lint on %s, for an import of %s, has %i complaints', async (file, other, count) => {
+  const [{ messages }] = await new ESLint().lintText(`import '${other}';`, {
+    filePath: `src/${file}`,
+  });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill('no-restricted-imports'));
 });

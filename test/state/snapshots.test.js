@@ -126,9 +126,10 @@ const plain = (snapshot) =>
   entriesIn(snapshot, '').map(([name, value]) => [name, value?.name ?? value]);
 
 function fullReading(form) {
-  const fresh = baselineOf(form, settings);
-  fresh.stop();
-  return fresh.snapshot;
+  const reading = new AbortController();
+  const { snapshot } = baselineOf(form, settings, reading.signal);
+  reading.abort();
+  return snapshot;
 }
 
 test.each(KINDS.map(([markup, edits]) => [markup('a'), markup, edits]))(
@@ -137,13 +138,14 @@ test.each(KINDS.map(([markup, edits]) => [markup('a'), markup, edits]))(
     const steps = fc.array(fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99)), { minLength: 8 });
     const run = (all) => {
       const form = formOf(markup);
-      const [rows, cheap] = [editRows(form), baselineOf(form, settings)];
+      const watching = new AbortController();
+      const [rows, cheap] = [editRows(form), baselineOf(form, settings, watching.signal)];
       const own = form.querySelectorAll('p > :not([type=hidden]:not(:only-child))');
       for (const [which, how, at] of all) {
         pick(edits, how)(pick(own, which), at);
         expect(plain(cheap.read())).toEqual(plain(fullReading(form)));
       }
-      cheap.stop();
+      watching.abort();
       rows.stop();
     };
     fc.assert(fc.property(steps, run), { seed: 29, numRuns: edits.length * 8 });

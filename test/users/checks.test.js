@@ -72,7 +72,8 @@ describe.each([
     await page.click('#save');
     await pause(1);
     await expect.poll(() => posts).toHaveLength(1);
-    await poll('log.length').toBe(1);
+    await pause();
+    expect(await page.evaluate('log.length')).toBe(1);
   });
 
   test('a submit waits for it, stops at its message, and is sent once that is mended', async () => {
@@ -116,11 +117,11 @@ describe('a check', () => {
   });
 
   test('that never answers is waited for 10 seconds', async () => {
-    const { page, poll, posts, pause } = await withChecks(ENHANCE);
+    const { page, posts, pause } = await withChecks(ENHANCE);
     await page.fill('[name=name]', 'bob');
     await page.keyboard.press('Enter');
     await pause(9999);
-    await poll(STATE).toBe('busy');
+    expect([await page.evaluate(STATE), posts]).toEqual(['busy', []]);
     await pause(1);
     await expect.poll(() => posts).toHaveLength(1);
   });
@@ -154,7 +155,7 @@ describe('a check', () => {
     await page.click('#save');
     await poll(STATE).toBe('done');
     await enter('bob', 'cyd');
-    await poll(ASKED).toEqual(['bob']);
+    expect(await page.evaluate(ASKED)).toEqual(['bob']);
   });
 
   test('keeps its message when a submit stops at another field', async () => {
@@ -178,7 +179,7 @@ describe('a check', () => {
     await page.hover('#other');
     await page.mouse.down();
     await answer(0, 'Taken');
-    await poll(SLOTS).toEqual(['', '']);
+    expect(await page.evaluate(SLOTS)).toEqual(['', '']);
     await page.mouse.up();
     await pause(1);
     await poll(SLOTS).toEqual(['Taken', '']);
@@ -198,23 +199,25 @@ describe('a check', () => {
   });
 
   test("is asked about a draft's value once that is validated, and never about the saved one", async () => {
-    const { page, poll } = await open(
-      PROFILE,
-      `${IS_FREE} var order = connect(form, { draft: true, checks: { name: isFree } })`,
+    const { page, poll, pause } = await withChecks(
+      'var order = connect(form, { draft: true, checks })',
     );
     await page.fill('[name=name]', 'bob');
     await poll('localStorage.length').toBe(1);
     await page.reload();
     await poll('form.elements.name.value').toBe('bob');
     await page.evaluate('order.ready.then(() => {})');
-    await poll(ASKED).toEqual([]);
+    // By the end of the pause, a check that was due would have been asked.
+    await pause();
+    expect(await page.evaluate(ASKED)).toEqual([]);
     await page.click('#save');
     await poll(ASKED).toEqual(['bob']);
     await page.evaluate("log[0].resolve('Taken')");
     await poll(SLOTS).toEqual(['Taken', '']);
     await page.fill('[name=name]', 'ann');
     expect(await page.evaluate('order.validate()')).toBe(true);
-    await poll(ASKED).toEqual(['bob']);
+    await pause();
+    expect(await page.evaluate(ASKED)).toEqual(['bob']);
   });
 });
 

@@ -84,3 +84,24 @@ test('what the user types while it loads is not overwritten', async () => {
   await page.evaluate('draft.ready');
   expect(await values()).toEqual(['new', 'old']);
 });
+
+test('an upload whose code fails to load is sent all the same, with no progress', async () => {
+  const bundle = await splitBundle(`import { enhance } from './src/submit/index.ts';
+    window.progress = 0;
+    enhance(document.forms[0], { onProgress: () => progress++ });`);
+  const html =
+    '<form method=post><input name=a value=1><button>Go</button></form><script type=module src=/entry.js></script>';
+  for (const isServed of [true, false]) {
+    const server = await listen(({ url }, response) => {
+      if (!isServed && url.includes('upload-xhr')) return response.writeHead(404).end();
+      response.setHeader('content-type', bundle.has(url) ? 'text/javascript' : 'text/html');
+      response.end(bundle.get(url) ?? html);
+    });
+    const page = await browser.newPage();
+    onTestFinished(() => page.close().then(server.close));
+    await page.goto(server.url);
+    await page.click('button');
+    await page.waitForSelector('[data-state=done]');
+    expect(await page.evaluate('progress > 0')).toBe(isServed);
+  }
+});

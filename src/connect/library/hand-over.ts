@@ -1,12 +1,21 @@
 // A baseline belongs to its record, and not to an element. When a page's library replaces or morphs a
 // form, the next rendering learns here what the last had not saved. It is all in memory.
-import type { ConnectionParts } from '../page-library.ts';
-import { showsErrors, type DraftStatus, type Inheritance } from '../record.ts';
-import { builtIn, descendants, invoke, itemsOf, stopAll, watchForm } from '../../form/surface.ts';
+import { builtIn, descendants, invoke, itemsOf } from '../../form/surface.ts';
+import type { Port } from '../../session/library.ts';
+import { showsErrors } from '../../session/record.ts';
+import type { Inherit, Inheritance, Session } from '../../session/session.ts';
+import { withoutLatest } from '../../state/drafts/merge.ts';
+import type { Storable } from '../../state/drafts/storable.ts';
 import { changedNames, sameTexts } from '../../state/snapshots/compare.ts';
-import type { StoredDraft } from '../../state/drafts/store.ts';
-import type { StoredParts } from '../../state/drafts/ids.ts';
-import { entriesNamed, listsIn, sends, type Snapshot } from '../../state/snapshots/snapshot.ts';
+import type { Contents } from '../../state/snapshots/contents.ts';
+import type { Edits, StoredDraft } from '../../state/snapshots/draft.ts';
+import {
+  destroyedLast,
+  entriesNamed,
+  sends,
+  withRows,
+  type Snapshot,
+} from '../../state/snapshots/snapshot.ts';
 import { savedValuesOf, withSavedValues, type SavedValues } from './saved-values.ts';
 
 /** The most forms that are remembered. */
@@ -24,11 +33,12 @@ export type Cause = 'refused' | 'submitted' | 'echoed' | 'refreshed' | 'left';
 interface LeftBehind {
   /** The key of its draft. */
   key: string;
+  pageKey: string;
   identity: string;
   cause: Cause;
   leftAt: number;
-  draft: StoredDraft;
-  status: DraftStatus;
+  edits: Edits;
+  isRestored: boolean;
   saved: SavedValues;
   /** What the user saw in each unsaved part. */
   seen: Map<string, string>;
@@ -40,7 +50,7 @@ export interface HandOver {
   forget: () => void;
   /** Whether the form is still the one that has left, after a morph. */
   isSameForm: () => boolean;
-  stop: () => void;
+  inherit: Inherit;
 }
 
 const byKey = new Map<string, LeftBehind>();
@@ -77,113 +87,99 @@ function takeLeftBehind(form: HTMLFormElement, key: string): LeftBehind | undefi
   return found.cause === 'submitted' ? { ...found, cause: 'refused' } : found;
 }
 
-export function handOverOf({
-  baseline,
-  unsaved,
-  draft,
-  record,
-  loadWriter,
-  report,
-}: ConnectionParts): HandOver {
-  const { state, settings } = baseline;
-  const { form } = state;
-  const { storable } = unsaved;
-  const same = sameTexts(state);
+/** A server that renders a part again may spell its hidden inputs otherwise, so they count only by themselves. */
+function seenIn({ seenIn, entriesOf }: Storable, snapshot: Snapshot, name: string): string {
+  const seen = entriesNamed(snapshot, name, seenIn);
+  return JSON.stringify(
+    (seen.length ? seen : entriesNamed(snapshot, name, entriesOf)).filter(sends),
+  );
+}
+
+function inheritance({ baseline, draft }: Session, left: LeftBehind): Inheritance {
+  const { pageKey, cause, saved, seen, edits, isRestored } = left;
+  const now = baseline.snapshot;
+  const onServer = withSavedValues(now, saved);
+  // An echo has the user's values, if perhaps in the server's spelling.
+  const unsaved = /refused|echoed/.test(cause)
+    ? changedNames(onServer, now, sameTexts(baseline.state))
+    : [...seen].flatMap(([name, text]) => (text === seenIn(draft.storable, now, name) ? name : []));
+  baseline.correct(onServer, unsaved);
+  const shown = unsaved.filter((name) => edits.parts.has(name));
+  if (cause === 'left') return { pageKey, shown };
+
+  const draftOf = (
+    parts: Contents | undefined,
+    isWanted: (name: string) => boolean,
+  ): StoredDraft => ({
+    parts: new Map([...(parts ?? [])].filter(([name]) => isWanted(name))),
+    savedAt: Date.now(),
+    isUnbroken: true,
+  });
+  // What an echo lacks, the server has taken back at the user's wish.
+  const missing = draftOf(
+    edits.parts,
+    (name) => !unsaved.includes(name) && (cause !== 'echoed' || !seen.has(name)),
+  );
+  // What the user has changed since the submit is written over the refusal that shows that submit.
+  const later = draftOf(
+    edits.submitted?.parts,
+    (name) => cause === 'refused' && unsaved.includes(name),
+  );
+  const others = [...edits.parts.keys()].filter((name) => !shown.includes(name));
+  const adapt: Inheritance['adapt'] = (stored) => [
+    ...withoutLatest(stored, others),
+    missing,
+    { ...later, origin: withRows(now, destroyedLast) },
+  ];
+  return { pageKey, shown, adapt, isRestored };
+}
+
+export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
   let identity: string | undefined;
-  let writing: AbortController | undefined;
-  const endWriting = (): void => writing?.abort();
+  /** A session that is yet to open has nothing to hand over. */
+  let opened: Session | undefined;
 
-  /** A server that renders a part again may spell its hidden inputs otherwise, so they count only by themselves. */
-  function seenIn(snapshot: Snapshot, name: string): string {
-    const seen = entriesNamed(snapshot, name, storable.seenIn);
-    const entries = seen.length ? seen : storable.whole(snapshot, name).entries;
-    return JSON.stringify(entries.filter(sends));
-  }
-
-  function forget(): void {
-    byKey.delete(record.key!);
-  }
+  const forget = (): void => void byKey.delete(session().key());
 
   function leave(cause: Cause): void {
-    const { key, status } = record;
-    if (key === undefined) return;
+    if (opened !== session()) return;
+    const { baseline, draft, key, pageKey } = opened;
     if (cause === 'submitted') draft.markSent();
     draft.flush();
     forget();
     identity = identityOf(form);
-    const [unsavedParts, now] = [unsaved.find(), baseline.read()];
+    const [edits, now] = [draft.unsaved.find(), baseline.read()];
     const saved = savedValuesOf(
       baseline.snapshot,
       now,
-      same,
-      (part) => storable.whole({ parts: new Map([['', part]]), lists: new Map() }, '').entries,
+      sameTexts(baseline.state),
+      draft.storable.entriesOf,
     );
     const names = [...saved.parts.keys(), ...saved.lists.keys()];
-    if (!names.length && !unsavedParts.parts.size) return;
-    const seen = new Map(names.map((name) => [name, seenIn(now, name)]));
-    byKey.set(key, {
-      key,
+    if (!names.length && !edits.parts.size) return;
+    const seen = new Map(names.map((name) => [name, seenIn(draft.storable, now, name)]));
+    const { isRestored } = draft.state;
+    byKey.set(key(), {
+      key: key(),
+      pageKey: pageKey(),
       identity,
       cause,
       leftAt: Date.now(),
-      draft: unsavedParts,
-      status,
+      edits,
+      isRestored,
       saved,
       seen,
     });
     for (const each of [...byKey.keys()].slice(0, -MAX_FORMS)) byKey.delete(each);
   }
 
-  /** Writes what the user has changed since the submit, over the refusal that shows that submit. */
-  async function writeLater(parts: StoredParts, refusal: Snapshot): Promise<void> {
-    const { signal } = (writing = new AbortController());
-    const { restore } = await loadWriter();
-    if (signal.aborted) return;
-    const rows = new Map(
-      listsIn(refusal).map(({ element, rows }) => [
-        element,
-        [...rows].sort((a, b) => +a.isDestroyed - +b.isDestroyed).map((row) => row.element),
-      ]),
-    );
-    await restore(state, parts, settings, {
-      signal,
-      waitsUntil: signal,
-      originalRows: (list) => rows.get(list),
-    }).catch((error: unknown) => signal.aborted || report(error));
-  }
-
-  record.inherit = (ownKey): Inheritance | undefined => {
-    endWriting();
-    const left = takeLeftBehind(form, ownKey);
-    if (!left) return;
-    const { key, cause, saved, seen, status } = left;
-    const now = baseline.snapshot;
-    // An echo has the user's values, if perhaps in the server's spelling.
-    const shown = /refused|echoed/.test(cause)
-      ? changedNames(withSavedValues(now, saved), now, same)
-      : [...seen].flatMap(([name, text]) => (text === seenIn(now, name) ? name : []));
-    baseline.snapshot = withSavedValues(now, saved, shown);
-    // A hidden input goes into a draft only once it has been edited.
-    for (const name of shown.filter((each) => left.draft.parts.has(each))) {
-      for (const { control, type } of now.parts.get(name)?.fields ?? []) {
-        if (type === 'hidden') state.noteEdit(control, 'formwire');
-      }
-    }
-
-    const since = cause === 'refused' ? [...(left.draft.submitted?.parts ?? [])] : [];
-    const later = new Map(since.filter(([name]) => shown.includes(name)));
-    if (later.size) writeLater(later, now).catch(report);
-    // An offer stays an offer.
-    if (cause === 'left' || status === 'offered') return { key, shown };
-    // What an echo lacks, the server has taken back at the user's wish.
-    const parts = [...left.draft.parts].filter(([name]) => cause !== 'echoed' || !seen.has(name));
-    return { key, shown, unbroken: { draft: { parts: new Map(parts) }, status } };
-  };
-
   return {
     leave,
     forget,
     isSameForm: () => identity === identityOf(form),
-    stop: stopAll([endWriting, watchForm(form, { onRevert: endWriting })[1]]),
+    inherit(next) {
+      const left = takeLeftBehind(form, (opened = next).key());
+      return left && inheritance(next, left);
+    },
   };
 }

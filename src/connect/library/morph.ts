@@ -1,6 +1,5 @@
 // A form whose element outlives a rendering. A morph changes its values with no event, and takes away
 // what formwire has put into its markup.
-import type { ConnectionParts } from '../page-library.ts';
 import {
   builtIn,
   fingerprintOf,
@@ -9,6 +8,8 @@ import {
   itemsOf,
   watchForm,
 } from '../../form/surface.ts';
+import { disarmDraftButtons } from '../../session/draft-buttons.ts';
+import type { Port } from '../../session/library.ts';
 import { listsIn } from '../../state/snapshots/snapshot.ts';
 import { shownErrorsOf } from '../../submit/errors/shown-errors.ts';
 import { prepareSlots } from '../../submit/wire.ts';
@@ -21,17 +22,14 @@ export interface Morph {
   putBackCaret: () => void;
 }
 
-export interface Morphs {
-  /** Notes the form as it is before a rendering. */
-  before: () => Morph;
-  stop: () => void;
-}
-
-export function morphsOf({ baseline, unsaved, disarmButtons }: ConnectionParts): Morphs {
-  const { state } = baseline;
-  const { form } = state;
-  /** The controls that the user has edited since the last submit or revert. */
-  let edited = new WeakSet<Element>();
+/** Makes the function that notes the form as it is before a rendering. */
+export function morphsOf(form: HTMLFormElement, { session, signal }: Port): () => Morph {
+  /** When the form was last submitted, in the edit log's time. */
+  let sentAt = 0;
+  const { state } = session().baseline;
+  watchForm(form, signal, {
+    onSave: ({ phase }) => phase === 'sending' && (sentAt = state.edits.now()),
+  });
 
   const controls = (): HTMLInputElement[] =>
     itemsOf(builtIn(form, 'elements')) as HTMLInputElement[];
@@ -43,23 +41,25 @@ export function morphsOf({ baseline, unsaved, disarmButtons }: ConnectionParts):
       invoke(form, 'setAttribute', 'novalidate', noValidate);
     }
     prepareSlots(form);
-    disarmButtons();
-    for (const { element, rows } of listsIn(baseline.read())) {
+    disarmDraftButtons(form);
+    for (const { element, rows } of listsIn(session().baseline.read())) {
       const [elements, keys] = [rows.map((row) => row.element), rows.map((row) => row.key)];
       state.rows!.setRows(element, elements, keys);
     }
   }
 
-  function before(): Morph {
+  return () => {
     const looked = look();
     const noValidate = invoke(form, 'getAttribute', 'novalidate');
     const focused = controls().find((control) => control.matches(':focus'));
     const { selectionStart: start, selectionEnd: end, value: focusedText } = focused ?? {};
     const drafted = new Set(
-      [...unsaved.find().parts.values()].flatMap(({ entries }) => entries.map(([name]) => name)),
+      [...session().draft.unsaved.find().parts.values()].flatMap(({ entries }) =>
+        entries.map(([name]) => name),
+      ),
     );
     const secrets = controls()
-      .filter((control) => edited.has(control) && !drafted.has(control.name))
+      .filter((control) => state.edits.isUsers(control, sentAt) && !drafted.has(control.name))
       .filter(({ type }) => !/checkbox|radio|file|select/.test(type))
       .map((control) => [control, control.name, control.value] as const);
 
@@ -84,13 +84,5 @@ export function morphsOf({ baseline, unsaved, disarmButtons }: ConnectionParts):
         }
       },
     };
-  }
-
-  const forget = (): unknown => (edited = new WeakSet());
-  const [, stop] = watchForm(form, {
-    onEdit: (target, author) => author === 'user' && edited.add(target),
-    onSave: ({ phase }) => phase === 'sending' && forget(),
-    onRevert: forget,
-  });
-  return { before, stop };
+  };
 }

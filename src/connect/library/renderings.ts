@@ -1,22 +1,20 @@
 // A form that a page's library leaves, replaces or morphs.
-import type { ConnectionParts } from '../page-library.ts';
-import { builtIn, invoke, stopAll, watchForm, windowOf } from '../../form/surface.ts';
+import { builtIn, invoke, onAbort, tellStatus, watchForm, windowOf } from '../../form/surface.ts';
+import type { Library, Port } from '../../session/library.ts';
 import { handOverOf, type Cause } from './hand-over.ts';
 import type { LibraryHooks } from './hooks.ts';
 import { morphsOf, type Morph } from './morph.ts';
-import type { Submits } from './submits.ts';
+import { pendingIn, type Submits } from './submits.ts';
 
-export interface Renderings extends Pick<LibraryHooks, 'mayLeave' | 'willRender' | 'didRender'> {
-  stop: () => void;
-}
+export type Renderings = Pick<LibraryHooks, 'mayLeave' | 'willRender' | 'didRender'> & Library;
 
-export function followRenderings(connection: ConnectionParts, submits: Submits): Renderings {
-  const { baseline, record, routing, startOver, update, report } = connection;
-  const { state } = baseline;
-  const { form } = state;
+export function followRenderings(form: HTMLFormElement, port: Port, submits: Submits): Renderings {
+  const { signal } = port;
+  const { state } = port.session().baseline;
   const { location } = windowOf(form);
-  const handOver = handOverOf(connection);
-  const morphs = morphsOf(connection);
+  const handOver = handOverOf(form, port);
+  const noteMorph = morphsOf(form, port);
+  let hasSpoken = false;
   /** The rendering that is under way. */
   let rendering: { cause: Cause; morph: Morph } | undefined;
   /** The user has chosen to go elsewhere, and has not edited since. */
@@ -29,7 +27,7 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
   const pageOf = (url: string): string => new URL(url, location.href).href.split('#')[0]!;
 
   function causeOf(source?: Element): Cause {
-    if (state.save?.sender === 'library' && !state.save.outcome) return 'submitted';
+    if (pendingIn(state)) return 'submitted';
     if (submits.answer?.outcome === 'refused') return 'refused';
     if (isLeaving || path !== location.pathname || submits.answer?.outcome === 'unknown') {
       return 'left';
@@ -38,12 +36,12 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
   }
 
   function note(cause: Cause): void {
-    rendering = { cause, morph: morphs.before() };
+    rendering = { cause, morph: noteMorph() };
     handOver.leave(cause);
   }
 
   function mayLeave(parts: Element[], url: string): boolean {
-    routing?.watchOnlyTraversals();
+    hasSpoken = true;
     const { answer } = submits;
     if (answer && pageOf(url) === pageOf(answer.url)) {
       // Only what has been edited since a submit that may have succeeded is at risk.
@@ -52,7 +50,7 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
     } else submits.answer = undefined;
     // The same page keeps the unsaved changes.
     if (!holdsForm(parts) || pageOf(url) === pageOf(location.href)) return true;
-    return (isLeaving = routing?.mayLeave() ?? true);
+    return (isLeaving = port.mayLeave());
   }
 
   function didRender(): void {
@@ -62,13 +60,11 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
     [rendering, submits.answer, isLeaving] = [undefined, undefined, false];
     if (!morph.finish()) {
       handOver.forget();
-      return update();
+      return tellStatus(state);
     }
-    record.suspend();
-    startOver();
-    const resuming = record.resume();
+    const resuming = port.reopen();
     if (cause === 'refreshed' && handOver.isSameForm()) morph.putBackSecrets();
-    resuming.then(morph.putBackCaret).catch(report);
+    resuming.then(morph.putBackCaret).catch(port.report);
   }
 
   function onUserEdit(): void {
@@ -78,24 +74,22 @@ export function followRenderings(connection: ConnectionParts, submits: Submits):
     else submits.answer = undefined;
   }
 
+  watchForm(form, signal, {
+    onEdit: (_, author) => author === 'user' && onUserEdit(),
+    // What was noted for a rendering that never came is out of date.
+    onSave: ({ phase }) =>
+      phase === 'sending' && rendering && ((rendering = undefined), handOver.forget()),
+  });
+  // A form that has been replaced has handed over already, and its successor may have moved on.
+  onAbort(signal, () => rendering ?? handOver.leave(pendingIn(state) ? 'submitted' : 'left'));
   return {
+    inherit: handOver.inherit,
+    asksItself: () => hasSpoken,
     mayLeave,
     willRender(parts, source) {
-      routing?.watchOnlyTraversals();
+      hasSpoken = true;
       if (holdsForm(parts)) note(causeOf(source));
     },
     didRender,
-    stop: stopAll([
-      // A form that has been replaced has handed over already, and its successor may have moved on.
-      () => rendering ?? handOver.leave(causeOf() === 'submitted' ? 'submitted' : 'left'),
-      handOver.stop,
-      morphs.stop,
-      watchForm(form, {
-        onEdit: (_, author) => author === 'user' && onUserEdit(),
-        // What was noted for a rendering that never came is out of date.
-        onSave: ({ phase }) =>
-          phase === 'sending' && rendering && ((rendering = undefined), handOver.forget()),
-      })[1],
-    ]),
   };
 }

@@ -1,7 +1,15 @@
 // What the server holds for a form's unsaved parts, as data that outlives the form, and as the
 // baseline of the next rendering. It has no secret, and keeps no form in memory.
 import { changedNames, type SamePart } from '../../state/snapshots/compare.ts';
-import type { Entry, Pick, Row, RowList, Snapshot } from '../../state/snapshots/snapshot.ts';
+import {
+  EMPTY,
+  withEntries,
+  type Entry,
+  type Pick,
+  type Row,
+  type RowList,
+  type Snapshot,
+} from '../../state/snapshots/snapshot.ts';
 
 export interface SavedValues {
   parts: Map<string, Entry[]>;
@@ -15,8 +23,6 @@ interface SavedRow extends Omit<Row, keyof Snapshot | 'element'> {
   /** A copy of a row that the user has removed, as the next rendering may lack it. */
   copy: HTMLElement | undefined;
 }
-
-const EMPTY: Snapshot = { parts: new Map(), lists: new Map() };
 
 /** The parts of `saved` that differ in `now`. */
 export function savedValuesOf(
@@ -63,17 +69,12 @@ function savedList(saved: SavedRow[], { element, rows }: RowList): RowList {
   };
 }
 
-/** A snapshot as it would be with the server's values, for all names or for those that are `wanted`. */
-export function withSavedValues(now: Snapshot, saved: SavedValues, wanted?: string[]): Snapshot {
-  const [parts, lists] = [new Map(now.parts), new Map(now.lists)];
-  const isWanted = (name: string): boolean => wanted?.includes(name) ?? true;
-  for (const [name, entries] of saved.parts) {
-    if (!isWanted(name)) continue;
-    parts.set(name, { fields: [], isList: lists.delete(name), ...parts.get(name), entries });
-  }
+/** A snapshot as it would be with the server's values. */
+export function withSavedValues(now: Snapshot, saved: SavedValues): Snapshot {
+  const snapshot = withEntries(now, saved.parts);
   for (const [name, rows] of saved.lists) {
     const list = now.lists.get(name);
-    if (list && isWanted(name)) lists.set(name, savedList(rows, list));
+    if (list) snapshot.lists.set(name, savedList(rows, list));
   }
-  return { parts, lists };
+  return snapshot;
 }

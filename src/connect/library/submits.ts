@@ -1,24 +1,22 @@
 // How the submits end that a page's library sends.
-import type { ConnectionParts } from '../page-library.ts';
 import {
-  endSave,
   invoke,
-  settleSave,
+  onAbort,
   startSave,
-  stopAll,
   timer,
   watchForm,
   type FormState,
   type Save,
   type SaveOutcome,
 } from '../../form/surface.ts';
+import type { Port } from '../../session/library.ts';
+import type { Session } from '../../session/session.ts';
 import { readHtmlAnswer } from '../../submit/html-answer.ts';
 import type { LibraryAnswer, LibraryHooks } from './hooks.ts';
 
 export interface Submits extends Pick<LibraryHooks, 'confirming' | 'sending'> {
   /** The last submit's outcome and the address of its answer, until that has been rendered. */
   answer?: { outcome?: SaveOutcome; url: string };
-  stop: () => void;
 }
 
 /** An answer may hold only what is to go inside the form. */
@@ -34,55 +32,58 @@ function outcomeOf(state: FormState, { status, url, html = '' }: LibraryAnswer):
   return asksForPassword ? 'unknown' : 'saved';
 }
 
-export function followSubmits({ baseline, end, setStatus, report }: ConnectionParts): Submits {
-  const { state } = baseline;
-  const pending = (): Save | undefined =>
-    state.save?.sender === 'library' && !state.save.outcome ? state.save : undefined;
+/** The save that a library has sent, until its outcome is known. */
+export const pendingIn = ({ save }: FormState): Save | undefined =>
+  save?.sender === 'library' && !save.outcome ? save : undefined;
+
+export function followSubmits(form: HTMLFormElement, { session, signal, report }: Port): Submits {
   /** The last submit was not sent in its turn. It still may be, once the user has confirmed it. */
   let isUnconfirmed = false;
-
-  const unsent = timer(() => {
-    const save = pending();
-    if (!save || save.handlers) return;
-    settleSave(state, save, 'failed');
-    endSave(state, save);
-    isUnconfirmed = true;
-    setStatus('idle');
+  const { state } = session().baseline;
+  watchForm(form, signal, {
+    onSave({ phase }) {
+      if (phase === 'sending') [submits.answer, isUnconfirmed] = [undefined, false];
+    },
   });
 
-  function finish(answer?: LibraryAnswer): void {
-    if (answer && answer.html === undefined) return void (submits.answer = { url: answer.url });
-    let outcome: SaveOutcome = answer ? 'unknown' : 'failed';
+  const unsent = timer(() => {
+    const save = pendingIn(state);
+    if (!save || save.handlers) return;
+    save.settle('failed');
+    save.end();
+    isUnconfirmed = true;
+    session().setStatus('idle');
+  });
+  onAbort(signal, unsent.cancel);
+
+  function finish(sender: Session, save: Save, answer?: LibraryAnswer): void {
+    const isPending = save === pendingIn(state);
+    if (!isPending && !sender.signal.aborted) return;
+    let outcome: SaveOutcome | undefined = answer ? undefined : 'failed';
     try {
-      if (answer) outcome = outcomeOf(state, answer);
+      if (answer?.html !== undefined) outcome = outcomeOf(state, answer);
     } catch (error) {
+      outcome = 'unknown';
       report(error);
     }
-    submits.answer = answer && { outcome, url: answer.url };
-    end(outcome).catch(report);
+    if (isPending) submits.answer = answer && { outcome, url: answer.url };
+    if (outcome) sender.settle(save, outcome).catch(report);
   }
 
   const submits: Submits = {
     confirming: unsent.start,
     sending(method) {
+      const sender = session();
       unsent.cancel();
       if (isUnconfirmed && !state.save) {
         startSave(state, 'library');
-        setStatus('busy');
+        sender.setStatus('busy');
       }
-      const save = pending();
+      const save = pendingIn(state);
       // A second submit would save twice. A second search takes the place of the first.
-      if (save && !/^get$/i.test(method)) save.handlers = 1;
-      return (answer) => void (save && save === pending() && finish(answer));
+      if (!/^get$/i.test(method)) save?.hold();
+      return (answer) => save && finish(sender, save, answer);
     },
-    stop: stopAll([
-      unsent.cancel,
-      watchForm(state.form, {
-        onSave({ phase }) {
-          if (phase === 'sending') [submits.answer, isUnconfirmed] = [undefined, false];
-        },
-      })[1],
-    ]),
   };
   return submits;
 }

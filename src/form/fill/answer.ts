@@ -6,7 +6,8 @@ import { textWriter } from '../controls/write/text.ts';
 import { builtIn, descendants, itemsOf } from '../dom.ts';
 import { mapKeys } from '../settings/map-keys.ts';
 import type { FillOptions, WriteSettings } from '../settings/writing.ts';
-import type { FormState, RowOwner, Save } from '../state/types.ts';
+import type { RowOwner } from '../state/row-owner.ts';
+import type { FormState, Save } from '../state/types.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
 import type { Plan } from '../write/plan/write.ts';
 
@@ -26,12 +27,11 @@ function reshapedLists({ form }: FormState, { sent, changed }: Save): string[] {
  * the rows that were sent with none, in order.
  */
 function rowsForItems(
-  owner: RowOwner,
+  { idOf }: RowOwner,
   rows: HTMLElement[],
   items: unknown[],
   wasDestroyed: (row: Element) => boolean,
 ): (HTMLElement | undefined)[] {
-  const idOf = (row: Element): string | undefined => owner.idInputOf(row)?.value || undefined;
   const ids = items.map((item) => {
     const key = isContainer(item) && Object.keys(item).find(isOwnId);
     return key ? textOf(item[key]) || undefined : undefined;
@@ -108,8 +108,8 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
     const rows = isAsSent ? saved : now.filter((row) => !wasSent.has(row) || stays(row));
     const added = isAsSent ? now.filter(stays) : saved.filter((row) => !wasSent.has(row));
     owner!.setRows(list, [...new Set([...rows, ...added])]);
-    save.rows.set(list, saved);
-    save.isEdited ||= added.some((row) => !isSaved.has(row));
+    save.noteRows(list, saved);
+    if (added.some((row) => !isSaved.has(row))) save.noteChange([]);
     lists.clear();
   }
 
@@ -137,7 +137,7 @@ export function noteAnswers(save: Save, { fields }: Plan, settings: WriteSetting
         { ...settings, lone: true, booleans: false },
         null,
       );
-      save.answers.set(field.control, text!);
+      save.noteAnswer(field.control, text!);
     } catch {
       // The control could not hold it, so what was sent stands for it.
     }

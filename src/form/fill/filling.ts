@@ -40,7 +40,7 @@ export function filling(root: Root, call: Call): Filling {
 
   function namesOfUser({ fields }: Plan): Set<string> {
     const isUsers = ({ control, custom }: Field): boolean =>
-      user.edited.has(control) ||
+      user.hasEdited(control) ||
       isEditedInWidget(control) ||
       user.handled.has(custom ? control : (standIns.get(control)?.element as Element));
     return new Set(fields.filter(isUsers).map(({ name }) => name));
@@ -63,9 +63,9 @@ export function filling(root: Root, call: Call): Filling {
       const history = histories.get(key);
       if (history?.writes && !isSettled) continue;
       if (history && !needsWrite(history, place, isConverging)) continue;
-      const actions = user.edited.size + user.handled.size;
+      const actions = user.count();
       if (await writePlace(place, standIns.get(field.control), call)) changes++;
-      if (user.edited.size + user.handled.size > actions) usersNames = namesOfUser(plan);
+      if (user.count() > actions) usersNames = namesOfUser(plan);
     }
 
     thisRound += changes;

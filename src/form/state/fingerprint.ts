@@ -9,30 +9,26 @@ const numberOf = (file: File): number =>
   fileNumbers.get(file) ?? (fileNumbers.set(file, ++files), files);
 
 /**
- * One value that changes when what a control sends does. It is much cheaper than reading the
- * control. `type` is that of the control's field, where the caller has it.
+ * One value that changes when what a control sends does. It is much cheaper than reading the control.
+ * A `type` of `select` has that read in full, as it must be where a disabled option may be chosen.
  */
 export function fingerprintOf(element: Element, type = (element as CustomControl).type): unknown {
   const control = element as CustomControl;
-  switch (type) {
-    case 'checkbox':
-    case 'radio':
-      return tickOf(control) && (control.value ?? 'on');
-    case 'file':
-      return itemsOf((control as HTMLInputElement).files ?? [])
-        .map(numberOf)
-        .join();
-    case 'select':
-    case 'select-one':
-    case 'select-multiple': {
-      if (control.localName !== 'select') break;
-      const chosen = readSelect(control as HTMLSelectElement);
-      return Array.isArray(chosen) ? JSON.stringify(chosen) : chosen;
-    }
+  if (type === 'checkbox' || type === 'radio') return control.checked && control.value;
+  if (type === 'file') {
+    return itemsOf((element as HTMLInputElement).files ?? [])
+      .map(numberOf)
+      .join();
   }
   const { value } = control;
+  const isRead =
+    type === 'select' || type === 'select-multiple' || (type === 'select-one' && !value);
+  if (isRead && element.localName === 'select') {
+    const chosen = readSelect(element as HTMLSelectElement);
+    return Array.isArray(chosen) ? JSON.stringify(chosen) : chosen;
+  }
   // A custom element may have a tick, and may hand out a new array each time.
-  return type && !type.includes('-') && typeof value === 'string'
+  return typeof value === 'string' && (type === 'select-one' || type?.includes('-') === false)
     ? value
     : `${String(value)} ${tickOf(control)}`;
 }

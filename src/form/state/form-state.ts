@@ -1,14 +1,15 @@
-// The one state of a form, and the one set of listeners that keeps it. It is made for its first
-// watcher, and goes with its last.
-import { ownerOf, treeOf, windowOf } from '../dom.ts';
-import { listen, onPage, stopAll, timer } from '../listen.ts';
+// The one state of a form. It is made for its first watcher, and goes with its last.
+import { builtIn, windowOf } from '../dom.ts';
+import { onAbort } from '../listen.ts';
+import { editLog, type Author } from './edit-log.ts';
 import { isOwnWrite } from './own-writes.ts';
-import type { Author, FormState, Watcher } from './types.ts';
+import { formOf, joinPage } from './page.ts';
+import type { FormState, Watcher } from './types.ts';
 
-const ACTIONS = 'pointerdown mouseup click keydown keyup beforeinput drop focusin focusout';
 const MARKUP =
   'input,select,textarea,option,template,[name],[data-row],[data-rows],[data-error-for]';
 const ATTRIBUTES = 'name type value disabled autocomplete multiple data-rows';
+const USER_EVENT = /click|key|input|change|pointer|mouse|touch|drop/;
 
 const states = new WeakMap<object, FormState & { close: () => void }>();
 
@@ -20,12 +21,14 @@ export function tell({ watchers }: FormState, news: (watcher: Watcher) => void):
   for (const watcher of [...watchers]) if (watchers.has(watcher)) news(watcher);
 }
 
-/** The element of an event, if it is in this form. A component's blank `form` attribute names none. */
+/** Tells that what a connection shows may have changed. */
+export const tellStatus = (state: FormState): void => tell(state, (each) => each.onStatus?.());
+
+/** The element of an event, if it is in this form. */
 export function targetIn(form: HTMLFormElement, { target }: Event): Element | undefined {
   const element = target as Element;
-  if (element.nodeType !== 1 || element === form) return;
-  const owner = element.getAttribute('form') ? ownerOf(element) : element.closest('form');
-  return (owner ?? ownerOf(element)) === form ? element : undefined;
+  const isInside = element !== form && element.nodeType === 1 && formOf(element) === form;
+  return isInside ? element : undefined;
 }
 
 const isMarkup = (node: Node): boolean =>
@@ -35,35 +38,29 @@ const isMarkup = (node: Node): boolean =>
     !!(node as Element).querySelector(MARKUP));
 
 function open(form: HTMLFormElement): FormState & { close: () => void } {
-  /** While `fill` runs, a script's events answer whoever acted last. */
-  let lastAuthor: Author = 'formwire';
-  const acting = timer(() => (state.isUserActing = false));
+  const view = windowOf(form);
+  const edits = editLog();
+  const wasConnected = builtIn(form, 'isConnected');
 
   function noteEdit(target: Element, author: Author, event?: Event): void {
-    const { save } = state;
-    if (save && author === 'user') {
-      save.isEdited = true;
-      if (save.phase === 'answered') save.changed.add(target);
-    }
+    for (const node of [target, form]) edits.note(node, author);
+    if (author === 'user') state.save?.noteEdit(event?.composedPath() ?? [target]);
     tell(state, (watcher) => watcher.onEdit?.(target, author, event));
   }
 
   function onEvent(event: Event): void {
-    const isOwn = isOwnWrite();
-    if (isOwn || event.isTrusted) lastAuthor = isOwn ? 'formwire' : 'user';
     const target = /^(input|change)$/.test(event.type) && targetIn(form, event);
-    if (target) noteEdit(target, isOwn || state.fills ? lastAuthor : 'user', event);
-    else if (event.type === 'submit') state.isUserActing = false;
-    else if (!isOwn) {
-      state.isUserActing ||= event.isTrusted && !event.type.startsWith('focus');
-      acting.start();
-      tell(state, (watcher) => watcher.onAction?.(event));
-    }
+    // While `fill` runs, a script's events answer whoever acted last.
+    if (target) noteEdit(target, isOwnWrite() || state.fills ? page.lastAuthor : 'user', event);
+    else if (!isOwnWrite()) tell(state, (watcher) => watcher.onAction?.(event));
   }
 
-  function onReset({ target, defaultPrevented }: Event): void {
-    if (target !== form || defaultPrevented) return;
-    if (state.save) state.save.isEdited = true;
+  function onUncancelled(event: Event): void {
+    if (event.defaultPrevented) return;
+    if (event.type === 'click') return tell(state, (watcher) => watcher.onClick?.(event));
+    if (event.target !== form) return;
+    state.save?.noteEdit([]);
+    edits.noteUndo();
     tell(state, (watcher) => watcher.onReset?.());
   }
 
@@ -72,43 +69,64 @@ function open(form: HTMLFormElement): FormState & { close: () => void } {
       ({ attributeName, addedNodes, removedNodes }) =>
         attributeName || [...addedNodes, ...removedNodes].some(isMarkup),
     );
+    // A widget sets its hidden input as it handles the user's event. A token is renewed at other times.
+    for (const { target, addedNodes } of USER_EVENT.test(view.event?.type ?? '') ? records : []) {
+      for (const node of [target, ...addedNodes]) edits.note(node, 'page');
+    }
     if (records.length) tell(state, (watcher) => watcher.onMarkup?.(records));
   }
 
-  const observer = new (windowOf(form).MutationObserver)(onRecords);
+  const observer = new view.MutationObserver(onRecords);
   observer.observe(form, {
     subtree: true,
     childList: true,
     attributeFilter: ATTRIBUTES.split(' '),
     attributeOldValue: true,
   });
+  const [page, leavePage] = joinPage(form, { before: onEvent, after: onUncancelled });
 
   const state: FormState & { close: () => void } = {
     form,
+    page,
+    edits,
     watchers: new Set(),
     derived: new WeakSet(),
     fills: 0,
-    isUserActing: false,
+    isRemoved: () => wasConnected && !builtIn(form, 'isConnected'),
     flush: () => onRecords(observer.takeRecords()),
     noteEdit,
-    close: stopAll([
-      listen(form, ['input', 'change', 'submit', ...ACTIONS.split(' ')], onEvent),
-      onPage(form, treeOf(form), ['reset'], onReset),
-      () => observer.disconnect(),
-    ]),
+    close: () => (leavePage(), observer.disconnect()),
   };
   return state;
 }
 
-/** Starts to watch a form. Returns its state, and the function that ends this. */
-export function watchForm(form: HTMLFormElement, watcher: Watcher): [FormState, () => void] {
+/** Watches a form until `signal` aborts, and returns its state. */
+export function watchForm(form: HTMLFormElement, signal: AbortSignal, watcher: Watcher): FormState {
   const state = states.get(form) ?? open(form);
   states.set(form, state);
   state.watchers.add(watcher);
-  function unwatch(): void {
-    if (!state.watchers.delete(watcher) || state.watchers.size) return;
+  onAbort(signal, () => {
+    state.watchers.delete(watcher);
+    if (state.watchers.size) return;
     states.delete(form);
     state.close();
-  }
-  return [state, unwatch];
+  });
+  return state;
+}
+
+/** Tells that the form's edits are about to be taken back, by a revert or for another record. */
+export function noteRevert(state: FormState): void {
+  state.edits.noteUndo();
+  tell(state, (watcher) => watcher.onRevert?.());
+}
+
+/** Counts a write of several steps as under way, until the function that this returns is called. */
+export function startFill(state: FormState): () => void {
+  state.fills++;
+  return () => void (--state.fills || tellStatus(state));
+}
+
+/** Tells that some controls hold the user's unsaved values from a draft. */
+export function noteRestored(state: FormState, controls: Element[]): void {
+  for (const control of controls) state.noteEdit(control, 'draft');
 }

@@ -1,107 +1,110 @@
 // What all the functions that are wired to one form know together.
+import type { Author, EditLog } from './edit-log.ts';
+import type { Page } from './page.ts';
+import type { RowOwner } from './row-owner.ts';
 
-/** Who changed a control: the user, be it by way of a widget or a script, or formwire's own write. */
-export type Author = 'user' | 'formwire';
+/** The form's `data-state`. */
+export type Status = 'busy' | 'invalid' | 'failed' | 'done';
+
+/** A message, and the field that it is about. The name is blank if it is about the whole form. */
+export interface FieldError {
+  name: string;
+  message: string;
+}
 
 /**
  * Only `saved` is known to be a success, and `unknown` may be one. `signed out` is a redirect to a
- * login page, which looks like one and is none.
+ * sign-in page, which looks like one and is none.
  */
 export type SaveOutcome = 'saved' | 'unknown' | 'signed out' | 'refused' | 'failed';
 
-/** One submit, from when it is sent until its answer has been handled. */
+/** One submit, from when it is sent until its answer has been handled, or its record has been left. */
 export interface Save {
   /**
-   * `formwire` learns the outcome itself. A `page` sends in its own code, and tells of a success by
-   * what it calls. A `library`, or the browser, was left the submit event.
+   * `formwire` learns the outcome itself, also from a `function` that sends in its place. A `page` sends
+   * in its own code, and tells of a success by what it calls. A `library`, or the browser, was left
+   * the submit event.
    */
-  sender: 'formwire' | 'page' | 'library';
-  /** The submit event that `enhance` or `handleSubmit` has taken, and how many of them are handling it. */
-  event?: Event;
-  handlers: number;
+  readonly sender: 'formwire' | 'function' | 'page' | 'library';
+  /** The submit event that `enhance` or `handleSubmit` has taken. */
+  readonly event?: Event;
+  /** How many are handling it. The form takes no other submit while there is one. */
+  readonly handlers: number;
   /** Once it is `answered`, writes to the form may be the server's answer. */
-  phase: 'sending' | 'answered' | 'over';
-  outcome?: SaveOutcome;
+  readonly phase: 'sending' | 'answered' | 'over';
+  /** It aborts when the save is over. */
+  readonly signal: AbortSignal;
+  readonly outcome?: SaveOutcome;
+  /** The first outcome, which may come when the save is over. Then nothing else tells of it. */
+  readonly settled: Promise<SaveOutcome>;
   /** The name and the fingerprint that each control was sent with. */
-  sent: Map<Element, [name: string | null, fingerprint: unknown]>;
-  /** The rows of each list of `editRows`: those that were sent, and then those that the server holds. */
-  rows: Map<Element, HTMLElement[]>;
+  readonly sent: ReadonlyMap<Element, [name: string | null, fingerprint: unknown]>;
+  /** The rows of each list that has an owner: those that were sent, and then those that the server holds. */
+  readonly rows: ReadonlyMap<Element, HTMLElement[]>;
   /** Whether the form has been edited since it was sent. */
-  isEdited: boolean;
+  readonly isEdited: boolean;
   /** The controls that the answer must leave alone. It is complete once the save is `answered`. */
-  changed: Set<EventTarget>;
+  readonly changed: ReadonlySet<EventTarget>;
   /** The text that the answer has for such a control. */
-  answers: Map<Element, string>;
-}
+  readonly answers: ReadonlyMap<Element, string>;
 
-/** How a row's names begin. */
-export interface RowName {
-  key: string;
-  /** The key as it follows the list's name: `[0]`, `-0`, or `[]` for none. */
-  step: string;
-  /** All before the row's own part of a name, such as `lines[0]`. */
-  prefix: string;
-}
-
-/** What `editRows` offers the others. A row is known by its element, whatever its key is by now. */
-export interface RowOwner {
-  manages: (list: Element) => boolean;
-  /** The list of a name, as data has it. */
-  named: (name: string) => Element | undefined;
-  /** A list's name, as its controls have it. */
-  nameOf: (list: Element) => string;
-  /** A list's rows in tree order, the destroyed ones too. */
-  rowsOf: (list: Element) => HTMLElement[];
-  rowNameOf: (row: Element, list: Element) => RowName;
-  /** A name in a row of a list, under another key. */
-  rename: (list: Element, name: string, key: string) => string;
-  /** The hidden input for the id of a row's record. */
-  idInputOf: (row: Element) => HTMLInputElement | undefined;
-  isDestroyed: (row: Element) => boolean;
-  /** Takes back the removal of the rows around an element. */
-  revive: (element: Element) => void;
-  /** A row from the list's template, not yet in the page. */
-  newRow: (list: Element) => HTMLElement | undefined;
-  /** Makes a list have just these rows: under these keys, or else numbered from 0. */
-  setRows: (list: Element, rows: HTMLElement[], keys?: string[]) => void;
-  resize: (name: string, count: number) => void;
+  /** Whether a control holds something else than it was sent with, or was not sent. */
+  differs: (control: Element) => boolean;
+  /** The user has edited the form, in these elements. */
+  noteEdit: (path: EventTarget[]) => void;
+  /** The form has changed, and the answer must leave these controls alone. */
+  noteChange: (controls: EventTarget[]) => void;
+  noteRows: (list: Element, rows: HTMLElement[]) => void;
+  noteAnswer: (control: Element, text: string) => void;
+  /** Adds a handler, and returns the function that lets go. The save ends with its last handler. */
+  hold: () => () => void;
+  /** Notes all that has changed since the submit, before the answer changes more. */
+  answer: () => void;
+  settle: (outcome: SaveOutcome) => void;
+  /** Settles it as saved, on the word of a page that may have written the answer already. */
+  commit: () => void;
+  end: () => void;
 }
 
 /** A function's ear to the form. */
 export interface Watcher {
   /** `input` or `change` has reached an element of the form, before the page hears of it. */
   onEdit?: (target: Element, author: Author, event?: Event) => void;
-  /** A press, a key, a move of the focus or an edit, anywhere. A widget may answer it with no event of its own. */
+  /** A press, a key or a move of the focus, in the form or in no form. A widget may answer it with no event. */
   onAction?: (event: Event) => void;
+  /** Such a click, after the page has heard of it and has not cancelled it. */
+  onClick?: (event: Event) => void;
   /** Controls, options, rows or slots have come or gone, or one of their attributes has changed. */
   onMarkup?: (records: MutationRecord[]) => void;
   /** The form is about to be reset. */
   onReset?: () => void;
-  /** A draft has been written. These controls now hold the user's unsaved values. */
-  onRestored?: (controls: Element[]) => void;
-  /** The form is about to get its baseline back. */
+  /** The form is about to get its baseline back, or another record. */
   onRevert?: () => void;
   /** A save has begun, has got its outcome, or is over. */
   onSave?: (save: Save) => void;
-  /** The errors that the form shows have changed. */
-  onErrors?: () => void;
+  /** The form's errors or its session may have changed, or a write has ended. */
+  onStatus?: () => void;
   /** `editRows` is about to take the lists over, which is no edit. What this returns is called after that. */
   onRowsStart?: () => () => void;
 }
 
 export interface FormState {
   readonly form: HTMLFormElement;
+  readonly page: Readonly<Page>;
   readonly watchers: Set<Watcher>;
+  readonly edits: EditLog;
   /** The save that is under way. */
   save?: Save;
-  /** It stays once its editor has stopped, as a draft may be saved just after that. */
+  /** The signal of the form's session, if it has one. */
+  session?: AbortSignal;
+  /** It stays once its editor has stopped, as a draft may be stored just after that. */
   rows?: RowOwner;
   /** Controls that formwire keeps right by itself, such as a count of rows or a renewed token. */
   readonly derived: WeakSet<Element>;
-  /** How many calls of `fill` are running. */
+  /** How many writes of several steps are under way. */
   fills: number;
-  /** Whether this task is handling the user's press or key, other than by a submit. */
-  isUserActing: boolean;
+  /** Whether the form has been taken out of its page. A router's taking it apart then is no edit. */
+  isRemoved: () => boolean;
   /** Tells the watchers now of changes to the markup, which they would else hear of in a microtask. */
   flush: () => void;
   /** Tells of an edit that has no event of its own. */

@@ -2,9 +2,9 @@ import type { LibraryListener } from '../../connect/library/hooks.ts';
 import { followRenderings } from '../../connect/library/renderings.ts';
 import { followSubmits } from '../../connect/library/submits.ts';
 import type { PageLibrary } from '../../connect/options.ts';
-import type { Attach } from '../../connect/page-library.ts';
 import { mistake } from '../../data/arguments.ts';
-import { stopAll } from '../../form/surface.ts';
+import { onAbort } from '../../form/surface.ts';
+import type { Attach } from '../../session/library.ts';
 
 /** Options of `connect` for a page whose library sends forms and renders the answers. */
 export interface LibraryPreset {
@@ -22,13 +22,13 @@ export interface LibraryPreset {
  */
 export function forLibrary(listen: LibraryListener): LibraryPreset {
   if (typeof listen !== 'function') throw mistake('a function of the form and its hooks', listen);
-  const library: Attach = (parts) => {
-    const submits = followSubmits(parts);
-    const renderings = followRenderings(parts, submits);
+  const library: Attach = (port) => {
+    const { form } = port.session().baseline.state;
+    const submits = followSubmits(form, port);
+    const { inherit, asksItself, ...renderings } = followRenderings(form, port, submits);
     const { confirming, sending } = submits;
-    const { mayLeave, willRender, didRender } = renderings;
-    const hooks = { confirming, sending, mayLeave, willRender, didRender };
-    return stopAll([listen(parts.baseline.state.form, hooks), renderings.stop, submits.stop]);
+    onAbort(port.signal, listen(form, { confirming, sending, ...renderings }));
+    return { inherit, asksItself };
   };
   return { send: false, library };
 }

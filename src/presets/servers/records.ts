@@ -2,7 +2,8 @@
 import { checkStep } from '../../data/names.ts';
 import type { TimeZone } from '../../data/text/dates.ts';
 import { parseNumber } from '../../data/text/numbers.ts';
-import { isContainer, keysOf, toPlain } from '../../data/values.ts';
+import { keysOf } from '../../data/keys.ts';
+import { isContainer, toPlain } from '../../data/values.ts';
 import type { FormOutline } from '../../index.ts';
 import type { Preset } from '../preset.ts';
 import { splitDate, type DatePart } from './date-parts.ts';

@@ -1,25 +1,24 @@
-// What the server is known to hold, and the form as it is now.
+// What the server is known to hold. Only this module changes that.
 import {
-  endSave,
   invoke,
-  settleSave,
+  onAbort,
   startSave,
-  stopAll,
   watchForm,
   windowOf,
   type FormState,
   type Save,
 } from '../../form/surface.ts';
-import { afterSave } from './after-save.ts';
+import { asArrived } from '../snapshots/arrivals.ts';
 import { changedNames, sameTexts } from '../snapshots/compare.ts';
 import { formReader } from '../snapshots/reader.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
-import type { Part, Snapshot } from '../snapshots/snapshot.ts';
+import { EMPTY, hasName, namesIn, withNamed, type Snapshot } from '../snapshots/snapshot.ts';
+import { afterSave } from './after-save.ts';
 
 export interface Baseline {
   readonly state: FormState;
   readonly settings: StateSettings;
-  snapshot: Snapshot;
+  readonly snapshot: Snapshot;
   /** The form as it is now. */
   read: () => Snapshot;
   /**
@@ -27,90 +26,94 @@ export interface Baseline {
    * what has changed since the submit stays unsaved.
    */
   commit: () => void;
-  /** Takes the parts that have come into the form for the baseline's, but for those that `isEdited`. */
-  adoptNew: (now: Snapshot, isEdited: (name: string, part?: Part) => boolean) => void;
-  stop: () => void;
+  /** The server holds some names as `saved` has them, whatever the page has shown. */
+  correct: (saved: Snapshot, names: string[]) => void;
+  /** Takes in the fields that the page has added, for as long as they are in the form. */
+  adoptNew: (now: Snapshot) => void;
 }
 
-/** `onSuccess` gets a login page too. Nothing has been saved then, whatever it calls. */
+/** `onSuccess` gets a sign-in page too. Nothing has been saved then, whatever it calls. */
 export const isSignedOut = ({ save }: FormState): boolean => save?.outcome === 'signed out';
 
-/** A page that sends a form itself says so with `aria-busy`. Returns the function that ends this. */
-function hearOwnSaves(state: FormState): () => void {
+/** A page that sends a form itself says so with `aria-busy`. */
+function hearOwnSaves(state: FormState, signal: AbortSignal): void {
   const { form } = state;
   let save: Save | undefined;
   const observer = new (windowOf(form).MutationObserver)(() => {
-    if (invoke(form, 'matches', '[aria-busy=true]')) {
-      if (!state.save) save = startSave(state, 'page');
-    } else if (save) endSave(state, save);
+    if (!invoke(form, 'matches', '[aria-busy=true]')) save?.end();
+    else if (!state.save) save = startSave(state, 'page');
   });
   observer.observe(form, { attributeFilter: ['aria-busy'] });
-  return () => {
-    observer.disconnect();
-    if (save) endSave(state, save);
-  };
+  onAbort(signal, () => (observer.disconnect(), save?.end()));
 }
 
-export function baselineOf(form: HTMLFormElement, settings: StateSettings): Baseline {
-  const sent = new WeakMap<Save, Snapshot>();
+export function baselineOf(
+  form: HTMLFormElement,
+  settings: StateSettings,
+  signal: AbortSignal,
+): Baseline {
+  const asSent = new WeakMap<Save, Snapshot>();
+  /** The fields that have come since the last commit, as they came. */
+  let arrived = EMPTY;
   let mayHaveNew = false;
 
-  const [state, unwatch] = watchForm(form, {
+  const state = watchForm(form, signal, {
     onMarkup(records) {
-      reader.onMarkup(records);
       mayHaveNew ||= records.some(
         ({ attributeName }) => !attributeName || attributeName === 'name',
       );
     },
-    onEdit: (target) => reader.onEdit(target),
-    onSave: (save) => save.phase === 'sending' && sent.set(save, read()),
-    onRowsStart() {
-      const isClean = !changedNames(baseline.snapshot, read(), sameTexts(state)).length;
-      return () => {
-        reader.reset();
-        if (isClean) baseline.snapshot = read();
-      };
-    },
+    onSave: (save) => save.phase === 'sending' && asSent.set(save, read()),
   });
-  const reader = formReader(state, settings);
+  const reader = formReader(state, settings, signal);
   const { read } = reader;
+  let snapshot = read();
+  hearOwnSaves(state, signal);
 
-  const baseline: Baseline = {
+  return {
     state,
     settings,
-    snapshot: read(),
+    get snapshot() {
+      return snapshot;
+    },
     read,
-
     commit() {
       const { save } = state;
-      const asSent = save && sent.get(save);
-      if (save && asSent) {
-        // With no edit since the submit, all that has changed is the answer, however it was written.
-        if (!save.isEdited && save.phase === 'sending') save.phase = 'answered';
-        settleSave(state, save, 'saved');
-      }
-      baseline.snapshot =
-        asSent && save.isEdited ? afterSave(asSent, read(), save, reader) : read();
+      const sent = save && asSent.get(save);
+      if (sent) save.commit();
+      snapshot = sent && save.isEdited ? afterSave(sent, read(), save, reader) : read();
+      arrived = EMPTY;
     },
-
-    adoptNew(now, isEdited) {
+    correct: (saved, names) => void (snapshot = withNamed(snapshot, saved, names)),
+    adoptNew(now) {
       if (!mayHaveNew) return;
       mayHaveNew = false;
-      const { parts, lists } = baseline.snapshot;
-      function withNew<Item>(
-        known: Map<string, Item>,
-        present: Map<string, Item>,
-      ): Map<string, Item> {
-        if (known === present) return known;
-        const added = [...present].filter(
-          ([name]) => !parts.has(name) && !lists.has(name) && !isEdited(name, now.parts.get(name)),
-        );
-        return added.length ? new Map([...known, ...added]) : known;
-      }
-      baseline.snapshot = { parts: withNew(parts, now.parts), lists: withNew(lists, now.lists) };
+      const moved = changedNames(snapshot, now, sameTexts(state)).filter(
+        (name) => hasName(snapshot, name) !== hasName(now, name),
+      );
+      const isKnown = (name: string): boolean => hasName(arrived, name);
+      const present = moved.filter((name) => hasName(now, name));
+      const fresh = present.filter((name) => !isKnown(name));
+      arrived = withNamed(arrived, asArrived(state, now, fresh), fresh);
+      snapshot = withNamed(snapshot, withNamed(EMPTY, arrived, present), moved.filter(isKnown));
     },
-
-    stop: stopAll([hearOwnSaves(state), unwatch]),
   };
+}
+
+/** A baseline for a form whose `editRows` may start later. That takes the lists over, which is no edit. */
+export function baselineBeforeRows(
+  form: HTMLFormElement,
+  settings: StateSettings,
+  signal: AbortSignal,
+): Baseline {
+  const baseline = baselineOf(form, settings, signal);
+  const { state, read } = baseline;
+  watchForm(form, signal, {
+    onRowsStart() {
+      const isClean = !changedNames(baseline.snapshot, read(), sameTexts(state)).length;
+      return () =>
+        isClean && baseline.correct(read(), [baseline.snapshot, read()].flatMap(namesIn));
+    },
+  });
   return baseline;
 }

@@ -2,19 +2,18 @@
 import { diff } from '../../data/diff.ts';
 import { isIndex } from '../../data/names.ts';
 import {
-  builtIn,
-  readAs,
-  stopAll,
-  tell,
+  noteRevert,
+  onAbort,
   timer,
   watchForm,
   type DeserializeReport,
 } from '../../form/surface.ts';
-import type { Baseline } from './baseline.ts';
 import { changedNames, sameData, sameTexts } from '../snapshots/compare.ts';
-import { watchEditors } from './editors.ts';
+import { objectOf } from '../snapshots/settings.ts';
+import { EMPTY, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
-import type { Snapshot } from '../snapshots/snapshot.ts';
+import type { Baseline } from './baseline.ts';
+import { watchEditors } from './editors.ts';
 
 type Data = Record<string, unknown>;
 
@@ -23,9 +22,8 @@ export interface Changes {
   /** The JSON Merge Patch from the baseline to the form's object. */
   patch: () => Data;
   commit: () => void;
-  /** Writes the baseline back, or else an earlier snapshot. */
-  revert: (to?: Snapshot) => Promise<DeserializeReport>;
-  stop: () => void;
+  /** Writes the baseline back, unless `ending` aborts. */
+  revert: (ending?: AbortSignal) => Promise<DeserializeReport>;
 }
 
 /** A copy of some data with another value at a path. */
@@ -35,27 +33,33 @@ function withValue(data: unknown, [key, ...rest]: string[], value: unknown): unk
 }
 
 /** `onChange` is called soon after anything that may have changed the form. */
-export function changesOf(baseline: Baseline, onChange: () => void, signal?: AbortSignal): Changes {
+export function changesOf(baseline: Baseline, signal: AbortSignal, onChange: () => void): Changes {
   const { state, settings, read } = baseline;
   const { form } = state;
   const same = sameData(state, settings);
-  const readObject = (): Data => readAs(form, settings.object, 'object');
   /** The form's object and its snapshot at one time, as near to the baseline as the form has been. */
-  let [object, atObject] = [readObject(), read()];
+  let [object, atObject] = [{}, EMPTY];
   /** It ends the last revert, which may go on waiting for a select's options. */
   let reverting: AbortController | undefined;
-  const wasConnected = builtIn(form, 'isConnected');
   let [hasToggled, hasFiredInput] = [false, false];
   const { start, cancel } = timer(() => {
-    if (!builtIn(form, 'isConnected') && wasConnected) return;
+    if (state.isRemoved()) return;
     // A page may disable its fields for a save, and `commit()` comes before it enables them.
     if (hasToggled && !changedNames(baseline.snapshot, read(), sameTexts(state)).length) {
-      [object, atObject] = [readObject(), read()];
+      noteObject();
     }
     hasToggled = false;
     onChange();
   });
-  const editors = watchEditors(baseline, start);
+  const editors = watchEditors(baseline, signal, start);
+
+  function noteObject(): void {
+    try {
+      [object, atObject] = [objectOf(form, settings), read()];
+    } catch {
+      // Text that does not convert is saved all the same. `patch` reports it.
+    }
+  }
 
   /** Where a part is in the object. An array is patched whole. */
   function pathOf(name: string): string[] {
@@ -65,7 +69,7 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
   }
 
   function patch(): Data {
-    const [now, snapshot] = [readObject(), read()];
+    const [now, snapshot] = [objectOf(form, settings), read()];
     const changed = new Set(changedNames(baseline.snapshot, snapshot, sameTexts(state)));
     if (!changed.size) [object, atObject] = [now, snapshot];
     // Where the object never held what the baseline does, all that counts is whether the part has changed.
@@ -80,14 +84,16 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
     return diff(before || {}, now, settings.object);
   }
 
-  async function revert(to?: Snapshot): Promise<DeserializeReport> {
+  async function revert(ending?: AbortSignal): Promise<DeserializeReport> {
     const { revertTo } = loadedWriter() ?? (await loadWriter());
-    signal?.throwIfAborted();
-    tell(state, (watcher) => watcher.onRevert?.());
+    ending?.throwIfAborted();
+    noteRevert(state);
     reverting?.abort();
-    const ending = (reverting = new AbortController());
-    const restoring = { signal, waitsUntil: ending.signal };
-    return revertTo(baseline, to ?? baseline.snapshot, restoring);
+    reverting = new AbortController();
+    return revertTo(baseline, baseline.snapshot, {
+      signal: ending,
+      waitsUntil: reverting.signal,
+    });
   }
 
   function onMarkup(records: MutationRecord[]): void {
@@ -115,6 +121,9 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
     start();
   }
 
+  noteObject();
+  watchForm(form, signal, { onEdit, onAction, onMarkup, onReset: start });
+  onAbort(signal, cancel, () => reverting?.abort());
   return {
     isDirty(now = read()) {
       return editors.hasEdit(now) || changedNames(baseline.snapshot, now, same).length > 0;
@@ -123,19 +132,8 @@ export function changesOf(baseline: Baseline, onChange: () => void, signal?: Abo
     commit() {
       baseline.commit();
       editors.commit();
-      try {
-        [object, atObject] = [readObject(), read()];
-      } catch (error) {
-        // Text that was typed during the save need not convert.
-        if (!state.save?.isEdited) throw error;
-      }
+      noteObject();
     },
     revert,
-    stop: stopAll([
-      watchForm(form, { onEdit, onAction, onMarkup, onReset: start })[1],
-      editors.stop,
-      cancel,
-      () => reverting?.abort(),
-    ]),
   };
 }

@@ -5,16 +5,16 @@ import {
   descendants,
   invoke,
   on,
+  onAbort,
   onPage,
   standInOf,
-  stopAll,
   watchForm,
   windowOf,
   type Save,
 } from '../../form/surface.ts';
-import type { Baseline } from './baseline.ts';
 import { changedNames, sameTexts } from '../snapshots/compare.ts';
 import type { Snapshot } from '../snapshots/snapshot.ts';
+import type { Baseline } from './baseline.ts';
 
 /** Some editors cancel `beforeinput` or a key, and make the change themselves. */
 const isEdit = ({ type, key = '' }: Event & { key?: string }): boolean =>
@@ -29,10 +29,13 @@ export interface Editors {
   hasEdit: (now: Snapshot) => boolean;
   /** Takes the edits for saved, but for those that were made during the save. */
   commit: () => void;
-  stop: () => void;
 }
 
-export function watchEditors({ state, settings, read }: Baseline, onEdit: () => void): Editors {
+export function watchEditors(
+  { state, settings, read }: Baseline,
+  signal: AbortSignal,
+  onEdit: () => void,
+): Editors {
   const { form } = state;
   const page = builtIn(form, 'ownerDocument');
   /** Each edited editor, with the form as it was before that. */
@@ -80,6 +83,13 @@ export function watchEditors({ state, settings, read }: Baseline, onEdit: () => 
     );
   }
 
+  watchForm(form, signal, { onReset: () => edited.clear() });
+  onAbort(
+    signal,
+    on(form, EVENTS, onEvent, true),
+    onPage(form, windowOf(form), ['blur'], () => setTimeout(onBlur)),
+    () => stopFrame?.(),
+  );
   return {
     hasEdit(now) {
       for (const [editor, before] of edited) {
@@ -96,11 +106,5 @@ export function watchEditors({ state, settings, read }: Baseline, onEdit: () => 
         if (!state.save || editedDuring.get(editor) !== state.save) edited.delete(editor);
       }
     },
-    stop: stopAll([
-      on(form, EVENTS, onEvent, true),
-      onPage(form, windowOf(form), ['blur'], () => setTimeout(onBlur)),
-      watchForm(form, { onReset: () => edited.clear() })[1],
-      () => stopFrame?.(),
-    ]),
   };
 }

@@ -4,9 +4,9 @@ import { invoke, type FormState } from '../../form/surface.ts';
 const FUNCTION_ACTION = '[formaction^="javascript:"],[name^="$ACTION"]';
 
 /** React resets a form after its action, be that a success or not. Such a reset is not the user's wish. */
-export function isLibraryReset({ form, isUserActing }: FormState): boolean {
+export function isLibraryReset({ form, page }: FormState): boolean {
   return (
-    !isUserActing &&
+    !page.isUserActing &&
     (invoke(form, 'matches', '[action^="javascript:"]') ||
       !!invoke(form, 'querySelector', FUNCTION_ACTION))
   );

@@ -1,221 +1,230 @@
-// Keeping a form's unsaved changes in a store, and bringing them back.
+// Keeping a form's unsaved changes in a store, and bringing them back. `step` says what comes next.
 import {
   builtIn,
-  on,
+  onAbort,
   onPage,
-  stopAll,
-  tell,
+  tellStatus,
   timer,
   watchForm,
   windowOf,
   type DeserializeReport,
-  type Rejection,
-  type Watcher,
 } from '../../form/surface.ts';
 import type { Baseline } from '../baseline/baseline.ts';
-import { textOfDraft, type DraftStore, type StoredDraft } from './store.ts';
+import type { Edits, OnServer, StoredDraft } from '../snapshots/draft.ts';
+import { joinReports } from '../snapshots/reports.ts';
 import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
-import { splitDraftByRecord, type StoredParts } from './ids.ts';
-import { isSameEntries, listsIn } from '../snapshots/snapshot.ts';
-import type { Unsaved } from './unsaved.ts';
+import { textOfEdits } from './format.ts';
+import { NO_DRAFT, step, type DraftEvent, type DraftState } from './step.ts';
+import type { Storable } from './storable.ts';
+import type { DraftStore } from './store.ts';
+import { unsavedOf, type Unsaved } from './unsaved.ts';
 
-const SAVE_DELAY_MS = 150;
-
-/** A stored draft, as it fits the form. */
-export interface Opened {
-  /** What is left to write. */
-  parts: StoredParts;
-  conflicts: Rejection[];
-  /** The parts that the page shows already, though the server may not hold them. */
-  shown: string[];
-  /** The page has the values of the draft's last submit. */
-  hasLanded: boolean;
-}
+const STORE_DELAY_MS = 150;
 
 export interface DraftKeeper {
-  /** From now on the draft goes to this store, or nowhere, as that of this record. */
-  use: (store: DraftStore | undefined, record?: string | null) => void;
-  /** Takes up a stored draft. It stays in the store as it is, until the user edits or it is written. */
-  open: (stored: StoredDraft) => Opened;
-  /** It resolves to `undefined` if the draft was removed meanwhile. */
-  write: (opened: Opened) => Promise<DeserializeReport | undefined>;
-  /** Marks the draft as sent, with no word of the outcome, until the next edit. */
-  markSent: () => void;
-  /** Removes the draft. The form as it is then is not stored, and the next edit brings a new draft. */
-  remove: () => void;
+  readonly state: DraftState;
+  readonly unsaved: Unsaved;
+  readonly storable: Storable;
+  move: (event: DraftEvent) => void;
+  /** From now on the edits go to this store. Those in the last one are taken along, and an offer is not. */
+  use: (store: DraftStore | undefined) => void;
+  /** Holds some drafts, or accepts the offer, and writes what is held. It resolves to `undefined` if nothing is. */
+  restore: (event: DraftEvent, onServer: OnServer) => Promise<DeserializeReport | undefined>;
   /** Stores the form's unsaved changes now, be there any or not. */
-  rewrite: () => void;
+  store: () => void;
+  /** Stores now what would be stored soon. */
   flush: () => void;
-  stop: () => void;
+  /** Notes a submit, for the next page to tell whether it was saved. A save is noted by itself. */
+  noteSubmit: (byBrowser: true) => void;
+  /** Marks the edits as sent, with no word of the outcome, until the next one. */
+  markSent: () => void;
+  /** Removes the form's edits from the store. The next edit brings them back. */
+  remove: () => void;
+  /** The baseline has just been committed. What was edited during the save stays. */
+  saved: () => void;
+  /** Notes the form, and makes the function that ends the edits of the pending save after the keeper has. */
+  lateSave: () => () => void;
 }
 
-export function draftKeeper(baseline: Baseline, unsaved: Unsaved): DraftKeeper {
-  const { state, settings } = baseline;
-  const { form } = state;
-  const { storable } = unsaved;
+/** `onBegin` is called at the user's first move since the start or a save, with the element of an edit. */
+export function draftKeeper(
+  baseline: Baseline,
+  storable: Storable,
+  signal: AbortSignal,
+  onBegin?: (target?: Element) => void,
+): DraftKeeper {
+  const { state } = baseline;
+  const { form, edits } = state;
+  const unsaved = unsavedOf(baseline, storable);
+  const start = edits.now();
+  let draft = NO_DRAFT;
   let store: DraftStore | undefined;
-  let record: string | null | undefined;
-  /** What this tab last stored or restored. It writes only when it has something else. */
-  let known: string | undefined = '';
+  /** The edits as they were last stored or restored. `undefined` has them stored whatever they are. */
+  let lastText: string | undefined = textOfEdits({ parts: new Map() });
+  /** When the page was last left, or the edits removed, in the edit log's time. */
+  let leftAt = start;
   /** It ends the restore, which may go on waiting for a control. */
-  let ending = new AbortController();
-  let isWriting = false;
-  let isSent = false;
-  /** Whether the user has edited since the page was shown, or the draft was removed. */
-  let isEdited = false;
-  /** The controls that the user has edited since the draft was opened. */
-  let usersOwn = new WeakSet<Element>();
-  const wasConnected = builtIn(form, 'isConnected');
+  let restoring = new AbortController();
 
-  const textNow = (): string =>
-    textOfDraft({ ...unsaved.find(), sent: isSent || undefined, record });
-
-  function save(): void {
-    if (isWriting || !store || (!unsaved.hasBegun && known !== undefined)) return;
-    const text = textNow();
-    if (text !== known && store.save(text)) known = text;
-  }
-  const saving = timer(save, SAVE_DELAY_MS);
-  // A router's taking the form apart is no edit.
-  const startSaving = (): unknown =>
-    (builtIn(form, 'isConnected') || !wasConnected) && saving.start();
-
-  function endRestore(): void {
-    ending.abort();
-    ending = new AbortController();
-    isWriting = false;
+  function move(event: DraftEvent, target?: Element): void {
+    const { stage } = draft;
+    draft = step(draft, event);
+    if (stage !== 'none' || draft.stage === 'none') return;
+    onBegin?.(target);
+    unsaved.restart();
   }
 
-  function rewrite(): void {
-    known = undefined;
-    save();
+  const find = (): Edits => ({ ...unsaved.find(), sent: draft.isSent || undefined });
+  const aside = (): StoredDraft[] => [...draft.offer, ...draft.held];
+  const isEdited = (): boolean => edits.lastOf(form, 'user') > leftAt;
+
+  /** An offer ends where the form has come to hold its values. */
+  function narrowOffer(): void {
+    const now = baseline.read();
+    const drafts = draft.offer.filter((each) => !loadedWriter()?.isHeldBy(now, each));
+    if (drafts.length === draft.offer.length) return;
+    move({ type: 'narrow', drafts });
+    lastText = undefined;
+    tellStatus(state);
+  }
+
+  function storeChanged(savedAt = Date.now()): void {
+    if (!store || draft.stage === 'restoring' || (draft.stage === 'none' && lastText)) return;
+    if (draft.stage === 'offered') narrowOffer();
+    const own = find();
+    const text = textOfEdits(own);
+    if (text !== lastText && store.save(aside(), { ...own, savedAt })) lastText = text;
+  }
+  const storing = timer(storeChanged, STORE_DELAY_MS);
+  const storeSoon = (): unknown => state.isRemoved() || storing.start();
+
+  function storeNow(savedAt?: number): void {
+    lastText = undefined;
+    storeChanged(savedAt);
+  }
+
+  function clear(type: 'revert' | 'save'): void {
+    restoring.abort();
+    restoring = new AbortController();
+    unsaved.forget();
+    move({ type });
+  }
+
+  function remove(): void {
+    clear('revert');
+    storing.cancel();
+    store?.save(aside());
+    [lastText, leftAt] = [textOfEdits(find()), edits.now()];
+  }
+
+  async function restore(
+    event: DraftEvent,
+    onServer: OnServer,
+  ): Promise<DeserializeReport | undefined> {
+    const ending = restoring.signal;
+    move(event);
+    if (!draft.held.length) return;
+    try {
+      const { restoreDrafts } = loadedWriter() ?? (await loadWriter());
+      if (ending.aborted || !draft.held.length || draft.stage === 'restoring') return;
+      const [report, outdatedAt] = await restoreDrafts(baseline, storable, unsaved, draft.held, {
+        signal: ending,
+        since: start,
+        onServer,
+        onFit: (drafts) => move({ type: 'fit', drafts }),
+      });
+      move({ type: 'written' });
+      // A draft that is only restored keeps its age.
+      if (isEdited()) storeNow();
+      else if (outdatedAt === undefined) lastText = textOfEdits(find());
+      else storeNow(outdatedAt);
+      return report;
+    } catch (error) {
+      if (ending.aborted) return;
+      const reason = 'the code that restores a draft could not be loaded';
+      const rejected = draft.held.flatMap(({ parts }) =>
+        [...parts].map(([name, { entries }]) => ({ name, value: entries, reason })),
+      );
+      move({ type: 'fail' });
+      if (loadedWriter()) throw error;
+      store?.onError(error);
+      return joinReports({ rejected });
+    }
+  }
+
+  function noteSubmit(byBrowser?: boolean): void {
+    move({ type: 'act' });
+    unsaved.noteSubmit(byBrowser);
+    storeChanged();
   }
 
   function onHide({ type }: Event): void {
-    // Another tab may have cleared the draft that has this tab's edits.
-    if (isEdited && store?.isEmpty()) known = '';
+    // Another tab may have ended the draft that has this tab's edits.
+    if (isEdited() && store?.isStale()) lastText = undefined;
     // A page that is left may come back after the next one has saved the form.
-    if (type === 'pagehide') isEdited = false;
+    if (type === 'pagehide') leftAt = edits.now();
     // A script may have answered the last edit since, with no event.
-    startSaving();
-    saving.flush();
+    storeSoon();
+    storing.flush();
   }
 
-  function open({ parts, submitted, sent }: StoredDraft): Opened {
-    unsaved.begin();
-    const { snapshot } = baseline;
-    const hasLanded =
-      !!submitted && storable.digest(snapshot, submitted.names) === submitted.digest;
-    const [ours, conflicts] = splitDraftByRecord(
-      hasLanded ? submitted.parts : parts,
-      snapshot,
-      settings.reading.parseName,
-    );
-    // A browser may have put an edit back by itself, and it is unsaved all the same.
-    const shown = [...ours].flatMap(([name, { entries }]) =>
-      isSameEntries(entries, snapshot.parts.get(name)?.entries) ? name : [],
-    );
-    if (hasLanded && submitted.byBrowser) shown.push(...submitted.names);
-    unsaved.hold(ours, shown);
-    [isSent, usersOwn] = [!!sent, new WeakSet()];
-    known = textNow();
-    if (hasLanded && !submitted.byBrowser) rewrite();
-    return { parts: ours, conflicts, shown, hasLanded };
-  }
-
-  async function write({ parts, conflicts }: Opened): Promise<DeserializeReport | undefined> {
-    const { signal } = ending;
-    let writer = loadedWriter();
-    try {
-      writer ??= await loadWriter();
-    } catch (error) {
-      store?.onError(error);
-      const reason = 'the code that restores a draft could not be loaded';
-      const rejected = [...parts].map(([name, { entries }]) => ({ name, value: entries, reason }));
-      return { changed: [], unplaced: [], rejected: [...conflicts, ...rejected], altered: [] };
-    }
-    if (signal.aborted) return;
-    const original = new Map(
-      listsIn(baseline.snapshot).map(({ element, rows }) => [element, rows]),
-    );
-    isWriting = true;
-    try {
-      const report = await writer.restore(state, parts, settings, {
-        signal,
-        waitsUntil: signal,
-        waiting: unsaved.waiting,
-        admits: (control, name) => !storable.secrets.isDeclared(control, name),
-        isUsersOwn: (control) => usersOwn.has(control),
-        originalRows: (list) => original.get(list)?.map(({ element }) => element),
-      });
-      unsaved.release(parts);
-      tell(state, (other) => other.onRestored?.(report.changed));
-      isWriting = false;
-      if (isEdited || isSent) {
-        isSent = false;
-        rewrite();
-      } else known = textNow();
-      return { ...report, rejected: [...conflicts, ...report.rejected] };
-    } catch (error) {
-      if (signal.aborted) return;
-      isWriting = false;
-      throw error;
-    }
-  }
-
-  const watcher: Watcher = {
-    onEdit(target, author) {
-      if (author === 'user') {
-        usersOwn.add(target);
-        isSent &&= unsaved.isHolding();
-      }
-      isEdited ||= author === 'user' || !isWriting;
-      startSaving();
-    },
-    onAction: startSaving,
-    onMarkup: startSaving,
-    onReset: startSaving,
+  watchForm(form, signal, {
+    onEdit: (target, author) => (
+      move({ type: author === 'user' ? 'edit' : 'act' }, target),
+      storeSoon()
+    ),
+    onAction: ({ type }) => (type.startsWith('focus') || move({ type: 'act' }), storeSoon()),
+    onMarkup: storeSoon,
+    onReset: storeSoon,
     onRevert() {
-      endRestore();
-      unsaved.forget();
-      known = undefined;
-      startSaving();
+      clear('revert');
+      lastText = undefined;
+      storeSoon();
     },
-    onSave({ phase, outcome }) {
-      if (phase === 'sending' || outcome === 'refused') saving.start();
-      if (phase === 'sending') saving.flush();
+    onSave({ phase, sender, outcome }) {
+      if (phase === 'sending') return noteSubmit(sender === 'library' || undefined);
+      if (outcome !== 'refused') return;
+      unsaved.noteRefusal();
+      storing.start();
     },
-  };
+  });
+  onAbort(
+    signal,
+    storing.flush,
+    () => restoring.abort(),
+    onPage(form, builtIn(form, 'ownerDocument'), ['visibilitychange'], onHide),
+    onPage(form, windowOf(form), ['pagehide'], onHide),
+  );
 
   return {
-    use(next, id) {
-      saving.flush();
-      endRestore();
-      unsaved.forget();
-      [store, record, known, isEdited, isSent] = [next, id, '', false, false];
+    get state() {
+      return draft;
     },
-    open,
-    write,
-    markSent() {
-      isSent = true;
-      save();
+    unsaved,
+    storable,
+    move,
+    use(next) {
+      const last = store;
+      store = next;
+      if (!last) return;
+      last.save(draft.offer);
+      if (draft.offer.length) move({ type: 'narrow', drafts: [] });
+      storeNow();
     },
-    remove() {
-      endRestore();
-      saving.cancel();
-      store?.save('');
-      [isEdited, isSent] = [false, false];
-      known = textNow();
+    restore,
+    noteSubmit,
+    store: () => storeNow(),
+    flush: storing.flush,
+    markSent: () => (move({ type: 'send' }), storeChanged()),
+    remove,
+    saved() {
+      clear(state.save?.isEdited ? 'revert' : 'save');
+      unsaved.restart();
+      storeNow();
     },
-    rewrite,
-    flush: saving.flush,
-    stop: stopAll([
-      saving.flush,
-      () => ending.abort(),
-      watchForm(form, watcher)[1],
-      on(form, ['submit'], () => (saving.start(), saving.flush())),
-      onPage(form, builtIn(form, 'ownerDocument'), ['visibilitychange'], onHide),
-      onPage(form, windowOf(form), ['pagehide'], onHide),
-    ]),
+    lateSave() {
+      const parts = unsaved.afterSave();
+      return () => parts && store?.save(aside(), { parts, savedAt: Date.now() });
+    },
   };
 }

@@ -2,8 +2,9 @@
 import {
   bridgeOf,
   descendants,
+  findControls,
   isRequestToken,
-  treeOf,
+  outsideOf,
   watchForm,
   type Field,
 } from '../../form/surface.ts';
@@ -17,46 +18,48 @@ const DECLARING =
 const OFF = ['off', 'false', 'no', '0'].map((word) => `[data-persist="${word}" i]`).join();
 const ON = '[data-persist=on],[data-persist=true]';
 
+/** In a `url`, where losing a filter is the likelier harm, only cards are guessed at. Default: `draft`. */
+type Place = 'draft' | 'url';
+
 export interface Secrets {
   /** Whether the markup says that a control, or a list, is secret. Nothing is ever written to one. */
   isDeclared: (control: Element, name: string) => boolean;
   /** Whether it is so, or is likely to be by what it is called. */
-  isLikely: (field: Field) => boolean;
+  isLikely: (field: Field, place?: Place) => boolean;
   /** Whether a text is a card number, or is on its way to being one. A `field` may say otherwise. */
-  isCard: (text: unknown, field?: Field) => boolean;
-  stop: () => void;
+  isCard: (text: unknown, field?: Field, place?: Place) => boolean;
 }
 
-/** In a `url`, where losing a filter is the likelier harm, only cards are guessed at. */
-export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secrets {
+export function secretsOf(form: HTMLFormElement, signal: AbortSignal): Secrets {
   const onceSecret = new WeakSet<Node>();
   /** A "show password" button may put a new input in the place of the old. */
   const passwordNames = new Set<string>();
   /** Finding a control's labels is slow. */
   const guesses = new WeakMap<Element, [name: string, ReturnType<typeof contentsByName>]>();
 
-  function notePasswords(scope: Node, isOurs: (input: HTMLInputElement) => boolean): void {
-    for (const input of [scope, ...descendants(scope, '[type=password]')] as HTMLInputElement[]) {
-      if (input.type !== 'password' || !isOurs(input)) continue;
+  function notePasswords(nodes: Node[]): void {
+    for (const input of nodes as HTMLInputElement[]) {
+      if (input.type !== 'password') continue;
       onceSecret.add(input);
       if (input.name) passwordNames.add(input.name);
     }
   }
-  const noteAll = (): void => notePasswords(treeOf(form), (input) => input.form === form);
 
-  const [state, stop] = watchForm(form, {
+  const state = watchForm(form, signal, {
     onMarkup(records) {
       for (const { target, attributeName, oldValue, addedNodes } of records) {
         if (/type|autocomplete/.test(attributeName!) && DECLARED.test(oldValue!)) {
           onceSecret.add(target);
         }
-        for (const node of addedNodes) if (node.nodeType === 1) notePasswords(node, () => true);
+        for (const node of addedNodes) {
+          if (node.nodeType === 1) notePasswords([node, ...descendants(node, '[type=password]')]);
+        }
       }
     },
     // Nothing observes the controls outside the form, so they are looked at before a button can show one.
-    onAction: ({ type }) => type === 'click' && noteAll(),
+    onAction: ({ type }) => /click|focusin/.test(type) && notePasswords(outsideOf(form)),
   });
-  noteAll();
+  notePasswords(findControls(form, []));
 
   function isDeclared(control: Element, name: string): boolean {
     state.flush();
@@ -87,15 +90,15 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
   return {
     isDeclared,
 
-    isLikely(field) {
+    isLikely(field, place) {
       const { control, name, kind, type } = field;
       if (isDeclared(control, name)) return true;
       const isTyped = kind === 'custom' || /^(text|textarea|tel|number|search|hidden)$/.test(type);
       const guess = isTyped && !control.closest(ON) && guessAt(field);
-      return guess === 'card' || (guess === 'credential' && place === 'draft');
+      return guess === 'card' || (guess === 'credential' && place !== 'url');
     },
 
-    isCard(text, field) {
+    isCard(text, field, place) {
       if (typeof text !== 'string' || !/\d{4}/.test(text) || field?.control.closest(ON)) {
         return false;
       }
@@ -104,8 +107,7 @@ export function secretsOf(form: HTMLFormElement, place: 'draft' | 'url'): Secret
       if (hasCardNumber(text)) return true;
       const start = field?.type !== 'hidden' && cardStartIn(text);
       const isOtherNumber = (): boolean => !!field && guessAt(field) === 'other number';
-      return (start === 'grouped' || (start === 'plain' && place === 'draft')) && !isOtherNumber();
+      return (start === 'grouped' || (start === 'plain' && place !== 'url')) && !isOtherNumber();
     },
-    stop,
   };
 }

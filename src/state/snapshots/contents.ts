@@ -33,8 +33,19 @@ export interface Content {
   rows?: Record<string, PlannedRow[]>;
   /** The rows that each of those lists is to lose. */
   removed?: Record<string, Origin[]>;
+  /** A draft has these, as the same address may show other records by the time that it is restored. */
+  ids?: Ids;
 }
 
+/** What the hidden inputs named `id` held at the baseline. */
+export interface Ids {
+  /** Those of the records that a part is in: `id`, and `lines[1][id]` for `lines[1][qty]`. */
+  around?: string[];
+  /** Those in a list whose rows the draft does not name one by one. */
+  inside?: string[];
+}
+
+/** Contents by the names of their parts. */
 export type Contents = Map<string, Content>;
 
 export interface ContentRules {
@@ -54,7 +65,7 @@ function listContent(
   to: RowList,
   rules: ContentRules,
 ): Content {
-  const content: Required<Content> = { entries: [], rows: {}, removed: {} };
+  const content: Required<Omit<Content, 'ids'>> = { entries: [], rows: {}, removed: {} };
   const { same } = rules;
   const add = (entries: Entry[]): void => entries.forEach((entry) => content.entries.push(entry));
 

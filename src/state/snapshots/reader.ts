@@ -4,14 +4,15 @@
 import { append } from '../../data/append.ts';
 import {
   applyListeners,
-  builtIn,
   fingerprintOf,
   hookFor,
   invoke,
   isSameState,
   nativeReader,
+  outsideOf,
   readFields,
   walk,
+  watchForm,
   type Field,
   type FormState,
   type Reading,
@@ -29,6 +30,8 @@ const ALWAYS_NEW = NaN;
 interface Probe {
   field: Field;
   part: string;
+  /** What the fingerprint is taken as. */
+  type: string;
   fingerprint: unknown;
 }
 
@@ -43,30 +46,9 @@ export interface Reader {
   read: () => Snapshot;
   /** Reads a row of a list, be it in the page or not. */
   readRow: (row: HTMLElement, list: Element) => Row;
-  onMarkup: (records: MutationRecord[]) => void;
-  onEdit: (target: Element) => void;
-  /** Drops all that is cached. */
-  reset: () => void;
 }
 
-/** The controls that a form owns outside itself, with their names. In tree order they are at the two ends. */
-function outsideOf(form: HTMLFormElement): unknown[] {
-  const found: unknown[] = [];
-  const elements = builtIn(form, 'id') ? builtIn(form, 'elements') : [];
-  for (const step of [1, -1]) {
-    for (
-      let at = step > 0 ? 0 : elements.length - 1, control;
-      (control = elements[at]);
-      at += step
-    ) {
-      if (invoke(form, 'contains', control)) break;
-      found.push(control, control.getAttribute('name'), control.getAttribute('type'));
-    }
-  }
-  return found;
-}
-
-export function formReader(state: FormState, settings: StateSettings): Reader {
+export function formReader(state: FormState, settings: StateSettings, signal: AbortSignal): Reader {
   const { form } = state;
   const { reading } = settings;
   const { inputReaders, takesPart = () => true } = reading;
@@ -87,11 +69,11 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
 
   const reset = (): void => void (cache = new WeakMap());
 
-  function fingerprintFor({ control, type, custom }: Field): unknown {
+  function fingerprintFor({ control, type, custom }: Field, as: string): unknown {
     // A reader may get its value from a widget.
     const isHooked = hookFor(inputReaders, type) && !/^(checkbox|radio)$/.test(type);
     const isOpaque = custom && typeof control.value !== 'string';
-    return isHooked || isOpaque ? ALWAYS_NEW : fingerprintOf(control, type);
+    return isHooked || isOpaque ? ALWAYS_NEW : fingerprintOf(control, as);
   }
 
   function readList(element: Element, before?: RowList): RowList {
@@ -128,7 +110,11 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
     const probes = own.flatMap((field) => {
       const part = sorter.partOf(sorter.nameOf(field), prefix);
       append(controlsOfPart, part, field.control);
-      return field.declaresList ? [] : { field, part, fingerprint: fingerprintFor(field) };
+      const isPlainSelect = field.kind === 'select' && !field.control.querySelector('[disabled]');
+      const type = isPlainSelect ? field.control.type : field.type;
+      return field.declaresList
+        ? []
+        : { field, part, type, fingerprint: fingerprintFor(field, type) };
     });
     return { ...name, snapshot, probes, controlsOfPart };
   }
@@ -138,11 +124,11 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
     let { parts, lists } = snapshot;
     let stale: Set<string> | undefined;
     for (const probe of probes) {
-      const { field, fingerprint } = probe;
-      if (fingerprintOf(field.control, field.type) === fingerprint) continue;
+      const { field, type, fingerprint } = probe;
+      if (fingerprintOf(field.control, type) === fingerprint) continue;
       // A custom element may send any names.
       if (field.custom) return;
-      probe.fingerprint = fingerprintFor(field);
+      probe.fingerprint = fingerprintFor(field, type);
       (stale ??= new Set()).add(probe.part);
     }
     if (stale) {
@@ -168,7 +154,7 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
     snapshot ??= cached!.snapshot;
     if (list) {
       const { key, step, prefix } = cached!;
-      const id = state.rows!.idInputOf(element)?.value || undefined;
+      const id = state.rows!.idOf(element);
       const isDestroyed = state.rows!.isDestroyed(element);
       snapshot = { ...snapshot, key, step, prefix, element, id, isDestroyed } as Row;
     }
@@ -199,7 +185,11 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
 
   function read(): Snapshot {
     state.flush();
-    const now = outsideOf(form);
+    const now = outsideOf(form).flatMap((each) => [
+      each,
+      each.getAttribute('name'),
+      each.getAttribute('type'),
+    ]);
     if (!isCacheable || !isSameState(now, outside)) reset();
     outside = now;
     readAll = readDirectly();
@@ -214,8 +204,13 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
 
   function onMarkup(records: MutationRecord[]): void {
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
-      if (/value|disabled|autocomplete/.test(attributeName ?? '')) continue;
       const element = target as Element;
+      if (
+        /value|disabled|autocomplete/.test(attributeName ?? '') &&
+        !/^OPT/.test(target.nodeName)
+      ) {
+        continue;
+      }
       const list = !attributeName && invoke(element, 'closest', `${ROW},[data-rows]`);
       const isOfRows = [...addedNodes, ...removedNodes].every(
         (node) => node.nodeType !== 1 || (node as Element).matches(ROW),
@@ -231,17 +226,18 @@ export function formReader(state: FormState, settings: StateSettings): Reader {
     }
   }
 
+  watchForm(form, signal, {
+    onMarkup,
+    onRowsStart: () => reset,
+    // A component may send more than its `value` shows.
+    onEdit: (target) =>
+      target.localName.includes('-') && cache.delete(rowOfControl.get(target) ?? form),
+  });
   return {
     read,
     readRow(row, list) {
       readAll = readDirectly();
       return refresh(row, list) as Row;
     },
-    onMarkup,
-    // A component may send more than its `value` shows.
-    onEdit(target) {
-      if (target.localName.includes('-')) cache.delete(rowOfControl.get(target) ?? form);
-    },
-    reset,
   };
 }

@@ -1,7 +1,9 @@
 import { nameJoiner, type NameJoiner } from '../../data/names.ts';
 import {
+  readAs,
   readSettings,
   type FillOptions,
+  type FormState,
   type ReadSettings,
   type SerializeOptions,
   type StandIns,
@@ -35,3 +37,20 @@ export function stateSettings(options: StateOptions): StateSettings {
     hasOwnLists: !!options.rows,
   };
 }
+
+/** The form's object, as the caller would read it. */
+export const objectOf = (
+  form: HTMLFormElement,
+  { object }: StateSettings,
+): Record<string, unknown> => readAs(form, object, 'object');
+
+/** The options with which a record is written: the page's `rows` makes its rows, or else their owner. */
+export const fillOptions = (
+  state: FormState,
+  { writing }: StateSettings,
+  signal?: AbortSignal,
+): FillOptions => ({
+  ...writing,
+  rows: writing.rows ?? state.rows?.resize,
+  signal,
+});

@@ -44,6 +44,8 @@ export function isSameEntries(a: Entry[], b: Entry[] | undefined): boolean {
   );
 }
 
+export const EMPTY: Snapshot = { parts: new Map(), lists: new Map() };
+
 export const emptyList = (name: string): Part => ({
   entries: [[name, []]],
   fields: [],
@@ -68,7 +70,7 @@ export function entriesIn({ parts, lists }: Snapshot, prefix: string, pick = all
   ];
 }
 
-export function entriesOfList({ rows }: RowList, name: string, pick = all): Entry[] {
+function entriesOfList({ rows }: RowList, name: string, pick = all): Entry[] {
   if (!rows.length) return [[name, []]];
   return rows.flatMap((row) => entriesIn(row, name + row.step, pick));
 }
@@ -88,3 +90,54 @@ export const hasName = ({ parts, lists }: Snapshot, name: string): boolean =>
 
 /** Whether a part can be written back: it is no listener's entry. */
 export const isWritable = ({ fields, isList }: Part): boolean => isList || fields.length > 0;
+
+/** The controls of a part or a list, and the elements of the lists in it. */
+export function controlsNamed({ parts, lists }: Snapshot, name: string): Element[] {
+  const list = lists.get(name);
+  const inRows = list?.rows.flatMap((row) =>
+    namesIn(row).flatMap((each) => controlsNamed(row, each)),
+  );
+  const own = parts.get(name)?.fields.map(({ control }) => control) ?? [];
+  return inRows ? [...own, list!.element, ...inRows] : own;
+}
+
+export const namesIn = ({ parts, lists }: Snapshot): string[] => [...parts.keys(), ...lists.keys()];
+
+/** A snapshot that has some names as `source` has them, or lacks them. */
+export function withNamed(snapshot: Snapshot, source: Snapshot, names: string[]): Snapshot {
+  function mixed<Item>(own: Map<string, Item>, other: Map<string, Item>): Map<string, Item> {
+    const items = new Map(own);
+    for (const name of names) {
+      if (other.has(name)) items.set(name, other.get(name)!);
+      else items.delete(name);
+    }
+    return items;
+  }
+  if (!names.length) return snapshot;
+  return { parts: mixed(snapshot.parts, source.parts), lists: mixed(snapshot.lists, source.lists) };
+}
+
+/** A snapshot in which some parts, or lists, have other entries. */
+export function withEntries(snapshot: Snapshot, all: Iterable<[string, Entry[]]>): Snapshot {
+  const [parts, lists] = [new Map(snapshot.parts), new Map(snapshot.lists)];
+  for (const [name, entries] of all) {
+    parts.set(name, { fields: [], isList: lists.delete(name), ...parts.get(name), entries });
+  }
+  return { parts, lists };
+}
+
+/** A form or a row in which each list has the rows that `change` gives for its own. */
+export function withRows<Scope extends Snapshot>(
+  scope: Scope,
+  change: (rows: Row[]) => Row[],
+): Scope {
+  const lists = [...scope.lists].map(([name, { element, rows }]): [string, RowList] => [
+    name,
+    { element, rows: change(rows).map((row) => withRows(row, change)) },
+  ]);
+  return { ...scope, lists: new Map(lists) };
+}
+
+/** The destroyed rows come last, so the others have the positions that they will have on the server. */
+export const destroyedLast = (rows: Row[]): Row[] =>
+  [...rows].sort((a, b) => +a.isDestroyed - +b.isDestroyed);

@@ -1,6 +1,7 @@
 // How a form's parts are spelled in a query string.
 import { append } from '../../data/append.ts';
-import { decodeEntries, encodeEntries, fromWireText } from '../../data/url-encoding.ts';
+import { decodeEntries, fromWireText } from '../../data/url-decoding.ts';
+import { encodeEntries } from '../../data/url-encoding.ts';
 import type { Content } from '../snapshots/contents.ts';
 import type { Part } from '../snapshots/snapshot.ts';
 import type { UrlReader } from './url-reader.ts';

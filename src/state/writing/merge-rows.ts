@@ -2,7 +2,6 @@
 import { isOwnId, type NameParser } from '../../data/names.ts';
 import type { Rejection, RowOwner } from '../../form/surface.ts';
 import type { Content, Origin, PlannedRow } from '../snapshots/contents.ts';
-import type { Stored } from '../drafts/ids.ts';
 import type { Entry } from '../snapshots/snapshot.ts';
 
 export interface Merged {
@@ -55,7 +54,7 @@ function inFull(content: Content, { parse, entriesOfList }: Merging): Entry[] {
   return [...entries.filter(([name]) => !written.has(name)), ...content.entries];
 }
 
-export function mergeRows(content: Stored, merging: Merging): Merged {
+export function mergeRows(content: Content, merging: Merging): Merged {
   const { owner, parse } = merging;
   const merged: Merged = {
     entries: content.entries,
@@ -73,7 +72,7 @@ export function mergeRows(content: Stored, merging: Merging): Merged {
     const entries = merging.entriesOfList().length ? inFull(content, merging) : content.entries;
     return { ...merged, entries };
   }
-  const idOf = (row: Element): string | undefined => owner.idInputOf(row)?.value || undefined;
+  const { idOf } = owner;
   /** The rows that come back as new ones, as their records have been deleted. */
   const recreated = new Set<Element>();
 
@@ -84,11 +83,14 @@ export function mergeRows(content: Stored, merging: Merging): Merged {
     const find = ({ from, id }: Origin): HTMLElement | undefined =>
       from === null ? undefined : id ? byId.get(id) : original[from];
     const isInRecreated = [...recreated].some((row) => row.contains(list));
+    const isPresent = new Set(present);
     const rows = new Map<HTMLElement, PlannedRow>();
     const lostIds = new Set<string>();
 
     for (const plan of planned) {
       const found = plan.element ?? find(plan);
+      // A row that has been removed since the baseline comes back only for an edit of its own.
+      if (found && !plan.element && !isPresent.has(found) && !plan.unchanged && plan.key) continue;
       const isGone = plan.from !== null && (!found || rows.has(found));
       // A draft that does not say which rows it removed has all of each row, edited or not.
       const isWanted = !isGone || plan.unchanged || !removed || !plan.key || isInRecreated;
@@ -109,7 +111,7 @@ export function mergeRows(content: Stored, merging: Merging): Merged {
     const wasThere = new Set(original);
     const isForeign = (row: HTMLElement): boolean =>
       !wasThere.has(row) ||
-      (!!idOf(row) && !gone.has(row) && (!!removed || !known.has(idOf(row)!)));
+      (!gone.has(row) && (!!removed || (!!idOf(row) && !known.has(idOf(row)!))));
     const isOfPage = !merging.originalRows;
     const foreign = isOfPage ? [] : present.filter((row) => !rows.has(row) && isForeign(row));
     for (const row of foreign) merged.foreignRows.add(row);

@@ -9,17 +9,19 @@ import {
   isSameState,
   mapKeys,
   readFields,
+  startFill,
   walk,
   type DeserializeReport,
+  type Field,
   type FillOptions,
   type FormState,
   type Rejection,
 } from '../../form/surface.ts';
 import type { Contents } from '../snapshots/contents.ts';
-import { mergeRows, type Merged, type Merging } from './merge-rows.ts';
 import { partSorter } from '../snapshots/parts.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
 import { sends, type Entry, type Part } from '../snapshots/snapshot.ts';
+import { mergeRows, type Merged, type Merging } from './merge-rows.ts';
 import { writeWhenReady, type Waiting } from './waiting.ts';
 
 /** Whether a control may be written. */
@@ -28,8 +30,8 @@ export type Admits = (control: Element, name: string) => boolean;
 export interface Restoring extends Pick<Merging, 'originalRows'> {
   signal?: AbortSignal;
   admits?: Admits;
-  /** The controls that the user has edited since the contents were read. Their names are left to them. */
-  isUsersOwn?: (control: Element) => boolean;
+  /** Whether a control, or any of the form, has an edit that is newer than the contents. Its name is left alone. */
+  isNewer?: (node: Element) => boolean;
   /** Resizes the lists that have no rows in the contents. Default: the `rows` option, or `editRows`. */
   resize?: FillOptions['rows'];
   /** Until then, a choice whose option is missing is made when that comes. */
@@ -86,7 +88,17 @@ function waitingInRows(
 }
 
 /** Gives a form some parts back, by name, and leaves all else alone. */
-export async function restore(
+export function restore(
+  state: FormState,
+  contents: Contents,
+  settings: StateSettings,
+  restoring: Restoring,
+): Promise<DeserializeReport> {
+  const endFill = startFill(state);
+  return write(state, contents, settings, restoring).finally(endFill);
+}
+
+async function write(
   state: FormState,
   contents: Contents,
   settings: StateSettings,
@@ -94,19 +106,23 @@ export async function restore(
 ): Promise<DeserializeReport> {
   const { form, save, rows: owner } = state;
   const { reading, writing } = settings;
-  const { signal, admits = () => true, isUsersOwn, waitsUntil, waiting } = restoring;
+  const { signal, admits = () => true, isNewer = () => false, waitsUntil, waiting } = restoring;
   const { resize = writing.rows ?? owner?.resize } = restoring;
   const sorter = partSorter(settings);
-  /** The form with each list as one part. */
-  const readParts = (): Map<string, Part> => {
-    const fields = walk(form, reading).filter(
+  /** The parts of some fields, with each list as one. */
+  function partsOf(fields: Field[]): Map<string, Part> {
+    const admitted = fields.filter(
       (field) => field.declaresList || admits(field.control, field.name),
     );
-    const parts = sorter.sort(readFields(fields, reading));
+    const parts = sorter.sort(readFields(admitted, reading));
     sorter.addEmptied(parts);
     return parts;
-  };
-  const first = readParts();
+  }
+  // Only a list of the page's own needs the form as it is before the write.
+  const first =
+    writing.rows || [...contents].some(([name, { rows }]) => rows && !owner?.named(name))
+      ? partsOf(walk(form, reading))
+      : undefined;
   const controlsOf = (list: Element): Element[] => descendants(list, '[name]');
   const before = descendants(form, '[data-rows]').map((list) => [list, controlsOf(list)] as const);
 
@@ -117,14 +133,14 @@ export async function restore(
         owner,
         parse: reading.parseName,
         originalRows: restoring.originalRows,
-        entriesOfList: () => first.get(name)?.entries ?? [],
+        entriesOfList: () => first?.get(name)?.entries ?? [],
       }),
     ]),
   );
   const all = [...merged.values()];
   const usersNames = new Set(
-    walk(form, reading).flatMap(({ control, name, declaresList }) =>
-      !declaresList && isUsersOwn?.(control) ? name : [],
+    (isNewer(form) ? walk(form, reading) : []).flatMap(({ control, name, declaresList }) =>
+      !declaresList && isNewer(control) ? name : [],
     ),
   );
   const leftToUser = all.flatMap((each) =>
@@ -136,13 +152,13 @@ export async function restore(
   const names = new Set(entries.map(([name]) => name));
   const laid = new Set(all.flatMap((each) => [...each.laid.keys()]));
   const foreignRows = all.flatMap((each) => [...each.foreignRows]);
-  if (save) save.isEdited = true;
+  save?.noteChange([]);
 
   function isWritten(control: Element, name: string): boolean {
     if (!names.has(name) || !admits(control, name)) return false;
     if (name.includes('[]') && foreignRows.some((row) => row.contains(control))) return false;
     // A save's answer must leave this alone, as it does what the user types.
-    if (save === state.save) save?.changed.add(control);
+    save?.noteChange([control]);
     return true;
   }
 
@@ -163,7 +179,8 @@ export async function restore(
     }
   }
 
-  const now = readParts();
+  const fields = walk(form, reading);
+  const now = partsOf(fields);
   // A list with no rows has no control.
   const emptyLists = new Set(
     entries.flatMap(([name, value]) =>
@@ -175,9 +192,7 @@ export async function restore(
     ...unplaced,
     ...report.rejected.flatMap(({ name, reason }) => (reason === EDITED_MEANWHILE ? [] : name)),
   ]);
-  const selects = new Set(
-    walk(form, reading).flatMap(({ kind, name }) => (kind === 'select' ? name : [])),
-  );
+  const selects = new Set(fields.flatMap(({ kind, name }) => (kind === 'select' ? name : [])));
   const late = [...merged].flatMap(([name, each]): Waiting[] => {
     const content = contents.get(name)!;
     const own = each.entries.filter(([entry]) => missed.has(entry));
@@ -187,7 +202,7 @@ export async function restore(
     return isMissed && (waiting || selects.has(name)) ? [{ name, content }] : [];
   });
   if (late.length && !waitsUntil.aborted) {
-    writeWhenReady(state, settings, late, {
+    writeWhenReady(state, settings, fields, late, {
       items: waiting ?? new Set(),
       until: waitsUntil,
       write: (again) => restore(state, again, settings, restoring),

@@ -1,13 +1,20 @@
-import type { DeserializeReport } from '../../form/surface.ts';
-import type { Baseline } from '../baseline/baseline.ts';
+import type { DeserializeReport, FormState } from '../../form/surface.ts';
 import { sameTexts } from '../snapshots/compare.ts';
 import { contentsBetween } from '../snapshots/contents.ts';
-import { restore, type Restoring } from './restore.ts';
+import type { StateSettings } from '../snapshots/settings.ts';
 import { emptyList, hasName, type Snapshot } from '../snapshots/snapshot.ts';
+import { restore, type Restoring } from './restore.ts';
+
+/** A form that is to be written. */
+export interface Source {
+  state: FormState;
+  settings: StateSettings;
+  read: () => Snapshot;
+}
 
 /** Writes an earlier snapshot back. A list that it lacks is emptied, and any other new field is left alone. */
 export function revertTo(
-  { state, settings, read }: Baseline,
+  { state, settings, read }: Source,
   to: Snapshot,
   restoring: Restoring,
 ): Promise<DeserializeReport> {

@@ -1,17 +1,19 @@
 // What could not be written yet: its control, or its option, may come later.
 import {
   bridgeOf,
-  itemsOf,
   isSameState,
+  itemsOf,
+  onAbort,
   timer,
   walk,
   watchForm,
+  wired,
   type Field,
   type FormState,
 } from '../../form/surface.ts';
 import type { Content, Contents } from '../snapshots/contents.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
-import { prefixed } from '../snapshots/snapshot.ts';
+import { prefixed, withRows, type Part, type Row, type Snapshot } from '../snapshots/snapshot.ts';
 
 /** A part, or some entries of a row under their names in that row. */
 export interface Waiting {
@@ -27,10 +29,11 @@ export interface Wait {
   write: (contents: Contents) => Promise<unknown>;
 }
 
-/** Writes each item again when its controls or their options change. */
+/** Writes each item again when its controls or their options are no longer as in `first`. */
 export function writeWhenReady(
   state: FormState,
   { reading }: StateSettings,
+  first: Field[],
   own: Waiting[],
   { items, until, write }: Wait,
 ): void {
@@ -59,7 +62,6 @@ export function writeWhenReady(
       bridgeOf(control),
       ...(kind === 'select' ? [control.disabled, ...itemsOf(control.options)] : []),
     ]);
-  const first = walk(form, reading);
   const seen = new Map(own.map((item) => [item, markupOf(item, first)]));
 
   function release(item: Waiting): void {
@@ -83,21 +85,32 @@ export function writeWhenReady(
   }
   const retrying = timer(retry);
 
-  const [, unwatch] = watchForm(form, {
-    onMarkup: retrying.start,
-    onEdit(target, author) {
-      const edited =
-        author === 'user' && target.matches('[name],[data-rows]')
-          ? walk(target, reading).slice(0, 1)
-          : [];
-      for (const item of seen.keys()) if (fieldsOf(item, edited).length) release(item);
-    },
+  const stop = wired(until, (signal, stop) => {
+    onAbort(signal, retrying.cancel);
+    watchForm(form, signal, {
+      onMarkup: retrying.start,
+      onEdit(target, author) {
+        const edited =
+          author === 'user' && target.matches('[name],[data-rows]')
+            ? walk(target, reading).slice(0, 1)
+            : [];
+        for (const item of seen.keys()) if (fieldsOf(item, edited).length) release(item);
+      },
+    });
+    return stop;
   });
-  function stop(): void {
-    until.removeEventListener('abort', stop);
-    retrying.cancel();
-    unwatch();
-  }
-  until.addEventListener('abort', stop);
   for (const item of own) items.add(item);
+}
+
+/** A snapshot as it will be once the entries that wait in its rows are written. */
+export function withWaiting(now: Snapshot, waiting: Waiting[]): Snapshot {
+  const partsOf = (row: Row): [string, Part][] =>
+    waiting.flatMap(({ content, row: place }): [string, Part][] =>
+      place?.[0] === row.element
+        ? [[content.entries[0]![0], { ...content, fields: [], isList: true }]]
+        : [],
+    );
+  return withRows(now, (rows) =>
+    rows.map((row) => ({ ...row, parts: new Map([...row.parts, ...partsOf(row)]) })),
+  );
 }

@@ -1,6 +1,7 @@
 import type { NameOptions } from '../../data/names.ts';
 import {
   sharedSettings,
+  type FieldError,
   type FormOutline,
   type Settings,
   type StandIns,
@@ -32,11 +33,7 @@ export interface ShowErrorsOptions extends WalkOptions, NameOptions {
   locateError?: (path: ErrorPath, form: FormOutline) => ErrorPath[];
 }
 
-/** A message, and the field that it is about. The name is blank if it is about the whole form. */
-export interface FieldError {
-  name: string;
-  message: string;
-}
+export type { FieldError };
 
 export interface ErrorSettings extends Pick<
   ShowErrorsOptions,

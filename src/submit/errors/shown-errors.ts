@@ -3,7 +3,7 @@ import {
   fingerprintOf,
   serialize,
   stateOfForm,
-  tell,
+  tellStatus,
   timer,
   watchForm,
   type CustomControl,
@@ -44,7 +44,7 @@ const byForm = new WeakMap<HTMLFormElement, ShownErrors>();
 function createShownErrors(form: HTMLFormElement): ShownErrors {
   const { paint, textOf } = painter();
   let errors: ShownError[] = [];
-  let unwatch: (() => void) | undefined;
+  let watching: AbortController | undefined;
   let stopRetries: (() => void) | undefined;
   /** What each control at fault held when its error was shown. */
   let fingerprints = new Map<Element, unknown>();
@@ -98,11 +98,11 @@ function createShownErrors(form: HTMLFormElement): ShownErrors {
         next.flatMap(({ scope }) => scope.map((each) => [each, fingerprintOf(each)])),
       );
     }
-    if (!next.length) unwatch = void unwatch?.();
-    else if (!unwatch) {
+    if (!next.length) watching = void watching?.abort();
+    else if (!watching) {
       // Changes of markup from before an error must not end it.
       stateOfForm(form)?.flush();
-      [, unwatch] = watchForm(form, watcher);
+      watchForm(form, (watching = new AbortController()).signal, watcher);
     }
     if (!next.some(({ bubbles }) => bubbles.length)) stopRetries = void stopRetries?.();
     else if (isNew) {
@@ -111,7 +111,7 @@ function createShownErrors(form: HTMLFormElement): ShownErrors {
       stopRetries ??= beforeSubmit(form, retry);
     }
     const state = stateOfForm(form);
-    if (state) tell(state, (other) => other.onErrors?.());
+    if (state) tellStatus(state);
   }
 
   function clear(): void {

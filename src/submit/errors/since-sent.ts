@@ -1,12 +1,5 @@
 // Errors that answer a submit, in a form that the user may have changed since.
-import {
-  descendants,
-  differsFromSent,
-  invoke,
-  treeOf,
-  type FormState,
-  type Save,
-} from '../../form/surface.ts';
+import { descendants, invoke, treeOf, type FormState, type Save } from '../../form/surface.ts';
 import { placesIn, type Places } from './places.ts';
 import type { ErrorSettings } from './settings.ts';
 import type { Placed } from './show.ts';
@@ -30,8 +23,7 @@ export function captureErrorTargets(form: HTMLFormElement, settings: ErrorSettin
  * since has no place. A row that the submit asked to delete comes back with its error.
  */
 export function stillCurrent({ form, rows }: FormState, save: Save, errors: Placed[]): Placed[] {
-  const hasChanged = (control: Element): boolean =>
-    save.sent.has(control) && differsFromSent(save, control);
+  const hasChanged = (control: Element): boolean => save.sent.has(control) && save.differs(control);
   return errors.flatMap((error) => {
     const { fields, scope } = error.place;
     if (fields.some(({ control }) => hasChanged(control))) return [];

@@ -1,7 +1,7 @@
 import { mistake } from '../../../data/arguments.ts';
-import { isEntry, isText, readEntries, type EntrySource } from '../../../data/read-entries.ts';
-import { fromWireText } from '../../../data/url-encoding.ts';
-import { isContainer, isIterable } from '../../../data/values.ts';
+import { isText, readEntries, type EntrySource } from '../../../data/read-entries.ts';
+import { fromWireText } from '../../../data/url-decoding.ts';
+import { isContainer, isEntry, isIterable } from '../../../data/values.ts';
 import type { Root } from '../../walk/find-controls.ts';
 import { walk } from '../../walk/walk.ts';
 import { OF_ENTRIES, OF_OBJECTS, type Conventions } from './conventions.ts';

@@ -1,6 +1,7 @@
 import { createBranch, place, type Branch, type Leaf } from '../../../data/name-tree.ts';
 import { checkStep, DEFAULT_MAX_DEPTH, isIndex } from '../../../data/names.ts';
-import { isContainer, keysOf, listOf, toPlain } from '../../../data/values.ts';
+import { keysOf } from '../../../data/keys.ts';
+import { isContainer, listOf, toPlain } from '../../../data/values.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Root } from '../../walk/find-controls.ts';
 import type { Data } from '../data/normal-form.ts';

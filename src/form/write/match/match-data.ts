@@ -1,6 +1,7 @@
 import { childOf, createBranch, isMixed, positionsIn } from '../../../data/name-tree.ts';
 import { checkStep, isOwnId, isIndex } from '../../../data/names.ts';
-import { isContainer, keysOf, listOf, toPlain } from '../../../data/values.ts';
+import { keysOf } from '../../../data/keys.ts';
+import { isContainer, listOf, toPlain } from '../../../data/values.ts';
 import type { Field } from '../../controls/field.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Data } from '../data/normal-form.ts';

@@ -1,11 +1,9 @@
 import { checkList, oneOf } from '../../data/arguments.ts';
 import {
   builtIn,
-  checkForm,
   disabledByFieldset,
+  onAbort,
   onPage,
-  readAs,
-  stopAll,
   timer,
   watchForm,
   windowOf,
@@ -14,14 +12,14 @@ import {
   type Watcher,
   type WritableData,
 } from '../../form/surface.ts';
-import { formQuery } from './form-query.ts';
-import { secretsOf } from '../secrets/secrets.ts';
-import { sendBlanks } from './send-blanks.ts';
-import { stateSettings, type StateOptions } from '../snapshots/settings.ts';
+import type { Secrets } from '../secrets/secrets.ts';
+import { objectOf, stateSettings, type StateOptions } from '../snapshots/settings.ts';
 import type { Part } from '../snapshots/snapshot.ts';
+import { formQuery } from './form-query.ts';
+import { sendBlanks } from './send-blanks.ts';
 import { urlReader } from './url-reader.ts';
 
-/** Options of {@link syncUrl}: those of `serialize` and `fill`, and these. */
+/** Options of `syncUrl`: those of `serialize` and `fill`, and these. */
 export interface SyncUrlOptions extends StateOptions {
   /** `'push'` makes each change a step for Back. Default: `'replace'`. */
   history?: 'replace' | 'push';
@@ -38,47 +36,34 @@ export interface SyncUrlOptions extends StateOptions {
   onChange?: (data: Record<string, unknown>) => void;
 }
 
-/** What {@link syncUrl} returns. */
-export interface UrlSync {
-  /** The report of writing the URL into the form at the start, or `undefined` if that was stopped. */
-  ready: Promise<DeserializeReport | undefined>;
-  stop: () => void;
-}
-
 const isFocused = ({ fields }: Part): boolean =>
   fields.some(({ control }) => control.matches(':focus'));
 
-/**
- * Keeps a form and the query string the same: at load, on edits, and on Back and Forward. Values at
- * their default are left out, and so is all that `persist` never stores.
- *
- * @throws `TypeError` for a wrong form or option.
- * @example
- * syncUrl(form, { history: 'push', onChange: showProducts });
- */
-export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): UrlSync {
-  checkForm(form);
+/** Keeps a form and the query string the same until `signal` aborts. Resolves to the report of the first write. */
+export function followUrl(
+  form: HTMLFormElement,
+  options: SyncUrlOptions,
+  secrets: Secrets,
+  signal: AbortSignal,
+): Promise<DeserializeReport | undefined> {
   const mode = oneOf('history', options.history, ['replace', 'push']);
-  const { defaults, delay = 300, resets = [], onChange, signal } = options;
+  const { defaults, delay = 300, resets = [], onChange } = options;
   checkList('resets', resets, "a list of names, such as ['page']");
   const settings = stateSettings(options);
   const view = windowOf(form);
   const { location, history } = view;
-  const secrets = secretsOf(form, 'url');
   const watcher: Watcher = {};
-  const [state, unwatch] = watchForm(form, watcher);
+  const state = watchForm(form, signal, watcher);
   const reader = urlReader(
     form,
     settings,
     (field) =>
-      !secrets.isLikely(field) &&
+      !secrets.isLikely(field, 'url') &&
       !field.control.hasAttribute('disabled') &&
       !disabledByFieldset()(field.control),
-    secrets.isCard,
+    (text, field) => secrets.isCard(text, field, 'url'),
   );
   const query = formQuery(state, reader, location.search, settings, defaults);
-  const wasConnected = builtIn(form, 'isConnected');
-  const isHere = (): boolean => builtIn(form, 'isConnected') || !wasConnected;
   /** The form's parameters, and the URL's whole query, when the two were last made the same. */
   let [own, search] = [query.read(), location.search];
   /** The path at which the user made the edit that is waiting, if there is one. */
@@ -93,7 +78,7 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
     return (ending = new AbortController()).signal;
   }
 
-  const tell = (): void => onChange?.(readAs(form, settings.object, 'object'));
+  const tell = (): void => onChange?.(objectOf(form, settings));
 
   function writeUrl(): void {
     const now = query.read();
@@ -140,7 +125,7 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   }
 
   function onEdit(target: Element, author: Author): void {
-    if (!isHere() || (isLoading && author !== 'user')) return;
+    if (state.isRemoved() || (isLoading && author !== 'user')) return;
     writing.cancel();
     noteChange();
     if (author !== 'user' || resets.includes(reader.partOf(target.getAttribute('name') ?? ''))) {
@@ -155,7 +140,7 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   function onAction({ type, target }: Event): void {
     // A framework keeps a control's markup in step with its value, so its default is learnt before an edit.
     if (type === 'focusin') query.read();
-    if (!isHere() || isLoading || !/^(click|keyup|input|change)/.test(type)) return;
+    if (state.isRemoved() || isLoading || !/^(click|keyup|input|change)/.test(type)) return;
     // The page that a link leads to must come back to the form as it is now.
     if (type === 'click' && (target as Partial<Element>).closest?.('a[href]')) writing.flush();
     noteChange();
@@ -178,21 +163,19 @@ export function syncUrl(form: HTMLFormElement, options: SyncUrlOptions = {}): Ur
   Object.assign(watcher, {
     onEdit,
     onAction,
-    onMarkup: () => isHere() && writing.start(),
+    onMarkup: () => state.isRemoved() || writing.start(),
     // A reset leaves a hidden input as it is, and knows nothing of `defaults`.
     onReset: () => isLoading || (noteChange(), resetting.start()),
   } satisfies Watcher);
-  const stops = [
-    unwatch,
+  onAbort(
+    signal,
     sendBlanks(form, query.blanks),
     onPage(form, view, ['popstate'], onTraversal),
     writing.cancel,
     resetting.cancel,
     () => ending.abort(),
-    secrets.stop,
-  ];
+  );
 
   // What the user has begun to type, before this script came, is theirs.
-  const ready = writeForm((part) => isFocused(part) && !defaults);
-  return { ready, stop: stopAll(stops, signal) };
+  return writeForm((part) => isFocused(part) && !defaults);
 }

@@ -1,0 +1,45 @@
+// A draft as data. drafts/ keeps it, and writing/ brings it back.
+import type { Rejection } from '../../form/surface.ts';
+import type { Contents } from './contents.ts';
+import type { Snapshot } from './snapshot.ts';
+
+/** A submit that may have been saved, and what is left of the draft if it was. */
+export interface Submitted {
+  /** The parts that it changed. */
+  names: string[];
+  /** Of what the user saw in those. A page with the same digest has the submit's values. */
+  digest: number;
+  parts: Contents;
+  /** The browser sent it, so a page with its values may also be the server's refusal. */
+  byBrowser?: boolean;
+}
+
+export interface Edits {
+  parts: Contents;
+  submitted?: Submitted;
+  /** The submit is over, and nothing told whether it succeeded. */
+  sent?: boolean;
+}
+
+/** The edits of one visit. */
+export interface StoredDraft extends Edits {
+  savedAt: number;
+  // The rest is not stored.
+  /** It waits for the user's word. */
+  isOffer?: boolean;
+  /** It comes from the form's last rendering, and the user never saw it go. */
+  isUnbroken?: boolean;
+  /** The form that it was made on, where that is not the baseline. */
+  origin?: Snapshot;
+  /** What is of another record, or will replace the server's rows. */
+  conflicts?: Rejection[];
+}
+
+export const isEmpty = ({ parts, submitted }: Edits): boolean =>
+  !parts.size && !submitted?.parts.size;
+
+/**
+ * What the server holds where a page shows a draft's value already: the `same`, what the `markup`
+ * has, as the browser has put that value back, or something `unknown`, as it has refused that.
+ */
+export type OnServer = 'same' | 'markup' | 'unknown';
