@@ -13,6 +13,7 @@ const apart = 'test/{engines,examples,install,libraries,package,runtimes,servers
 // Long generated runs and exhaustive sweeps, for `npm run test:slow`.
 const slow = [
   'test/compat/*differential.browser.test.js',
+  'test/connect/model.node.test.js',
   'test/node/{charsets,damaged,fuzz,small-heap}.node.test.js',
   'test/schema/round-trip.node.test.js',
   'test/state/properties.test.js',
