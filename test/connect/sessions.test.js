@@ -446,6 +446,19 @@ describe('an offered draft with an added row', () => {
   });
 });
 
+test('an offered draft does not remove a row that the user has edited since', async () => {
+  const options = { draft: { storage: memory(), restore: 'ask' } };
+  const first = open(options);
+  await first.order.load(FIRST);
+  button(first.form, 'remove').click();
+  first.order.stop();
+  const { order, fields, shown } = open(options);
+  await order.load(FIRST);
+  edit(fields['lines[0][qty]'], '2');
+  await order.restoreDraft();
+  expect(shown().lines).toEqual([{ id: '7', qty: '2' }]);
+});
+
 describe('two tabs', () => {
   async function tabs(draft) {
     const options = { draft: { storage: memory(), ...draft }, send() {} };

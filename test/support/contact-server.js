@@ -40,13 +40,12 @@ export function contactServer() {
   );
   const arrived = [];
 
-  /** Rows that are not sent are deleted, and one that it does not hold is new. */
+  /** Rows that are not sent are deleted, and one that has no id gets one. */
   function save({ id, fields, lines }) {
-    const held = contacts.get(id).lines.map((line) => line.id);
     const saved = contact(
       id || `${++lastId}`,
       { ...fields, ...Object.fromEntries(UNKEPT.map((name) => [name, BLANK[name]])) },
-      lines.map((line) => ({ ...line, id: held.includes(line.id) ? line.id : `${++lastId}` })),
+      lines.map((line) => ({ ...line, id: line.id || `${++lastId}` })),
     );
     contacts.set(saved.id, saved);
     return saved;

@@ -22,6 +22,8 @@ export interface Merging {
    * from this page have their rows themselves, and need no merging.
    */
   originalRows?: (list: Element) => HTMLElement[] | undefined;
+  /** Whether a row has an edit that the draft knows nothing of. The draft does not remove such a row. */
+  isEdited?: (row: Element) => boolean;
   /** What the form sends for a list that has no editor. */
   entriesOfList: () => Entry[];
 }
@@ -111,6 +113,7 @@ export function mergeRows(content: Content, merging: Merging): Merged {
     const wasThere = new Set(original);
     const isForeign = (row: HTMLElement): boolean =>
       !wasThere.has(row) ||
+      !!merging.isEdited?.(row) ||
       (!gone.has(row) && (!!removed || (!!idOf(row) && !known.has(idOf(row)!))));
     const isOfPage = !merging.originalRows;
     const foreign = isOfPage ? [] : present.filter((row) => !rows.has(row) && isForeign(row));

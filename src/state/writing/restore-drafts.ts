@@ -1,4 +1,9 @@
-import { noteRestored, startFill, type DeserializeReport } from '../../form/surface.ts';
+import {
+  descendants,
+  noteRestored,
+  startFill,
+  type DeserializeReport,
+} from '../../form/surface.ts';
 import type { Secrets } from '../secrets/secrets.ts';
 import type { Contents } from '../snapshots/contents.ts';
 import type { OnServer, StoredDraft } from '../snapshots/draft.ts';
@@ -42,16 +47,19 @@ export async function restoreDrafts(
       const rows = new Map(
         lists.map(({ element, rows }) => [element, rows.map((row) => row.element)]),
       );
+      // What an earlier restore has brought back is newer too, unless this draft was made on top of it.
+      const isNewer = (node: Element): boolean =>
+        isUsers(node, since) &&
+        (lastOf(node, 'user') > since || (!origin && lastOf(node, 'draft') <= start));
       const report = await restore(state, parts, settings, {
         signal,
         waitsUntil: signal,
         waiting: unsaved.waiting,
         admits: (control, name) => !secrets.isDeclared(control, name),
         originalRows: (list) => rows.get(list),
-        // What an earlier restore has brought back is newer too, unless this draft was made on top of it.
-        isNewer: (node) =>
-          isUsers(node, since) &&
-          (lastOf(node, 'user') > since || (!origin && lastOf(node, 'draft') <= start)),
+        isNewer,
+        isEdited: (row) =>
+          descendants(row).some((each) => isNewer(each) || lastOf(each, 'formwire') > start),
       });
       reports.push({ rejected: conflicts }, report);
       unsaved.noteRestored(parts);

@@ -27,7 +27,7 @@ import { writeWhenReady, type Waiting } from './waiting.ts';
 /** Whether a control may be written. */
 export type Admits = (control: Element, name: string) => boolean;
 
-export interface Restoring extends Pick<Merging, 'originalRows'> {
+export interface Restoring extends Pick<Merging, 'originalRows' | 'isEdited'> {
   signal?: AbortSignal;
   admits?: Admits;
   /** Whether a control, or any of the form, has an edit that is newer than the contents. Its name is left alone. */
@@ -133,6 +133,7 @@ async function write(
         owner,
         parse: reading.parseName,
         originalRows: restoring.originalRows,
+        isEdited: restoring.isEdited,
         entriesOfList: () => first?.get(name)?.entries ?? [],
       }),
     ]),
