@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { play } from '../support/contact-model.js';
-import { openTab } from '../support/contact-tab.js';
+import { openTab, WIDGETS } from '../support/contact-tab.js';
 import { fakeClock } from '../support/fake-clock.js';
 import { loadWriter } from '../../src/state/writing/load-writer.ts';
 
@@ -12,7 +12,7 @@ const SEED = +(process.env.MODEL_SEED ?? 29);
 
 // prettier-ignore
 const WEIGHTS = {
-  type: 4, choose: 5, add: 2, row: 2, remove: 1, up: 1, submit: 6,
+  type: 4, choose: 4, toggle: 2, add: 2, row: 2, remove: 1, up: 1, submit: 6,
   headers: 2, body: 4, cut: 1, drop: 1, refuse: 1, fail: 1,
   load: 4, reconnect: 2, rewire: 1, reload: 2, revert: 1, restore: 3, discard: 1,
 };
@@ -20,6 +20,7 @@ const actions = Object.entries(WEIGHTS).flatMap(([action, weight]) => Array(weig
 
 const sequenceIn = (tabs) =>
   fc.record({
+    widget: fc.constantFrom(...WIDGETS),
     restore: fc.constantFrom('auto', 'auto', 'ask'),
     steps: fc.array(
       fc.record({ tab: fc.nat(tabs - 1), action: fc.constantFrom(...actions), at: fc.nat(59) }),
@@ -35,7 +36,7 @@ test(`${RUNS} sequences lose no edit, and mix no records`, { timeout: RUNS * 200
   onTestFinished(clock.restore);
   const failures = [];
   for (const sequence of fc.sample(sequences, { seed: SEED, numRuns: RUNS, unbiased: true })) {
-    const pages = [openTab(clock), openTab(clock)];
+    const pages = [0, 1].map(() => openTab(clock, sequence.widget));
     await play(pages, clock, sequence).catch(({ message, actual, expected }) =>
       failures.push([message, JSON.stringify(actual), JSON.stringify(expected)].join('\n')),
     );

@@ -35,7 +35,7 @@ const kept = ({ fields, lines }) => ({
   skus: lines.map(({ sku }) => sku),
 });
 
-export async function play(pages, clock, { restore, steps }) {
+export async function play(pages, clock, { widget, restore, steps }) {
   const server = contactServer();
   const stored = new Map();
   const storage = {
@@ -135,6 +135,11 @@ export async function play(pages, clock, { restore, steps }) {
       // A file that is chosen again is another one.
       if (name === 'photo' && tab.seen.fields.photo[0]) return;
       tab.page.set(name, (tab.seen.fields[name] = pick(choices, Math.floor(at / 10))));
+    },
+    /** A Ctrl-click on one option. */
+    toggle({ page, seen: { fields } }, at) {
+      const isChosen = (tag) => fields['tags[]'].includes(tag) !== (tag === pick('abc', at));
+      page.set('tags[]', (fields['tags[]'] = [...'abc'].filter(isChosen)));
     },
     add(tab) {
       tab.page.press('add');
@@ -294,7 +299,7 @@ export async function play(pages, clock, { restore, steps }) {
       expect([...stored.values()].join()).not.toMatch(/sesame|me\.png/);
     }
   } catch (error) {
-    error.message = `restore: '${restore}', after ${played.join(' ')}\n${error.message}`;
+    error.message = `restore: '${restore}', ${widget}, after ${played.join(' ')}\n${error.message}`;
     throw error;
   } finally {
     for (const { order } of tabs) order?.stop();

@@ -4,10 +4,10 @@ import { box, hidden, number, radio, select, text } from './markup.js';
 import { button, list, rowsIn } from './rows-markup.js';
 
 const line = (key) => hidden(`lines[${key}][id]`, '') + text(`lines[${key}][sku]`);
-const HTML = `<form id=contact method=post action=/save>${hidden('id', '')}
+const formWith = (widget) => `<form id=contact method=post action=/save>${hidden('id', '')}
   ${text('name')}<textarea name=note></textarea>${number('age')}<input type=date name=born>
   ${box('news', 'yes')}${box('days[]', 'mo')}${box('days[]', 'tu')}${radio('size', 's')}${radio('size', 'l')}
-  ${select('land', ['', 'fr', 'de'])}${select('tags[]', ['a', 'b', 'c'], 'multiple')}<x-stars name=stars></x-stars>
+  ${select('land', ['', 'fr', 'de'])}${select('tags[]', ['a', 'b', 'c'], 'multiple')}${widget}
   <input type=password name=pass><input type=file name=photo>${list('lines', line)}
   <p data-error-for=name></p><p data-error-for=""></p></form>`;
 
@@ -21,7 +21,10 @@ export const BLANK = {
 const through = (at) => ({ 'x-stars': (...given) => given[at]() });
 export const HOOKS = { inputReaders: through(1), inputWriters: through(2) };
 
-export function openTab(clock) {
+/** A form with a component that a hook reads is read whole each time, so some have the other widget. */
+export const WIDGETS = ['<x-stars name=stars></x-stars>', hidden('stars', '')];
+
+export function openTab(clock, widget) {
   const window = new Window({ url: 'http://localhost/contacts' });
   const { document } = window;
   window.requestAnimationFrame = (run) => clock.setTimeout(run, 16);
@@ -62,7 +65,7 @@ export function openTab(clock) {
 
   return {
     form,
-    render: () => ((document.body.innerHTML = HTML), form()),
+    render: () => ((document.body.innerHTML = formWith(widget)), form()),
     hide: () => fire(window, 'pagehide'),
     close: () => window.happyDOM.close(),
     /** What the user sees, read with no help from formwire. */
