@@ -40,7 +40,6 @@ export type { FillOptions } from './settings/writing.ts';
 export type { Author } from './state/edit-log.ts';
 export { fingerprintOf } from './state/fingerprint.ts';
 export {
-  noteRestored,
   noteRevert,
   startFill,
   stateOfForm,

@@ -1,6 +1,5 @@
 // One record in one form: its id, baseline, draft and status, and the signal that ends them all.
 import {
-  noteRestored,
   tellStatus,
   watchForm,
   type DeserializeReport,
@@ -152,7 +151,10 @@ export function startSession(
     const opened = options ? openDrafts(form, options, pageKey, session.record, store!) : [];
     const stored = withoutLatest(opened, shown);
     const now = baseline.read();
-    for (const name of shown) noteRestored(state, controlsNamed(now, name));
+    // A hidden input goes into a draft only once it has been edited.
+    for (const each of shown.flatMap((name) => controlsNamed(now, name))) {
+      state.noteEdit(each, 'formwire');
+    }
     const drafts = (adapt?.(stored) ?? stored).filter((each) => !isEmpty(each));
     const restoring = restore({ type: 'hold', drafts, isRestored });
     if (inherited) draft.store();

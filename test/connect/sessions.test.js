@@ -286,7 +286,8 @@ describe('load', () => {
 });
 
 test('a form that is connected anew goes on with its record and its edits, and adds no row twice', async () => {
-  const options = { draft: { storage: memory() } };
+  const checks = { 'lines[][qty]': (qty) => (qty === '1' ? "The record's own" : undefined) };
+  const options = { draft: { storage: memory() }, checks };
   const first = open(options);
   await first.order.load(FIRST);
   button(first.form, 'add').click();
@@ -296,6 +297,7 @@ test('a form that is connected anew goes on with its record and its edits, and a
   const { order, shown, reaches } = open(options, first.form);
   await order.ready;
   await reaches({ dirty: true });
+  expect(await order.validate()).toBe(true);
   expect([shown(), draftsIn(options.draft.storage)]).toEqual([before, { 'order:41': ['lines'] }]);
 });
 

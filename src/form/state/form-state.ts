@@ -125,8 +125,3 @@ export function startFill(state: FormState): () => void {
   state.fills++;
   return () => void (--state.fills || tellStatus(state));
 }
-
-/** Tells that some controls hold the user's unsaved values from a draft. */
-export function noteRestored(state: FormState, controls: Element[]): void {
-  for (const control of controls) state.noteEdit(control, 'draft');
-}

@@ -1,6 +1,6 @@
 // How stored drafts fit the form as it is now.
 import type { NameParser } from '../../data/names.ts';
-import { noteRestored, type Rejection } from '../../form/surface.ts';
+import type { Rejection } from '../../form/surface.ts';
 import type { Content, Contents, Ids } from '../snapshots/contents.ts';
 import type { Edits, OnServer, StoredDraft } from '../snapshots/draft.ts';
 import { idsIn } from '../snapshots/ids.ts';
@@ -103,7 +103,8 @@ export function fitDrafts(
     const isInMarkup = onServer === 'markup' && part && !part.isList;
     const entries = onServer === 'unknown' ? [] : isInMarkup && markupEntries(name, part);
     if (!entries || isSameEntries(entries, part?.entries)) return [];
-    noteRestored(state, controlsNamed(snapshot, name));
+    // A hidden input goes into a draft only once it has been edited.
+    for (const control of controlsNamed(snapshot, name)) state.noteEdit(control, 'formwire');
     return [[name, entries]];
   });
   return {

@@ -1,9 +1,4 @@
-import {
-  descendants,
-  noteRestored,
-  startFill,
-  type DeserializeReport,
-} from '../../form/surface.ts';
+import { descendants, startFill, type DeserializeReport } from '../../form/surface.ts';
 import type { Secrets } from '../secrets/secrets.ts';
 import type { Contents } from '../snapshots/contents.ts';
 import type { OnServer, StoredDraft } from '../snapshots/draft.ts';
@@ -39,6 +34,9 @@ export async function restoreDrafts(
   const { state, settings, snapshot } = baseline;
   const { isUsers, lastOf, now } = state.edits;
   const start = now();
+  // What an earlier restore has brought back is newer too. What this one writes is not.
+  const isNewer = (node: Element): boolean =>
+    isUsers(node, since) && (lastOf(node, 'user') > since || lastOf(node, 'draft') <= start);
   const reports: Partial<DeserializeReport>[] = [];
   const endFill = startFill(state);
   try {
@@ -47,10 +45,6 @@ export async function restoreDrafts(
       const rows = new Map(
         lists.map(({ element, rows }) => [element, rows.map((row) => row.element)]),
       );
-      // What an earlier restore has brought back is newer too, unless this draft was made on top of it.
-      const isNewer = (node: Element): boolean =>
-        isUsers(node, since) &&
-        (lastOf(node, 'user') > since || (!origin && lastOf(node, 'draft') <= start));
       const report = await restore(state, parts, settings, {
         signal,
         waitsUntil: signal,
@@ -65,7 +59,7 @@ export async function restoreDrafts(
       unsaved.noteRestored(parts);
     }
     const report = reports[0] && joinReports(...reports);
-    noteRestored(state, report?.changed ?? []);
+    for (const control of report?.changed ?? []) state.noteEdit(control, 'draft');
     return [report, isAsStored ? undefined : stored[stored.length - 1]!.savedAt];
   } finally {
     endFill();
