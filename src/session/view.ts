@@ -61,10 +61,13 @@ export function viewOf(
     const isSame = JSON.stringify(found) === JSON.stringify(state.errors);
     const next = {
       status: session.status,
-      // Half a record is neither clean nor dirty, and half a draft is not restored.
+      // Half a record is neither clean nor dirty, and half a draft is neither restored nor discarded.
       dirty: session.isWriting() ? state.dirty : session.isDirty(),
       errors: isSame ? state.errors : Object.freeze(found),
-      draft: session.draft.state.held.length ? state.draft : draftStatusOf(session),
+      draft:
+        sessions.state.fills || session.draft.state.held.length
+          ? state.draft
+          : draftStatusOf(session),
     };
     // A morph takes attributes away, so they are put back even if nothing has changed.
     paint(next);
