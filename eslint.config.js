@@ -10,7 +10,7 @@ const LAYERS = [
   ['state/writing'],
   ['state/baseline', 'state/url'],
   ['state/drafts'],
-  ['state/index.ts', 'state/track.ts', 'state/persist.ts', 'state/sync-url.ts', 'session'],
+  ['state/index.ts', 'state/track.ts', 'state/persist.ts', 'state/sync-url.ts', 'state/session'],
   ['connect'],
   ['presets'],
   ['auto'],

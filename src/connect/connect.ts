@@ -7,10 +7,10 @@ import {
 } from '../form/surface.ts';
 import { startRows } from '../rows/edit-rows.ts';
 import type { RowsEditor } from '../rows/index.ts';
-import { wireControls } from '../session/controls.ts';
-import { followNavigation } from '../session/leaving.ts';
-import { sessionsOf } from '../session/sessions.ts';
-import { viewOf, type ConnectionState } from '../session/view.ts';
+import { wireControls } from '../state/session/controls.ts';
+import { followNavigation } from '../state/session/leaving.ts';
+import { sessionsOf } from '../state/session/sessions.ts';
+import { viewOf, type ConnectionState } from '../state/session/view.ts';
 import { validatorOf } from '../submit/validate.ts';
 import { shownErrorsIn } from './errors.ts';
 import { connectSettings, type ConnectOptions } from './options.ts';
@@ -76,7 +76,7 @@ export function connect<Data = Record<string, unknown>>(
       },
       subscribe: view.subscribe,
       ready: url
-        ? import('../session/url.ts').then(({ joinUrl }) => joinUrl(sessions, url, signal))
+        ? import('../state/session/url.ts').then(({ joinUrl }) => joinUrl(sessions, url, signal))
         : sessions.ready,
       load: sessions.load,
       validate: validator.validate,

@@ -1,3 +1,3 @@
 export { connect, type Connection } from './connect.ts';
 export type { ConnectOptions } from './options.ts';
-export type { ConnectionState } from '../session/view.ts';
+export type { ConnectionState } from '../state/session/view.ts';

@@ -1,6 +1,10 @@
 import type { FillOptions } from '../form/surface.ts';
 import type { EditRowsOptions } from '../rows/index.ts';
-import { sessionSettings, type DraftOptions, type SessionSettings } from '../session/settings.ts';
+import {
+  sessionSettings,
+  type DraftOptions,
+  type SessionSettings,
+} from '../state/session/settings.ts';
 import type { SyncUrlOptions } from '../state/url/follow-url.ts';
 import { httpSender, type EnhanceOptions } from '../submit/enhance.ts';
 import { showFailure } from '../submit/failure.ts';

@@ -1,9 +1,9 @@
 // The three ways in which a connection's form is sent: by formwire, by a function, or by someone else.
 import { isContainer } from '../data/values.ts';
 import { watchForm, type FormState, type Save, type SaveOutcome } from '../form/surface.ts';
-import { idOf } from '../session/record.ts';
-import type { Session } from '../session/session.ts';
-import type { Sessions } from '../session/sessions.ts';
+import { idOf } from '../state/session/record.ts';
+import type { Session } from '../state/session/session.ts';
+import type { Sessions } from '../state/session/sessions.ts';
 import { readAnswer } from '../submit/answer.ts';
 import { delegateSubmits } from '../submit/delegate.ts';
 import { readBody, wrappersOf } from '../submit/errors/read-body.ts';

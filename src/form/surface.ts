@@ -1,4 +1,4 @@
-// All that rows/, state/, session/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
+// All that rows/, state/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
 // Those two stay apart, so that a bundler can load the writing code later.
 export { bridgeOf } from './bridged.ts';
 export { checkForm } from './check-form.ts';

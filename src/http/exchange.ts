@@ -70,8 +70,8 @@ async function exchange(
   }
 }
 
-/** `request`, for a URL and options that have been checked. `bodyOf` gives a body that takes time to read. */
-export async function requestUrl(
+/** The core of the public `request`, for a URL and options that have been checked. `bodyOf` gives a body that takes time to read. */
+export async function request(
   url: string,
   options: RequestOptions,
   bodyOf?: () => Promise<RequestOptions['body']>,

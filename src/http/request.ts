@@ -1,4 +1,4 @@
-import { requestUrl } from './exchange.ts';
+import { request as requestUrl } from './exchange.ts';
 import { checkOptions, type RequestOptions } from './options.ts';
 
 // prettier-ignore

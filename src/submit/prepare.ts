@@ -13,7 +13,7 @@ import {
   type ReadSettings,
   type SerializeOptions,
 } from '../form/surface.ts';
-import { requestUrl } from '../http/exchange.ts';
+import { request } from '../http/exchange.ts';
 import { checkOptions, type RequestOptions } from '../http/options.ts';
 import { uploadFetch } from './upload-fetch.ts';
 
@@ -138,7 +138,7 @@ export function prepare(
   if (json) checkJsonMethod(method);
   if (method === 'GET' || method === 'HEAD') {
     const query = readAs(form, reading, 'urlencoded', submitter);
-    return () => requestUrl(`${url.href.replace(/[?#].*/, '')}?${query}`, own);
+    return () => request(`${url.href.replace(/[?#].*/, '')}?${query}`, own);
   }
 
   const object = json && (given === undefined ? readAs(form, reading, 'object', submitter) : given);
@@ -149,6 +149,6 @@ export function prepare(
     const [body, type] = isLabelled ? await labelled(...encoded) : encoded;
     const headers = new Headers(init.headers);
     if (type && !headers.has('content-type')) headers.set('content-type', type);
-    return requestUrl(url.href, { ...own, headers, body, fetch: upload });
+    return request(url.href, { ...own, headers, body, fetch: upload });
   };
 }

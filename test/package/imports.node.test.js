@@ -29,12 +29,11 @@ const ALLOWED = {
   submit: ['data', 'form', 'http'],
   rows: ['data', 'form'],
   state: ['data', 'form'],
-  session: ['data', 'form', 'state'],
-  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'state', 'session', 'connect'],
+  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'state', 'connect'],
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
-  connect: ['data', 'form', 'rows', 'state', 'session', 'submit'],
+  connect: ['data', 'form', 'rows', 'state', 'submit'],
   auto: ['data', 'form', 'connect', 'presets'],
   development: [
     'index.ts',
@@ -103,7 +102,7 @@ test('there are no import cycles, of types either', () => {
 
 test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
   const used = [...graph]
-    .filter(([file]) => /^(rows|state|session|submit|connect|auto|development)\//.test(file))
+    .filter(([file]) => /^(rows|state|submit|connect|auto|development)\//.test(file))
     .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
   expect(new Set(used)).toEqual(
     new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),
@@ -140,17 +139,17 @@ test('a session with a draft and a warning holds no validation, sending or editR
   );
   const found = await capabilitiesIn("export * from './test/support/bare-session.js'");
   expect(
-    ['session', 'state/drafts', 'state/leaving', ...OVER].filter((each) => found.has(each)),
-  ).toEqual(['session', 'state/drafts', 'state/leaving']);
+    ['state/session', 'state/drafts', 'state/leaving', ...OVER].filter((each) => found.has(each)),
+  ).toEqual(['state/session', 'state/drafts', 'state/leaving']);
 });
 
 test.each([
   ['state/snapshots/reader.ts', '../baseline/baseline.ts', 1],
   ['state/writing/restore.ts', '../drafts/store.ts', 1],
   ['state/drafts/keeper.ts', '../persist.ts', 1],
-  ['state/drafts/keeper.ts', '../../session/session.ts', 1],
-  ['session/view.ts', '../submit/send.ts', 1],
-  ['session/view.ts', '../rows/index.ts', 1],
+  ['state/drafts/keeper.ts', '../session/session.ts', 1],
+  ['state/session/view.ts', '../../submit/send.ts', 1],
+  ['state/session/view.ts', '../../rows/index.ts', 1],
   ['submit/send.ts', '../state/snapshots/reader.ts', 1],
   ['state/drafts/keeper.ts', '../baseline/baseline.ts', 0],
   ['connect/connect.ts', '../submit/send.ts', 0],

@@ -1,9 +1,9 @@
 // A baseline belongs to its record, and not to an element. When a page's library replaces or morphs a
 // form, the next rendering learns here what the last had not saved. It is all in memory.
 import { builtIn, descendants, invoke, itemsOf } from '../../form/surface.ts';
-import type { Port } from '../../session/library.ts';
-import { showsErrors } from '../../session/record.ts';
-import type { Inherit, Inheritance, Session } from '../../session/session.ts';
+import type { Port } from '../../state/session/library.ts';
+import { showsErrors } from '../../state/session/record.ts';
+import type { Inherit, Inheritance, Session } from '../../state/session/session.ts';
 import { withoutLatest } from '../../state/drafts/merge.ts';
 import type { Storable } from '../../state/drafts/storable.ts';
 import { changedNames, sameTexts } from '../../state/snapshots/compare.ts';

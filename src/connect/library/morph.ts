@@ -8,8 +8,8 @@ import {
   itemsOf,
   watchForm,
 } from '../../form/surface.ts';
-import { disarmDraftButtons } from '../../session/draft-buttons.ts';
-import type { Port } from '../../session/library.ts';
+import { disarmDraftButtons } from '../../state/session/draft-buttons.ts';
+import type { Port } from '../../state/session/library.ts';
 import { listsIn } from '../../state/snapshots/snapshot.ts';
 import { shownErrorsOf } from '../../submit/errors/shown-errors.ts';
 import { prepareSlots } from '../../submit/wire.ts';

@@ -1,6 +1,6 @@
 // A form that a page's library leaves, replaces or morphs.
 import { builtIn, invoke, onAbort, tellStatus, watchForm, windowOf } from '../../form/surface.ts';
-import type { Library, Port } from '../../session/library.ts';
+import type { Library, Port } from '../../state/session/library.ts';
 import { handOverOf, type Cause } from './hand-over.ts';
 import type { LibraryHooks } from './hooks.ts';
 import { morphsOf, type Morph } from './morph.ts';

@@ -9,8 +9,8 @@ import {
   type Save,
   type SaveOutcome,
 } from '../../form/surface.ts';
-import type { Port } from '../../session/library.ts';
-import type { Session } from '../../session/session.ts';
+import type { Port } from '../../state/session/library.ts';
+import type { Session } from '../../state/session/session.ts';
 import { readHtmlAnswer } from '../../submit/html-answer.ts';
 import type { LibraryAnswer, LibraryHooks } from './hooks.ts';
 

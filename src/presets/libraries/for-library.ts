@@ -4,7 +4,7 @@ import { followSubmits } from '../../connect/library/submits.ts';
 import type { PageLibrary } from '../../connect/options.ts';
 import { mistake } from '../../data/arguments.ts';
 import { onAbort } from '../../form/surface.ts';
-import type { Attach } from '../../session/library.ts';
+import type { Attach } from '../../state/session/library.ts';
 
 /** Options of `connect` for a page whose library sends forms and renders the answers. */
 export interface LibraryPreset {

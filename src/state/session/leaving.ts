@@ -1,5 +1,5 @@
 // What stands between a form's unsaved changes and a navigation: a warning, and the page's library.
-import { warnBeforeLeaving, warnBeforeRouting } from '../state/leaving/warn.ts';
+import { warnBeforeLeaving, warnBeforeRouting } from '../leaving/warn.ts';
 import type { Attach } from './library.ts';
 import type { Session } from './session.ts';
 import type { Sessions } from './sessions.ts';

@@ -1,12 +1,12 @@
 // The `url` option. It is loaded on demand.
-import { on, onAbort, wired, type DeserializeReport } from '../form/surface.ts';
-import { joinReports } from '../state/snapshots/reports.ts';
-import { fillOptions } from '../state/snapshots/settings.ts';
-import { followUrl, type SyncUrlOptions } from '../state/url/follow-url.ts';
+import { on, onAbort, wired, type DeserializeReport } from '../../form/surface.ts';
+import { joinReports } from '../snapshots/reports.ts';
+import { fillOptions } from '../snapshots/settings.ts';
+import { followUrl, type SyncUrlOptions } from '../url/follow-url.ts';
 import type { Sessions } from './sessions.ts';
 
 // With the same code behind both chunks that load later, a bundler splits the first load less.
-export * from '../state/writing/writer.ts';
+export * from '../writer.ts';
 
 /** Keeps the form and the query string the same, once its draft is back. Resolves to the report of both. */
 export async function joinUrl(

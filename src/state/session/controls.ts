@@ -1,6 +1,6 @@
 // What the form's own buttons and events mean to its session.
-import { invoke, listen, on, onAbort, submitterOf, timer, watchForm } from '../form/surface.ts';
-import { isLibraryReset } from '../state/baseline/library-reset.ts';
+import { invoke, listen, on, onAbort, submitterOf, timer, watchForm } from '../../form/surface.ts';
+import { isLibraryReset } from '../baseline/library-reset.ts';
 import { wireDraftButtons } from './draft-buttons.ts';
 import type { Session } from './session.ts';
 import type { Sessions } from './sessions.ts';

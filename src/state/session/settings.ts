@@ -1,11 +1,7 @@
-import { mistake, oneOf } from '../data/arguments.ts';
-import { nameFilter, type FillOptions, type NameFilter } from '../form/surface.ts';
-import type { StoreOptions } from '../state/drafts/store.ts';
-import {
-  stateSettings,
-  type StateOptions,
-  type StateSettings,
-} from '../state/snapshots/settings.ts';
+import { mistake, oneOf } from '../../data/arguments.ts';
+import { nameFilter, type FillOptions, type NameFilter } from '../../form/surface.ts';
+import type { StoreOptions } from '../drafts/store.ts';
+import { stateSettings, type StateOptions, type StateSettings } from '../snapshots/settings.ts';
 
 /** The options of a connection's draft. */
 export interface DraftOptions extends StoreOptions, Pick<FillOptions, 'include' | 'exclude'> {

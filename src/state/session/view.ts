@@ -6,7 +6,7 @@ import {
   windowOf,
   type FieldError,
   type Status,
-} from '../form/surface.ts';
+} from '../../form/surface.ts';
 import { draftStatusOf, type DraftStatus } from './session.ts';
 import type { Sessions } from './sessions.ts';
 

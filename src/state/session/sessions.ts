@@ -1,18 +1,18 @@
 // The sessions of a form, one after the other: `load` ends one and begins the next.
-import { isOwnId } from '../data/names.ts';
+import { isOwnId } from '../../data/names.ts';
 import {
   noteRevert,
   onAbort,
   type DeserializeReport,
   type FormState,
   type WritableData,
-} from '../form/surface.ts';
-import { storableOf } from '../state/drafts/storable.ts';
-import { changedNames, sameTexts } from '../state/snapshots/compare.ts';
-import { joinReports } from '../state/snapshots/reports.ts';
-import { hasName, namesIn, type Snapshot } from '../state/snapshots/snapshot.ts';
-import { loadWriter } from '../state/writing/load-writer.ts';
-import type { Blank } from '../state/writing/replace-record.ts';
+} from '../../form/surface.ts';
+import { storableOf } from '../drafts/storable.ts';
+import { changedNames, sameTexts } from '../snapshots/compare.ts';
+import { joinReports } from '../snapshots/reports.ts';
+import { hasName, namesIn, type Snapshot } from '../snapshots/snapshot.ts';
+import { loadWriter } from '../writing/load-writer.ts';
+import type { Blank } from '../writing/replace-record.ts';
 import type { Library } from './library.ts';
 import { idOf, type RecordId } from './record.ts';
 import { startSession, type Inherit, type Session } from './session.ts';

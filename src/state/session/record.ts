@@ -1,9 +1,9 @@
 // Which record a form is about, and where its draft is.
-import { isOwnId } from '../data/names.ts';
-import { isContainer, textOf } from '../data/values.ts';
-import { descendants, windowOf } from '../form/surface.ts';
-import { draftStore, type DraftStore } from '../state/drafts/store.ts';
-import type { StoredDraft } from '../state/snapshots/draft.ts';
+import { isOwnId } from '../../data/names.ts';
+import { isContainer, textOf } from '../../data/values.ts';
+import { descendants, windowOf } from '../../form/surface.ts';
+import { draftStore, type DraftStore } from '../drafts/store.ts';
+import type { StoredDraft } from '../snapshots/draft.ts';
 import type { DraftOptions } from './settings.ts';
 
 export interface RecordId {

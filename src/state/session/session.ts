@@ -6,19 +6,19 @@ import {
   type Save,
   type SaveOutcome,
   type Status,
-} from '../form/surface.ts';
-import { baselineOf, type Baseline } from '../state/baseline/baseline.ts';
-import { changesOf, type Changes } from '../state/baseline/changes.ts';
-import { draftKeeper, type DraftKeeper } from '../state/drafts/keeper.ts';
-import { withoutLatest } from '../state/drafts/merge.ts';
-import type { DraftEvent } from '../state/drafts/step.ts';
-import type { Storable } from '../state/drafts/storable.ts';
-import { defaultKey, type DraftStore } from '../state/drafts/store.ts';
-import { isEmpty, type StoredDraft } from '../state/snapshots/draft.ts';
-import { joinReports } from '../state/snapshots/reports.ts';
-import { fillOptions } from '../state/snapshots/settings.ts';
-import { controlsNamed } from '../state/snapshots/snapshot.ts';
-import { loadWriter } from '../state/writing/load-writer.ts';
+} from '../../form/surface.ts';
+import { baselineOf, type Baseline } from '../baseline/baseline.ts';
+import { changesOf, type Changes } from '../baseline/changes.ts';
+import { draftKeeper, type DraftKeeper } from '../drafts/keeper.ts';
+import { withoutLatest } from '../drafts/merge.ts';
+import type { DraftEvent } from '../drafts/step.ts';
+import type { Storable } from '../drafts/storable.ts';
+import { defaultKey, type DraftStore } from '../drafts/store.ts';
+import { isEmpty, type StoredDraft } from '../snapshots/draft.ts';
+import { joinReports } from '../snapshots/reports.ts';
+import { fillOptions } from '../snapshots/settings.ts';
+import { controlsNamed } from '../snapshots/snapshot.ts';
+import { loadWriter } from '../writing/load-writer.ts';
 import {
   hasMovedTo,
   idOf,

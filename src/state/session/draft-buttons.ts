@@ -1,5 +1,12 @@
 // The buttons that restore and discard a draft.
-import { builtIn, descendants, focusFirst, hasFocus, invoke, watchForm } from '../form/surface.ts';
+import {
+  builtIn,
+  descendants,
+  focusFirst,
+  hasFocus,
+  invoke,
+  watchForm,
+} from '../../form/surface.ts';
 import type { Sessions } from './sessions.ts';
 
 const BUTTON = '[data-draft-restore],[data-draft-discard]';

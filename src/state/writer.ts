@@ -1,0 +1,7 @@
+// All that writes to a form. `track`, `persist` and `connect` load it on demand.
+export { fill } from '../form/fill.ts';
+export { isHeldBy } from './writing/fit-drafts.ts';
+export { replaceRecord } from './writing/replace-record.ts';
+export { restoreDrafts } from './writing/restore-drafts.ts';
+export { revertTo } from './writing/revert.ts';
+export { withWaiting } from './writing/waiting.ts';
