@@ -8,7 +8,7 @@ import { withoutLatest } from '../../state/drafts/merge.ts';
 import type { Storable } from '../../state/drafts/storable.ts';
 import { changedNames, sameTexts } from '../../state/snapshots/compare.ts';
 import type { Contents } from '../../state/snapshots/contents.ts';
-import type { Edits, StoredDraft } from '../../state/snapshots/draft.ts';
+import type { StoredDraft } from '../../state/snapshots/draft.ts';
 import {
   destroyedLast,
   entriesNamed,
@@ -37,7 +37,9 @@ interface LeftBehind {
   identity: string;
   cause: Cause;
   leftAt: number;
-  edits: Edits;
+  /** Its draft, and what of that is later than its last submit. */
+  parts: Contents;
+  sinceSent: Contents | undefined;
   isRestored: boolean;
   saved: SavedValues;
   /** What the user saw in each unsaved part. */
@@ -96,7 +98,7 @@ function seenIn({ seenIn, entriesOf }: Storable, snapshot: Snapshot, name: strin
 }
 
 function inheritance({ baseline, draft }: Session, left: LeftBehind): Inheritance {
-  const { pageKey, cause, saved, seen, edits, isRestored } = left;
+  const { pageKey, cause, saved, seen, parts, sinceSent, isRestored } = left;
   const now = baseline.snapshot;
   const onServer = withSavedValues(now, saved);
   // An echo has the user's values, if perhaps in the server's spelling.
@@ -104,28 +106,25 @@ function inheritance({ baseline, draft }: Session, left: LeftBehind): Inheritanc
     ? changedNames(onServer, now, sameTexts(baseline.state))
     : [...seen].flatMap(([name, text]) => (text === seenIn(draft.storable, now, name) ? name : []));
   baseline.correct(onServer, unsaved);
-  const shown = unsaved.filter((name) => edits.parts.has(name));
+  const shown = unsaved.filter((name) => parts.has(name));
   if (cause === 'left') return { pageKey, shown };
 
   const draftOf = (
-    parts: Contents | undefined,
+    all: Contents | undefined,
     isWanted: (name: string) => boolean,
   ): StoredDraft => ({
-    parts: new Map([...(parts ?? [])].filter(([name]) => isWanted(name))),
+    parts: new Map([...(all ?? [])].filter(([name]) => isWanted(name))),
     savedAt: Date.now(),
     isUnbroken: true,
   });
   // What an echo lacks, the server has taken back at the user's wish.
   const missing = draftOf(
-    edits.parts,
+    parts,
     (name) => !unsaved.includes(name) && (cause !== 'echoed' || !seen.has(name)),
   );
   // What the user has changed since the submit is written over the refusal that shows that submit.
-  const later = draftOf(
-    edits.submitted?.parts,
-    (name) => cause === 'refused' && unsaved.includes(name),
-  );
-  const others = [...edits.parts.keys()].filter((name) => !shown.includes(name));
+  const later = draftOf(sinceSent, (name) => cause === 'refused' && unsaved.includes(name));
+  const others = [...parts.keys()].filter((name) => !shown.includes(name));
   const adapt: Inheritance['adapt'] = (stored) => [
     ...withoutLatest(stored, others),
     missing,
@@ -148,7 +147,7 @@ export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
     draft.flush();
     forget();
     identity = identityOf(form);
-    const [edits, now] = [draft.unsaved.find(), baseline.read()];
+    const [{ parts }, now] = [draft.unsaved.find(), baseline.read()];
     const saved = savedValuesOf(
       baseline.snapshot,
       now,
@@ -156,7 +155,7 @@ export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
       draft.storable.entriesOf,
     );
     const names = [...saved.parts.keys(), ...saved.lists.keys()];
-    if (!names.length && !edits.parts.size) return;
+    if (!names.length && !parts.size) return;
     const seen = new Map(names.map((name) => [name, seenIn(draft.storable, now, name)]));
     const { isRestored } = draft.state;
     byKey.set(key(), {
@@ -165,7 +164,8 @@ export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
       identity,
       cause,
       leftAt: Date.now(),
-      edits,
+      parts,
+      sinceSent: draft.unsaved.afterSave(),
       isRestored,
       saved,
       seen,
