@@ -6,9 +6,9 @@ import ts from 'typescript-eslint';
 /** From the lowest up. Those of one rank know nothing of each other. */
 const LAYERS = [
   ['form'],
-  ['state/snapshots', 'state/secrets', 'state/leaving', 'rows', 'submit'],
+  ['state/snapshots', 'state/secrets', 'state/leaving', 'state/publisher.ts', 'rows', 'submit'],
   ['state/writing'],
-  ['state/baseline', 'state/url'],
+  ['state/baseline', 'state/url', 'state/notice'],
   ['state/drafts'],
   ['state/index.ts', 'state/track.ts', 'state/persist.ts', 'state/sync-url.ts', 'state/session'],
   ['connect'],

@@ -14,6 +14,7 @@ const MARKED = 'form[data-formwire]';
 /** What each word of the attribute asks for. */
 const WORDS = new Map<string, Options>([
   ['draft', { draft: true }],
+  ['notice', { draft: true }],
   ['warn', { warn: true }],
   ['url', { url: true }],
   ['live', { validateOn: 'blur' }],
@@ -30,15 +31,17 @@ const wordsOf = (form: HTMLFormElement): string | null =>
 
 function optionsFor(form: HTMLFormElement, words: string): Options {
   const given = (typeof configuration === 'function' ? configuration(form) : configuration) ?? {};
+  const list = words.split(/\s+/);
   const options = Object.assign(
     { library: anyLibrary },
     given,
-    ...words.split(/\s+/).map((word) => WORDS.get(word)),
+    ...list.map((word) => WORDS.get(word)),
   ) as Options;
   // `draft` and `url` may have options of their own.
   for (const name of ['draft', 'url'] as const) {
     if (given[name]) Object.assign(options, { [name]: given[name] });
   }
+  if (list.includes('notice')) options.draft = { ...(options.draft as object), notice: true };
   return options;
 }
 

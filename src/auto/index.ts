@@ -1,4 +1,5 @@
 // Importing this connects each `<form data-formwire>`, now and later. On a server it does nothing.
+import { hearClearMarks } from '../state/drafts/clear.ts';
 import { formsIn, updateAll } from './forms.ts';
 
 export { configure, connectionOf } from './forms.ts';
@@ -16,6 +17,8 @@ function start(): void {
     childList: true,
     attributeFilter: ['data-formwire'],
   });
+  // A page with a way to sign out need not have a form with a draft.
+  hearClearMarks(document);
   updateAll(formsIn(document));
 }
 

@@ -7,6 +7,7 @@ import {
 } from '../form/surface.ts';
 import { startRows } from '../rows/edit-rows.ts';
 import type { RowsEditor } from '../rows/index.ts';
+import { wireNotice } from '../state/drafts/load-notice.ts';
 import { wireControls } from '../state/session/controls.ts';
 import { followNavigation } from '../state/session/leaving.ts';
 import { sessionsOf } from '../state/session/sessions.ts';
@@ -36,10 +37,10 @@ export interface Connection {
   saved: (record?: object) => Promise<void>;
   /** With `send: false`: the submit has failed, perhaps with errors to show. */
   failed: (errors?: object) => void;
-  /** Writes a draft that is offered. */
-  restoreDraft: () => Promise<DeserializeReport | undefined>;
-  /** Removes the draft, and takes back one that has been restored. */
-  discardDraft: () => Promise<void>;
+  /** Writes what is offered or in conflict: these fields, or all. */
+  restoreDraft: (names?: readonly string[]) => Promise<DeserializeReport | undefined>;
+  /** Removes these fields from the draft, or all, and takes back those that have been restored. */
+  discardDraft: (names?: readonly string[]) => Promise<void>;
   stop: () => void;
 }
 
@@ -66,6 +67,7 @@ export function connect<Data = Record<string, unknown>>(
     const sessions = sessionsOf(form, settings.session, signal);
     const view = viewOf(sessions, signal, () => shownErrorsIn(form), options.onError);
     wireControls(sessions, signal);
+    wireNotice(form, settings.session.draft, signal, () => sessions.current.choices);
     const validator = validatorOf(form, settings.submit, signal);
     const { saved, failed } = wireSending(sessions, options, settings, validator, signal);
     followNavigation(sessions, options, signal);
@@ -82,8 +84,8 @@ export function connect<Data = Record<string, unknown>>(
       validate: validator.validate,
       changes: () => sessions.current.changes.patch(),
       revert: () => sessions.current.revert(),
-      restoreDraft: () => sessions.current.restoreDraft(),
-      discardDraft: () => sessions.current.discardDraft(),
+      restoreDraft: (names) => sessions.current.choices.restoreDraft(names),
+      discardDraft: (names) => sessions.current.choices.discardDraft(names),
       rows,
       saved,
       failed,

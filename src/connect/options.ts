@@ -1,5 +1,6 @@
 import type { FillOptions } from '../form/surface.ts';
 import type { EditRowsOptions } from '../rows/index.ts';
+import type { NoticeMessages } from '../state/notice/messages.ts';
 import {
   sessionSettings,
   type DraftOptions,
@@ -44,8 +45,8 @@ export interface ConnectOptions<Data = Record<string, unknown>>
   onSuccess?: (response: Response) => unknown;
   /** Tells what the page's library does with the form. `forTurbo`, `forHtmx` and `forUnpoly` set it. */
   library?: PageLibrary;
-  /** Those of `enhance`, and the question that `warn` asks before a router's navigation. */
-  messages?: EnhanceOptions['messages'] & { leave?: string };
+  /** Those of `enhance`, the question that `warn` asks before a router's navigation, and the words of the notice. */
+  messages?: EnhanceOptions['messages'] & { leave?: string; notice?: NoticeMessages };
 }
 
 export interface ConnectSettings<Data> {

@@ -3,28 +3,41 @@ import {
   listen,
   on,
   onAbort,
+  noteRevert,
   opensElsewhere,
+  tellStatus,
   watchForm,
   wired,
   type DeserializeReport,
 } from '../form/surface.ts';
 import { baselineBeforeRows, isSignedOut } from './baseline/baseline.ts';
 import { isLibraryReset } from './baseline/library-reset.ts';
+import { draftChoices } from './drafts/choices.ts';
 import { draftKeeper } from './drafts/keeper.ts';
+import { wireNotice } from './drafts/load-notice.ts';
+import { NO_REPORT, reportOf, type DraftReport } from './drafts/report.ts';
+import { draftSettings, forUser, type KeepOptions } from './drafts/settings.ts';
 import { storableOf } from './drafts/storable.ts';
-import { defaultKey, draftStore, type StoreOptions } from './drafts/store.ts';
+import { defaultKey, draftStore } from './drafts/store.ts';
+import type { NoticeMessages } from './notice/messages.ts';
+import { publisher } from './publisher.ts';
 import { joinReports } from './snapshots/reports.ts';
 import { stateSettings, type StateOptions } from './snapshots/settings.ts';
 import { controlsNamed, namesIn } from './snapshots/snapshot.ts';
+import { loadedWriter } from './writing/load-writer.ts';
 
 /** Options of {@link persist}: those of `serialize` and `fill`, and these. */
-export interface PersistOptions extends StateOptions, StoreOptions {
-  /** Removes the draft at each submit, be it a success or not. Default: `false`. */
-  clearOnSubmit?: boolean;
+export interface PersistOptions extends StateOptions, KeepOptions {
+  /** The words of the notice. */
+  messages?: { notice?: NoticeMessages };
 }
 
 /** What {@link persist} returns. */
 export interface Draft {
+  /** It is frozen, and replaced only when something in it changes. */
+  readonly state: DraftReport;
+  /** Calls `listener` now and at each change of `state`. Returns the function that ends that. */
+  subscribe: (listener: (state: DraftReport) => void) => () => void;
   /** The report of the restore, or `undefined` if there was no draft. */
   ready: Promise<DeserializeReport | undefined>;
   /**
@@ -32,13 +45,17 @@ export interface Draft {
    * user edited during that save stays in a draft.
    */
   clear: () => void;
+  /** Writes what is offered or in conflict: these fields, or all. */
+  restoreDraft: (names?: readonly string[]) => Promise<DeserializeReport | undefined>;
+  /** Removes these fields from the draft, or all, and takes back those that have been restored. */
+  discardDraft: (names?: readonly string[]) => Promise<void>;
   /** Saves what is pending, and then no more. */
   stop: () => void;
 }
 
 /**
  * Keeps a draft of what the user changes in a form, and restores it after a reload or a crash. It
- * never stores files, passwords, one-time codes, cards, or anything under `data-persist="off"`.
+ * stores no file, nothing under `data-persist="off"`, and nothing that it can tell for a secret.
  *
  * @throws `TypeError` for a wrong form or option. Failures of the storage go to `onError`.
  * @example
@@ -48,13 +65,18 @@ export interface Draft {
 export function persist(form: HTMLFormElement, options: PersistOptions = {}): Draft {
   checkForm(form);
   const settings = stateSettings(options);
+  const keeping = forUser(form, draftSettings(options, options.messages?.notice));
   const key = options.key ?? defaultKey(form);
-  const store = draftStore(form, options, { key: () => key });
+  const store = draftStore(form, keeping, { key: () => key });
 
   return wired(options.signal, (signal, stop) => {
     const baseline = baselineBeforeRows(form, settings, signal);
-    const draft = draftKeeper(baseline, storableOf(form, settings, signal), signal, followForm);
-    const state = watchForm(form, signal, { onReset });
+    const storable = storableOf(form, settings, signal, keeping);
+    const draft = draftKeeper(baseline, storable, keeping, signal, followForm);
+    const choices = draftChoices(draft, signal, () => 'unknown', revert);
+    const [view, publish] = publisher(NO_REPORT, signal, options.onError);
+    const onStatus = (): unknown => publish({ ...view.state, ...reportOf(draft) });
+    const state = watchForm(form, signal, { onReset, onStatus });
     /** What is stored, until it is opened or removed. */
     let stored = store.open();
     let hasBeenSaved = false;
@@ -71,6 +93,14 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     function remove(): void {
       stored = [];
       draft.remove();
+      tellStatus(state);
+    }
+
+    async function revert(): Promise<void> {
+      const { snapshot } = baseline;
+      noteRevert(state);
+      await loadedWriter()!.revertTo(baseline, snapshot, { signal, waitsUntil: signal });
+      draft.store();
     }
 
     function clear(): void {
@@ -78,6 +108,7 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
       [stored, hasBeenSaved] = [[], true];
       baseline.commit();
       draft.saved();
+      tellStatus(state);
     }
 
     function onReset(): void {
@@ -99,6 +130,7 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     async function resume(): Promise<DeserializeReport | undefined> {
       // The calls that follow this one, such as `track`, see the form without the draft.
       await Promise.resolve();
+      tellStatus(state);
       if (signal.aborted || !stored.length) return;
       const report = await draft.restore({ type: 'hold', drafts: stored }, 'unknown');
       // The page may show all of the draft already.
@@ -106,6 +138,8 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
     }
 
     draft.use(store);
+    store.sweep(signal);
+    wireNotice(form, keeping, signal, () => choices);
     onAbort(
       signal,
       listen(
@@ -120,6 +154,16 @@ export function persist(form: HTMLFormElement, options: PersistOptions = {}): Dr
         on(form, ['submit'], (event) => opensElsewhere(form, event) || remove()),
       );
     }
-    return { ready: resume(), clear, stop };
+    return {
+      get state() {
+        return view.state;
+      },
+      subscribe: view.subscribe,
+      ready: resume(),
+      clear,
+      restoreDraft: choices.restoreDraft,
+      discardDraft: choices.discardDraft,
+      stop,
+    };
   });
 }

@@ -2,6 +2,8 @@
 export { fill } from '../form/fill.ts';
 export { isHeldBy } from './writing/fit-drafts.ts';
 export { replaceRecord } from './writing/replace-record.ts';
-export { restoreDrafts } from './writing/restore-drafts.ts';
+export { restoreDrafts, untilLoaded } from './writing/restore-drafts.ts';
 export { revertTo } from './writing/revert.ts';
+export { accept, discard, stopWaiting } from './writing/settle.ts';
+export { listsOf, unsettledIn } from './writing/unsettled.ts';
 export { withWaiting } from './writing/waiting.ts';

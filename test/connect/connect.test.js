@@ -14,7 +14,14 @@ const line = (key) =>
 const HTML = `<form id=order method=post>${hidden('id', '')}${text('title')}${slot('title')}${text('note')}${list('lines', line)}${slot('')}
   <button data-draft-restore></button><button data-draft-discard></button></form>`;
 const RECORD = { id: 1, title: 'T', lines: [{ id: 7, qty: 1 }] };
-const IDLE = { status: 'idle', dirty: false, errors: [], draft: 'none' };
+const IDLE = {
+  status: 'idle',
+  dirty: false,
+  errors: [],
+  draft: 'none',
+  conflicts: [],
+  unrestored: [],
+};
 
 let order;
 afterEach(() => order?.stop());

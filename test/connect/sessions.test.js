@@ -14,7 +14,14 @@ const formWith = (more = '') =>
   `<form id=order method=post>${hidden('id', '')}${text('title')}${slot('title')}${text('note')}${more}${list('lines', line)}${slot('')}</form>`;
 const FIRST = { id: '41', title: 'First', note: '', lines: [{ id: '7', qty: '1' }] };
 const SECOND = { id: '42', title: 'Second', note: '', lines: [] };
-const IDLE = { status: 'idle', dirty: false, errors: [], draft: 'none' };
+const IDLE = {
+  status: 'idle',
+  dirty: false,
+  errors: [],
+  draft: 'none',
+  conflicts: [],
+  unrestored: [],
+};
 
 const orders = [];
 afterEach(() => orders.splice(0).forEach(({ stop }) => stop()));

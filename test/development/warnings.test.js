@@ -72,7 +72,7 @@ describe('an option that no function has', () => {
       'connect has no option "autosave". Remove it, or look it up in docs/reference.md.',
       'connect has no option "draft.restor". Did you mean "restore"?',
       'connect has no option "messages.netwrok". Did you mean "network"?',
-      'connect has no option "messages.offline". Use one of: failed, http, leave, network, timeout.',
+      'connect has no option "messages.offline". Use one of: failed, http, leave, network, notice, timeout.',
     ]);
   });
 });

@@ -136,7 +136,9 @@ test('a draft of an earlier release opens with its secrets, and its next save le
     ]);
     edit(fields.a, 'y');
   });
-  expect(JSON.parse(storage.getItem('k')).parts).toEqual({ a: { entries: [['a', 'y']] } });
+  expect(JSON.parse(storage.getItem('k')).parts).toEqual({
+    a: { entries: [['a', 'y']], was: { a: expect.any(Number) } },
+  });
 });
 
 test('a URL leaves out only cards and their codes', () =>

@@ -207,7 +207,9 @@ const PERSIST = {
     form.querySelector('p').innerHTML = '<input name=g>';
     for (const input of form.querySelectorAll('input')) edit(input, 'x');
     stopAll();
-    same(JSON.parse(storage.getItem('k')).parts, { ok: { entries: [['ok', 'x']] } });
+    same(JSON.parse(storage.getItem('k')).parts, {
+      ok: { entries: [['ok', 'x']], was: { ok: -1974062210 } },
+    });
   },
 
   async 'added, moved and removed rows come back as themselves, with their ids'() {

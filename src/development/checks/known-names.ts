@@ -3,12 +3,12 @@
 /** The options of all functions together, since a preset or a page's shared options go to any of them. */
 export const OPTIONS = `
   adaptRecord arrays body booleans cache cancelable castTypes charset checks clearOnSubmit compact
-  compress config countFields credentials data defaults delay disabled dispatcher draft duplicates
+  compress config conflicts countFields credentials data defaults delay disabled dispatcher draft duplicates
   empty enableAdditionalHeaders events exclude fetch focus follow format FormData hash headers history
   ignoredTypes include inputReaders inputWriters integrity json jsonSchema keepalive key
   keyAssignmentValidators keyExtractors keyJoiner keySplitter lastModified library limits locateError
   maxAge maxDepth maxValues messages method methodField methods missing mode normalizeContainer
-  normalizeValue notation onChange onError onProgress onSuccess onUnvalidated password priority
+  normalizeValue notation notice onChange onError onProgress onSuccess onUnvalidated password priority
   redirect referrer referrerPolicy resets restore reveal root rows rowsBy savedRecord schema send
   serializer signal size standIns storage strict submitter timeout timeZone type typed uploadDir url user
   validateOn warn whileBusy window`;
@@ -23,7 +23,7 @@ export const NESTED_OPTIONS = {
   draft: OPTIONS,
   url: OPTIONS,
   limits: 'bodySize fields fieldSize files fileSize memory parts',
-  messages: 'failed http leave network timeout',
+  messages: 'failed http leave network notice timeout',
 };
 
 /** What a mark looks like where it is meant, which tells a misspelt one from a page's own attribute. */
@@ -35,6 +35,7 @@ export const MARKS: Record<string, MarkUse> = {
   'data-draft-restore': 'button',
   'data-error-for': 'any element',
   'data-formwire': 'form',
+  'data-formwire-clear': 'any element',
   'data-persist': 'any element',
   'data-row': 'row',
   'data-rows': 'fieldset',
@@ -52,7 +53,7 @@ export const MARKS: Record<string, MarkUse> = {
   'data-value-type': 'any element',
 };
 
-export const FORMWIRE_WORDS = 'draft json live native url warn';
+export const FORMWIRE_WORDS = 'draft json live native notice url warn';
 export const PERSIST_VALUES = 'on true off false no 0';
 export const VALUE_TYPES = 'boolean date json number string';
 

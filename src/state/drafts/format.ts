@@ -12,6 +12,9 @@ export interface Stored {
   drafts: StoredDraft[];
   /** The id of the record that was loaded, or `null` for none. */
   record?: string | null;
+  user?: string;
+  /** That of the page which stored it, for other pages to sweep it by. */
+  maxAge?: number;
 }
 
 type Unchecked = Record<string, unknown>;
@@ -25,11 +28,15 @@ const plain = ({ parts, submitted, sent }: Edits): object => ({
 export const textOfEdits = (edits: Edits): string => JSON.stringify(plain(edits));
 
 /** The latest draft is at the top, where a release that knows of only one has it. It is blank for none. */
-export function textOfStored({ drafts, record }: Stored): string {
-  const earlier = drafts.map((draft) => ({ savedAt: draft.savedAt, ...plain(draft) }));
+export function textOfStored({ drafts, ...rest }: Stored): string {
+  const earlier = drafts.map((draft) => ({
+    savedAt: draft.savedAt,
+    ...plain(draft),
+    stale: draft.stale,
+  }));
   const latest = earlier.pop();
   return latest
-    ? JSON.stringify({ version: VERSION, ...latest, record, earlier: earlier[0] && earlier })
+    ? JSON.stringify({ version: VERSION, ...latest, ...rest, earlier: earlier[0] && earlier })
     : '';
 }
 
@@ -57,7 +64,7 @@ const partsIn = (parts: unknown): Contents | false =>
   (new Map(Object.entries(parts)) as Contents);
 
 function draftIn(stored: unknown): StoredDraft | [] {
-  const { savedAt, sent, ...rest } = Object(stored) as Unchecked;
+  const { savedAt, sent, stale, ...rest } = Object(stored) as Unchecked;
   const last = Object(rest.submitted) as Submitted;
   const [parts, since] = [partsIn(rest.parts), Array.isArray(last.names) && partsIn(last.parts)];
   if (typeof savedAt !== 'number' || !parts) return [];
@@ -66,6 +73,7 @@ function draftIn(stored: unknown): StoredDraft | [] {
     parts,
     submitted: since ? { ...last, parts: since } : undefined,
     sent: !!sent || undefined,
+    stale: !!stale || undefined,
   };
 }
 
@@ -77,10 +85,11 @@ export function parseStored(key: string, text: string): Stored {
   } catch {
     // It is as any other damage.
   }
-  const { version, record, earlier } = stored;
+  const { version, record, user, maxAge, earlier } = stored;
   if ((version ?? VERSION) !== VERSION) {
     const message = `The draft "${key}" has the unknown version ${JSON.stringify(version)}. It is left as it is, and no other is saved.`;
     throw new FormwireError('unsupported-type', message);
   }
-  return { drafts: version ? [earlier, stored].flat().flatMap(draftIn) : [], record } as Stored;
+  const drafts = version ? [earlier, stored].flat().flatMap(draftIn) : [];
+  return { drafts, record, user, maxAge } as Stored;
 }

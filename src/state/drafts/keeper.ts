@@ -13,23 +13,30 @@ import type { Baseline } from '../baseline/baseline.ts';
 import type { Edits, OnServer, StoredDraft } from '../snapshots/draft.ts';
 import { joinReports } from '../snapshots/reports.ts';
 import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
+import type { Keeping } from '../writing/keeping.ts';
+import { onClear } from './clear.ts';
 import { textOfEdits } from './format.ts';
+import type { DraftSettings } from './settings.ts';
 import { NO_DRAFT, step, type DraftEvent, type DraftState } from './step.ts';
 import type { Storable } from './storable.ts';
-import type { DraftStore } from './store.ts';
+import type { DraftStore, StorageError } from './store.ts';
 import { unsavedOf, type Unsaved } from './unsaved.ts';
 
 const STORE_DELAY_MS = 150;
 
-export interface DraftKeeper {
+export interface DraftKeeper extends Keeping {
   readonly state: DraftState;
+  readonly storageError: StorageError | undefined;
   readonly unsaved: Unsaved;
   readonly storable: Storable;
+  readonly baseline: Baseline;
   move: (event: DraftEvent) => void;
   /** From now on the edits go to this store. Those in the last one are taken along, and an offer is not. */
   use: (store: DraftStore | undefined) => void;
   /** Holds some drafts, or accepts the offer, and writes what is held. It resolves to `undefined` if nothing is. */
   restore: (event: DraftEvent, onServer: OnServer) => Promise<DeserializeReport | undefined>;
+  /** Runs some work at once, or else when no draft is being written. */
+  whenStill: <Result>(work: () => Promise<Result>) => Promise<Result>;
   /** Stores the form's unsaved changes now, be there any or not. */
   store: () => void;
   /** Stores now what would be stored soon. */
@@ -50,6 +57,7 @@ export interface DraftKeeper {
 export function draftKeeper(
   baseline: Baseline,
   storable: Storable,
+  settings: DraftSettings | undefined,
   signal: AbortSignal,
   onBegin?: (target?: Element) => void,
 ): DraftKeeper {
@@ -65,6 +73,10 @@ export function draftKeeper(
   let leftAt = start;
   /** It ends the restore, which may go on waiting for a control. */
   let restoring = new AbortController();
+  let writing: Promise<unknown> | undefined;
+  const asks = settings?.conflicts === 'ask';
+  /** Only where the user can settle it does an unrestored value outlast a save or an edit of its field. */
+  const keepsUnrestored = asks || !!settings?.notice;
 
   function move(event: DraftEvent, target?: Element): void {
     const { stage } = draft;
@@ -81,7 +93,7 @@ export function draftKeeper(
   /** An offer ends where the form has come to hold its values. */
   function narrowOffer(): void {
     const now = baseline.read();
-    const drafts = draft.offer.filter((each) => !loadedWriter()?.isHeldBy(now, each));
+    const drafts = draft.offer.filter((each) => !loadedWriter()?.isHeldBy(keeper, now, each));
     if (drafts.length === draft.offer.length) return;
     move({ type: 'narrow', drafts });
     lastText = undefined;
@@ -93,7 +105,10 @@ export function draftKeeper(
     if (draft.stage === 'offered') narrowOffer();
     const own = find();
     const text = textOfEdits(own);
-    if (text !== lastText && store.save(aside(), { ...own, savedAt })) lastText = text;
+    if (text === lastText) return;
+    const { fault } = store;
+    lastText = store.save(aside(), { ...own, savedAt }) ? text : undefined;
+    if (store.fault !== fault || unsaved.digests.size || draft.offer.length) tellStatus(state);
   }
   const storing = timer(storeChanged, STORE_DELAY_MS);
   const storeSoon = (): unknown => state.isRemoved() || storing.start();
@@ -103,7 +118,22 @@ export function draftKeeper(
     storeChanged(savedAt);
   }
 
+  function setAside(drafts: StoredDraft[]): void {
+    if (!drafts.length) return;
+    move({ type: 'narrow', drafts: [...draft.offer, ...drafts] });
+    lastText = undefined;
+    storeSoon();
+  }
+
+  /** What waits for its control is not written into a form that may have been saved. */
+  function stopWaiting(): void {
+    if (keepsUnrestored && unsaved.waiting.size) setAside(loadedWriter()!.stopWaiting(keeper));
+  }
+
   function clear(type: 'revert' | 'save'): void {
+    if (!keepsUnrestored && draft.offer.length) {
+      move({ type: 'narrow', drafts: draft.offer.filter(({ cause }) => cause !== 'unrestored') });
+    }
     restoring.abort();
     restoring = new AbortController();
     unsaved.forget();
@@ -117,7 +147,7 @@ export function draftKeeper(
     [lastText, leftAt] = [textOfEdits(find()), edits.now()];
   }
 
-  async function restore(
+  async function write(
     event: DraftEvent,
     onServer: OnServer,
   ): Promise<DeserializeReport | undefined> {
@@ -127,13 +157,16 @@ export function draftKeeper(
     try {
       const { restoreDrafts } = loadedWriter() ?? (await loadWriter());
       if (ending.aborted || !draft.held.length || draft.stage === 'restoring') return;
-      const [report, outdatedAt] = await restoreDrafts(baseline, storable, unsaved, draft.held, {
+      const { report, savedAt, outdatedAt } = await restoreDrafts(keeper, draft.held, {
         signal: ending,
         since: start,
         onServer,
+        conflicts: asks ? 'ask' : 'draft',
         onFit: (drafts) => move({ type: 'fit', drafts }),
+        setAside,
+        onOverruled: keepsUnrestored ? setAside : undefined,
       });
-      move({ type: 'written' });
+      move({ type: 'written', savedAt });
       // A draft that is only restored keeps its age.
       if (isEdited()) storeNow();
       else if (outdatedAt === undefined) lastText = textOfEdits(find());
@@ -147,9 +180,34 @@ export function draftKeeper(
       );
       move({ type: 'fail' });
       if (loadedWriter()) throw error;
-      store?.onError(error);
+      settings?.onError(error);
       return joinReports({ rejected });
     }
+  }
+
+  const whenStill: DraftKeeper['whenStill'] = (work) =>
+    writing ? writing.then(() => whenStill(work)) : work();
+
+  async function restore(
+    event: DraftEvent,
+    onServer: OnServer,
+  ): Promise<DeserializeReport | undefined> {
+    const written = write(event, onServer);
+    const end = (): unknown => (writing === own && (writing = undefined), tellStatus(state));
+    const own: Promise<unknown> = (writing = Promise.all([writing, written.catch(() => {})]).then(
+      end,
+    ));
+    const report = await written;
+    const isEarly = ({ cause }: StoredDraft): boolean => cause === 'loading';
+    if (!draft.offer.some(isEarly)) return report;
+    await loadedWriter()!.untilLoaded(keeper, signal);
+    const later = await whenStill(() => {
+      const [drafts, offer] = [true, false].map((is) =>
+        draft.offer.filter((each) => isEarly(each) === is),
+      );
+      return restore({ type: 'accept', drafts, offer }, onServer);
+    });
+    return joinReports(report, later);
   }
 
   function noteSubmit(byBrowser?: boolean): void {
@@ -160,7 +218,7 @@ export function draftKeeper(
 
   function onHide({ type }: Event): void {
     // Another tab may have ended the draft that has this tab's edits.
-    if (isEdited() && store?.isStale()) lastText = undefined;
+    if (isEdited() && store?.isOvertaken()) lastText = undefined;
     // A page that is left may come back after the next one has saved the form.
     if (type === 'pagehide') leftAt = edits.now();
     // A script may have answered the last edit since, with no event.
@@ -196,10 +254,23 @@ export function draftKeeper(
     onPage(form, windowOf(form), ['pagehide'], onHide),
   );
 
-  return {
+  if (settings) {
+    onClear(form, signal, (options) => {
+      if (!store?.clear(options)) return;
+      move({ type: 'narrow', drafts: [] });
+      remove();
+      tellStatus(state);
+    });
+  }
+
+  const keeper: DraftKeeper = {
     get state() {
       return draft;
     },
+    get storageError() {
+      return store?.fault;
+    },
+    baseline,
     unsaved,
     storable,
     move,
@@ -212,12 +283,14 @@ export function draftKeeper(
       storeNow();
     },
     restore,
+    whenStill,
     noteSubmit,
     store: () => storeNow(),
     flush: storing.flush,
-    markSent: () => (move({ type: 'send' }), storeChanged()),
+    markSent: () => (stopWaiting(), move({ type: 'send' }), storeChanged()),
     remove,
     saved() {
+      stopWaiting();
       clear(state.save?.isEdited ? 'revert' : 'save');
       unsaved.restart();
       storeNow();
@@ -227,4 +300,5 @@ export function draftKeeper(
       return () => parts && store?.save(aside(), { parts, savedAt: Date.now() });
     },
   };
+  return keeper;
 }

@@ -7,12 +7,14 @@ export interface DraftState {
    * and beside one that is `offered`, but not while `restoring` has written only half of one.
    */
   readonly stage: 'none' | 'offered' | 'restoring' | 'live';
-  /** The drafts that wait for the user's word. */
+  /** The drafts that wait for the user's word. One with a `cause` is what is left of another. */
   readonly offer: StoredDraft[];
   /** The drafts that are not in the form yet, or no longer. They stay stored, and end as its edits do. */
   readonly held: StoredDraft[];
   /** Whether the form's edits have come from a draft. */
   readonly isRestored: boolean;
+  /** The time of that draft, if this session has changed the form by it. */
+  readonly savedAt?: number;
   /** Whether they have been submitted, with no word of the outcome. */
   readonly isSent: boolean;
 }
@@ -20,13 +22,17 @@ export interface DraftState {
 export type DraftEvent =
   | { type: 'hold'; drafts: StoredDraft[]; isRestored?: boolean }
   | { type: 'fit' | 'narrow'; drafts: StoredDraft[] }
-  | { type: 'act' | 'edit' | 'send' | 'accept' | 'written' | 'fail' | 'revert' | 'save' };
+  /** The `drafts` are to be written, and the `offer` stays. Default: all that is offered, and nothing. */
+  | { type: 'accept'; drafts?: StoredDraft[]; offer?: StoredDraft[] }
+  | { type: 'act' | 'edit' | 'send' | 'fail' | 'revert' | 'save' }
+  | { type: 'written'; savedAt?: number };
 
 export const NO_DRAFT: DraftState = {
   stage: 'none',
   offer: [],
   held: [],
   isRestored: false,
+  savedAt: undefined,
   isSent: false,
 };
 
@@ -56,11 +62,14 @@ export function step(draft: DraftState, event: DraftEvent): DraftState {
         held: [...held, ...event.drafts],
         isRestored: event.isRestored ?? isRestored,
       });
-    case 'accept':
-      return changed({
-        offer: [],
-        held: [...offer.map((each) => ({ ...each, isOffer: false })), ...held],
-      });
+    case 'accept': {
+      const accepted = (event.drafts ?? offer).map((each) => ({
+        ...each,
+        isOffer: false,
+        cause: undefined,
+      }));
+      return changed({ offer: event.offer ?? [], held: [...accepted, ...held] });
+    }
     case 'narrow':
       return changed({ offer: event.drafts });
     case 'fit': {
@@ -74,7 +83,7 @@ export function step(draft: DraftState, event: DraftEvent): DraftState {
       };
     }
     case 'written':
-      return resting({ held: [] });
+      return resting({ held: [], savedAt: event.savedAt ?? draft.savedAt });
     case 'fail':
       return resting({ offer: [...offer, ...held], held: [] });
     case 'revert':

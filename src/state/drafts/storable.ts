@@ -1,31 +1,39 @@
 // Which of a form's changes go into a draft: the user's own, and no secret.
-import { standInOf, watchForm, type Field, type NameFilter } from '../../form/surface.ts';
+import { standInOf, watchForm, type Field } from '../../form/surface.ts';
 import { contentsByName } from '../secrets/secret-words.ts';
 import { secretsOf, type Secrets } from '../secrets/secrets.ts';
 import { sameTexts } from '../snapshots/compare.ts';
 import {
   contentsBetween,
+  withoutEntries,
   type Content,
   type ContentRules,
   type Contents,
+  type Digest,
+  type Digested,
 } from '../snapshots/contents.ts';
 import { idsIn } from '../snapshots/ids.ts';
 import { fieldsNamed } from '../snapshots/parts.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
 import {
   destroyedLast,
-  entriesNamed,
   isWritable,
   withRows,
   type Entry,
   type Part,
   type Snapshot,
 } from '../snapshots/snapshot.ts';
+import { captioner } from './captions.ts';
+import { digester, looseDigest } from './digests.ts';
+import type { DraftSettings } from './settings.ts';
+
+/** Some digests that a draft keeps from an earlier one, in place of those of the baseline. */
+export type KeptDigests = Map<Digested | undefined, Digest>;
 
 export interface Storable {
   secrets: Secrets;
   /** The parts that differ between two snapshots, as a draft has them. */
-  between: (from: Snapshot, to: Snapshot) => Contents;
+  between: (from: Snapshot, to: Snapshot, kept?: KeptDigests) => Contents;
   /** The entries of a part that a draft may have. */
   entriesOf: (part: Part) => Entry[];
   /** What is left of a draft if a save of `sent` succeeds. */
@@ -36,14 +44,15 @@ export interface Storable {
   seenIn: (part: Part) => Entry[];
   /** A number for what the user sees in some parts, whatever its spelling. */
   digest: (snapshot: Snapshot, names: string[]) => number;
+  /** A number for just what a part, a row or a list holds. */
+  digestOf: (item: Digested | undefined) => number | undefined;
 }
 
-/** `isWanted` tells the names that a draft is for, where those are not all of the form's. */
 export function storableOf(
   form: HTMLFormElement,
   settings: StateSettings,
   signal: AbortSignal,
-  isWanted?: NameFilter,
+  { isWanted, notice }: Pick<DraftSettings, 'isWanted' | 'notice'> = {},
 ): Storable {
   const secrets = secretsOf(form, signal);
   /** The read-only controls that a picker fills, as against those that the page computes. */
@@ -90,24 +99,34 @@ export function storableOf(
     });
   };
 
-  function between(from: Snapshot, to: Snapshot, newRows?: ContentRules['newRows']): Contents {
+  function between(
+    from: Snapshot,
+    to: Snapshot,
+    kept?: KeptDigests,
+    newRows?: ContentRules['newRows'],
+  ): Contents {
     const idsOf = idsIn(from, settings.reading.parseName);
     const parts: Contents = new Map();
-    contentsBetween(from, to, { same: sameTexts(state), pick, newRows }).forEach(
-      (content, name) => {
-        const list = to.lists.get(name);
-        if (list && (secrets.isDeclared(list.element, name) || isWanted?.(name) === false)) return;
-        const planned = Object.values(content.rows ?? {}).flat();
-        const hasMoved = Object.values(content.rows ?? {}).some((rows) =>
-          rows.some(({ from }, at) => from !== at),
-        );
-        const hasLost = Object.values(content.removed ?? {}).some((rows) => rows.length);
-        for (const row of planned) row.element = undefined;
-        if (content.entries.length || hasMoved || hasLost) {
-          parts.set(name, { ...content, ids: idsOf(name) });
-        }
-      },
-    );
+    const changed: Part[] = [];
+    contentsBetween(from, to, {
+      same: sameTexts(state),
+      pick: (part, place) => (changed.push(part), pick(part, place)),
+      newRows,
+      digestOf: (item) => (kept?.has(item) ? kept.get(item) : digestOf(item)),
+    }).forEach((content, name) => {
+      const list = to.lists.get(name);
+      if (list && (secrets.isDeclared(list.element, name) || isWanted?.(name) === false)) return;
+      const planned = Object.values(content.rows ?? {}).flat();
+      const hasMoved = Object.values(content.rows ?? {}).some((rows) =>
+        rows.some(({ from }, at) => from !== at),
+      );
+      const hasLost = Object.values(content.removed ?? {}).some((rows) => rows.length);
+      for (const row of planned) row.element = undefined;
+      if (content.entries.length || hasMoved || hasLost) {
+        parts.set(name, { ...content, ids: idsOf(name) });
+      }
+    });
+    if (notice) addCaptions(parts, changed);
     return parts;
   }
 
@@ -117,36 +136,26 @@ export function storableOf(
     return pick(part, 'row').filter(([name]) => !fieldsNamed(part, name).every(isPages));
   }
 
+  const entriesOf = (part: Part): Entry[] => pick(part, 'row');
+  const digestOf = digester(secrets, seenIn, entriesOf);
+  const addCaptions = captioner();
+
   return {
     secrets,
     between,
     seenIn,
-    entriesOf: (part) => pick(part, 'row'),
+    entriesOf,
+    digestOf,
     // A row that the save does not have is new to the server, whatever id it has.
-    sinceSent: (sent, now) => between(withRows(sent, destroyedLast), now, 'without ids'),
-    withoutSecrets(stored, part) {
-      const entries = stored.entries.filter(([name, value]) => {
+    sinceSent: (sent, now) => between(withRows(sent, destroyedLast), now, undefined, 'without ids'),
+    withoutSecrets: (stored, part) =>
+      withoutEntries(stored, ([name, value]) => {
         const [field] = part ? fieldsNamed(part, name) : [];
         const isSecret = field
           ? secrets.isLikely(field)
           : secretNames.has(name) || /card|credential/.test(contentsByName(undefined, name)!);
-        return !isSecret && !secrets.isCard(value, field);
-      });
-      return { ...stored, entries };
-    },
-    digest(snapshot, names) {
-      const saved = withRows(snapshot, (rows) => rows.filter((row) => !row.isDestroyed));
-      const values = names
-        .flatMap((name) => entriesNamed(saved, name, seenIn))
-        .map(([, value]) => value);
-      const texts = values.flatMap((value) =>
-        typeof value === 'string' ? `${+value || value}` : [],
-      );
-      let digest = 0;
-      for (const letter of texts.join('\0').toLowerCase().replace(/\s/g, '')) {
-        digest = (Math.imul(digest, 31) + letter.codePointAt(0)!) | 0;
-      }
-      return digest;
-    },
+        return isSecret || secrets.isCard(value, field);
+      }),
+    digest: (snapshot, names) => looseDigest(snapshot, names, seenIn),
   };
 }

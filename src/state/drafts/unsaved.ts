@@ -5,11 +5,16 @@ import type { Edits, Submitted } from '../snapshots/draft.ts';
 import { hasName, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadedWriter } from '../writing/load-writer.ts';
 import type { Waiting } from '../writing/waiting.ts';
-import type { Storable } from './storable.ts';
+import type { KeptDigests, Storable } from './storable.ts';
 
 export interface Unsaved {
   /** What could not be restored yet. */
   waiting: Set<Waiting>;
+  /**
+   * The digests that a restored draft had where the baseline has another: it has been written over a
+   * conflict, or the baseline is not known. They are stored again, so the next visit sees the same.
+   */
+  digests: KeptDigests;
   find: () => Edits;
   /** What would be left if the last submit were saved, unless that is known already. */
   afterSave: () => Contents | undefined;
@@ -29,6 +34,7 @@ interface Submit extends Omit<Submitted, 'parts'> {
 
 export function unsavedOf(baseline: Baseline, storable: Storable): Unsaved {
   const waiting = new Set<Waiting>();
+  const digests: KeptDigests = new Map();
   /** The parts of the form at the start. */
   let firstNames: string[] = [];
   /** What the last look found. A step of a wizard may be out of the page by the next. */
@@ -43,12 +49,17 @@ export function unsavedOf(baseline: Baseline, storable: Storable): Unsaved {
     const next = storable.between(
       baseline.snapshot,
       items.length ? loadedWriter()!.withWaiting(now, items) : now,
+      digests,
     );
     const keep = (parts: Contents, name: string, content: Content): void => {
       const kept = storable.withoutSecrets(content, now.parts.get(name));
       if (kept.entries.length || kept.rows) parts.set(name, kept);
     };
-    for (const { name, content, row } of items) if (!row) keep(next, name, content);
+    for (const { name, content, row } of items) {
+      const list = row && next.get(name);
+      if (!row) keep(next, name, content);
+      else if (list) list.options = content.options && { ...content.options, ...list.options };
+    }
     const all = new Map(next);
     for (const [name, content] of found) {
       if (!hasName(now, name) && !all.has(name)) keep(all, name, content);
@@ -73,10 +84,12 @@ export function unsavedOf(baseline: Baseline, storable: Storable): Unsaved {
   function forget(): void {
     found = new Map();
     waiting.clear();
+    digests.clear();
   }
 
   return {
     waiting,
+    digests,
     find: () => find(),
     afterSave: () => last && find(last).submitted!.parts,
     noteSubmit(byBrowser) {

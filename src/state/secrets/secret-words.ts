@@ -1,14 +1,30 @@
 // Recognising a secret by what its control is called.
+import { captionsOf } from '../../form/surface.ts';
 
 const CARD =
-  /(\b|credit|debit|gift)(card|cc) ?(no|nr|num|number|digits|pan|code|cid|verification|security)\b|(credit|debit) ?card$|\bcard \d$|\bpan$|cv[vc]|\b(csc|cvn|cvd|ccv)\b|\bsec(urity)? ?code|kartennummer|prufz|prufn|cryptogramme|numero de (la )?(carte|tarjeta)|codigo de seguridad/;
+  /(\b|credit|debit|gift)(card|cc) ?(no|nr|num|number|digits|pan|code|cid|verification|security)\b|(credit|debit) ?card$|\bcard \d$|\bpan$|cv[vc]|\b(csc|cvn|cvd|ccv)\b|\bsec(urity)? ?code|verification value|kartennummer|prufz|prufn|cryptogramme|numero de (la )?(carte|tarjeta)|codigo de seguridad/;
 const CREDENTIAL =
-  /pass ?(word|wd|wort|code|phrase)|contrasena|mot de passe|\b(pwd|t?otp|2 fa|mfa|ssn|nino|cpf|dni|bsn|pesel|aadhaa?r)\b|\bpin( ?(code|number))?( \d| confirm\w*)?$|one ?time ?(code|pin)|(verification|auth\w*|sms|recovery|two ?factor) ?code|social ?(security|insurance)|national ?(id|insurance)|passport ?(no|num)/;
-/** Other things that have the same words: an Indian PIN code is a postcode. */
-const LOOKALIKE =
-  /\b(loyalty|library|member\w*|club|hint)\b|(post|zip|address|shipping|billing|delivery|area).*pin ?code/;
+  /pass ?(word(?!less)|wd|wort|code|phrase)|^(user |login |new |old )?(pass|pw)( \d| confirm\w*)?$|contrasena|mot de passe|\b(pwd|senha|kennwort|wachtwoord|t?otp|2 fa|mfa|ssn|nino|cpf|dni|bsn|pesel|aadhaa?r)\b|\bpin( ?(code|number))?( \d| confirm\w*)?$|one ?time ?(code|pin)|(verification|auth(?!or )\w*|sms|recovery|backup|two ?(factor|step)) ?code|(api|secret|private) ?key|(access|api|auth) ?token|secret$|(secret|security) ?answer|(seed|recovery) ?phrase|social ?(security|insurance)|national ?(id|insurance)|passport ?(no|num)/;
 /** Long numbers that are no cards. */
 const OTHER_NUMBER = /phone|mobile|\b(tel|fax|whatsapp|ean|gtin|upc|isbn|imei|barcode|tracking)\b/;
+
+/** A phrase that ends so is of something else, as `password_hint` is. So is the email that a lost password asks for. */
+const ORDINARY =
+  /(mail( address)?|user ?(name|id)|\bhint|\bquestion)$|^(?!.*(code|token|new))(?=.*(reset|forgot|recover|lost)).*(mail|user ?name)/;
+/** Other things that have the words of a secret, and those words. An Indian PIN code is a postcode. */
+const LOOKALIKES: [thing: RegExp, words: RegExp][] = [
+  [
+    /(loyalty|library|member\w*|club) ?card/,
+    /(^|loyalty|library|member\w*|club) ?card ?(no|nr|num|number)\b/,
+  ],
+  [
+    /^(\w+ )?postal code$|(post|zip|address|shipping|billing|delivery|area)(?!.*card).*pin ?code/,
+    /\bpin( ?code)?$/,
+  ],
+];
+/** A part of a name that says nothing without the one before it, as in `card[number]` and `password[first]`. */
+const VAGUE =
+  /^((no|nr|num|number|code|cid|token|key|value|te?xt|box|input|field|first|second|third|new|old|current|plain|confirm\w*|repeat\w*|verif\w*|security|part|digits?|area|group|serial|\d+)\b ?)*$/;
 
 /** A longer label is a sentence, such as a warning not to give one's card number. */
 const MAX_LABEL = 60;
@@ -23,35 +39,41 @@ const wordsIn = (text: string): string =>
     .match(/[a-z]+|\d+/g)
     ?.join(' ') ?? '';
 
-/** The words of a control's name, id, placeholder and labels. */
-function descriptionsOf(control: Element, name: string): string[] {
-  const tree = control.getRootNode() as Partial<Document>;
-  const labelledBy = control.getAttribute('aria-labelledby')?.split(' ') ?? [];
-  const labels = [
-    // To ask for `labels` searches the whole page.
-    ...((control.id && (control as HTMLInputElement).labels) || [control.closest('label')]),
-    ...labelledBy.map((id) => tree.getElementById?.(id)),
-  ].map((label) => label?.textContent);
-  const texts = ['placeholder', 'aria-label', 'label'].map((each) => control.getAttribute(each));
-  const captions = [...labels, ...texts]
-    .map((text) => wordsIn(text ?? ''))
-    .filter((words) => words.length <= MAX_LABEL && !/\b(not|never|don t|without)\b/.test(words));
-  return [wordsIn(name), wordsIn(control.id), ...captions];
+/** The words of a name's last part. The parts before it only say where a control is. */
+function lastPartOf(name: string): string {
+  const parts = name.split(/[[\].$:]/).map(wordsIn);
+  let at = parts.length - 1;
+  while (at && VAGUE.test(parts[at]!)) at--;
+  return parts.slice(at).filter(Boolean).join(' ');
 }
 
-/** What a control's descriptions say that it holds. */
+/** The words of a control's name, id, placeholder and labels. */
+function descriptionsOf(control: Element | undefined, name: string): string[] {
+  const own = lastPartOf(name);
+  // The label of a long text says what it is about, and not what it is.
+  if (!control || control.localName === 'textarea') return [own];
+  const id = wordsIn(control.id);
+  const captions = captionsOf(control)
+    .map(wordsIn)
+    .filter((words) => words.length <= MAX_LABEL && !/\b(not|never|don t|without)\b/.test(words));
+  // A framework makes an id of the whole name.
+  return [own, id.endsWith(wordsIn(name)) && own !== wordsIn(name) ? '' : id, ...captions];
+}
+
+/** What a control's descriptions say that it holds. One that says "secret" outweighs all that do not. */
 export function contentsByName(
   control: Element | undefined,
   name: string,
 ): 'card' | 'credential' | 'other number' | undefined {
-  // The label of a long text says what it is about, and not what it is.
-  const descriptions =
-    control && control.localName !== 'textarea' ? descriptionsOf(control, name) : [wordsIn(name)];
   const autocomplete = control?.getAttribute('autocomplete') ?? '';
-  const says = (words: RegExp): boolean => descriptions.some((each) => words.test(each));
-  if (!says(LOOKALIKE) && !autocomplete.includes('postal')) {
-    if (says(CARD)) return 'card';
-    if (says(CREDENTIAL)) return 'credential';
-  }
-  if (says(OTHER_NUMBER) || /\btel/.test(autocomplete)) return 'other number';
+  const descriptions = descriptionsOf(control, name);
+  const context = [...descriptions, wordsIn(name), wordsIn(autocomplete)];
+  const claims = LOOKALIKES.reduce(
+    (all, [thing, words]) =>
+      context.some((each) => thing.test(each)) ? all.map((each) => each.replace(words, '')) : all,
+    descriptions.filter((each) => !ORDINARY.test(each)),
+  );
+  if (claims.some((each) => CARD.test(each))) return 'card';
+  if (claims.some((each) => CREDENTIAL.test(each))) return 'credential';
+  if (context.some((each) => OTHER_NUMBER.test(each))) return 'other number';
 }

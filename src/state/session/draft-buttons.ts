@@ -23,7 +23,7 @@ export function wireDraftButtons(sessions: Sessions, signal: AbortSignal): void 
 
   async function press(button: Element): Promise<void> {
     const hadFocus = hasFocus(button);
-    const { restoreDraft, discardDraft } = sessions.current;
+    const { restoreDraft, discardDraft } = sessions.current.choices;
     const written = await (button.hasAttribute('data-draft-restore')
       ? restoreDraft()
       : discardDraft());

@@ -2,9 +2,9 @@
 import { isOwnId } from '../../data/names.ts';
 import { isContainer, textOf } from '../../data/values.ts';
 import { descendants, windowOf } from '../../form/surface.ts';
+import type { DraftSettings } from '../drafts/settings.ts';
 import { draftStore, type DraftStore } from '../drafts/store.ts';
 import type { StoredDraft } from '../snapshots/draft.ts';
-import type { DraftOptions } from './settings.ts';
 
 export interface RecordId {
   /** Whether it has come by `load`, and not with the markup. */
@@ -22,13 +22,13 @@ export function idOf(record: unknown): string | undefined {
   return keys.length === 1 && !Array.isArray(record[keys[0]!]) ? idOf(record[keys[0]!]) : undefined;
 }
 
-const storeAt = (form: HTMLFormElement, options: DraftOptions, key: string): DraftStore =>
+const storeAt = (form: HTMLFormElement, options: DraftSettings, key: string): DraftStore =>
   draftStore(form, options, { key: () => key });
 
 /** The key of a record's draft, on a page whose key is `pageKey`. */
 export function keyOf(
   form: HTMLFormElement,
-  options: DraftOptions | undefined,
+  options: DraftSettings | undefined,
   pageKey: string,
   { isLoaded, id }: RecordId,
 ): string {
@@ -41,21 +41,21 @@ export function keyOf(
 
 export function recordStore(
   form: HTMLFormElement,
-  options: DraftOptions,
+  options: DraftSettings,
   pageKey: string,
   record: RecordId,
 ): DraftStore {
   return draftStore(form, options, {
     key: () => keyOf(form, options, pageKey, record),
     record: (record.isLoaded && record.id) || null,
-    isOffer: ({ sent }) => sent ?? options.restore === 'ask',
+    offersSent: true,
   });
 }
 
 /** Opens a record's drafts. `persist` keeps those of every record under the page's key, and they are moved. */
 export function openDrafts(
   form: HTMLFormElement,
-  options: DraftOptions,
+  options: DraftSettings,
   pageKey: string,
   record: RecordId,
   store: DraftStore,

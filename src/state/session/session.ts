@@ -9,12 +9,13 @@ import {
 } from '../../form/surface.ts';
 import { baselineOf, type Baseline } from '../baseline/baseline.ts';
 import { changesOf, type Changes } from '../baseline/changes.ts';
+import { draftChoices, type DraftChoices } from '../drafts/choices.ts';
 import { draftKeeper, type DraftKeeper } from '../drafts/keeper.ts';
 import { withoutLatest } from '../drafts/merge.ts';
-import type { DraftEvent } from '../drafts/step.ts';
+import { forUser } from '../drafts/settings.ts';
 import type { Storable } from '../drafts/storable.ts';
-import { defaultKey, type DraftStore } from '../drafts/store.ts';
-import { isEmpty, type StoredDraft } from '../snapshots/draft.ts';
+import { defaultKey, keyFor, type DraftStore } from '../drafts/store.ts';
+import { isEmpty, type OnServer, type StoredDraft } from '../snapshots/draft.ts';
 import { joinReports } from '../snapshots/reports.ts';
 import { fillOptions } from '../snapshots/settings.ts';
 import { controlsNamed } from '../snapshots/snapshot.ts';
@@ -29,8 +30,6 @@ import {
   type RecordId,
 } from './record.ts';
 import type { SessionSettings } from './settings.ts';
-
-export type DraftStatus = 'none' | 'offered' | 'restored';
 
 /** What a session takes over from an earlier one of its record. Its baseline has been corrected already. */
 export interface Inheritance {
@@ -55,6 +54,7 @@ export interface Session {
   readonly baseline: Baseline;
   readonly changes: Changes;
   readonly draft: DraftKeeper;
+  readonly choices: DraftChoices;
   readonly status: Status | 'idle';
   /** Whether the form has more than its markup and the user's edits: a draft, or a save. */
   readonly isUsed: boolean;
@@ -77,13 +77,8 @@ export interface Session {
   /** Ends a save that someone else has sent. */
   settle: (save: Save | undefined, outcome: SaveOutcome, answer?: object | null) => Promise<void>;
   revert: () => Promise<DeserializeReport>;
-  restoreDraft: () => Writing;
-  discardDraft: () => Promise<void>;
   end: () => void;
 }
-
-export const draftStatusOf = ({ draft: { state } }: Session): DraftStatus =>
-  state.offer.length ? 'offered' : state.isRestored ? 'restored' : 'none';
 
 export function startSession(
   form: HTMLFormElement,
@@ -92,14 +87,14 @@ export function startSession(
   record: RecordId,
   status: Session['status'] = 'idle',
 ): Session {
-  const options = settings.draft;
+  const options = settings.draft && forUser(form, settings.draft);
   const ending = new AbortController();
   const { signal } = ending;
   const baseline = baselineOf(form, settings.state, signal);
   const { state } = baseline;
   const onChange = (): void => tellStatus(state);
   const changes = changesOf(baseline, signal, onChange);
-  const draft = draftKeeper(baseline, storable, signal);
+  const draft = draftKeeper(baseline, storable, options, signal);
   const keyOfPage = (): string => options?.key ?? defaultKey(form);
   let pageKey = keyOfPage();
   let writes = 0;
@@ -131,12 +126,8 @@ export function startSession(
     return unlessEnded(work).finally(() => (writes--, onChange()));
   }
 
-  function restore(event: DraftEvent): Writing {
-    const onServer = isRefused ? 'unknown' : session.record.isLoaded ? 'same' : 'markup';
-    const restoring = draft.restore(event, onServer);
-    session.isUsed ||= draft.state.held.length > 0;
-    return restoring.finally(onChange);
-  }
+  const onServer = (): OnServer =>
+    isRefused ? 'unknown' : session.record.isLoaded ? 'same' : 'markup';
 
   function open(inherit: Inherit): Writing {
     isLoading = false;
@@ -156,7 +147,9 @@ export function startSession(
       state.noteEdit(each, 'formwire');
     }
     const drafts = (adapt?.(stored) ?? stored).filter((each) => !isEmpty(each));
-    const restoring = restore({ type: 'hold', drafts, isRestored });
+    const restoring = draft.restore({ type: 'hold', drafts, isRestored }, onServer());
+    session.isUsed ||= drafts.length > 0;
+    store?.sweep(signal);
     if (inherited) draft.store();
     return restoring;
   }
@@ -207,25 +200,17 @@ export function startSession(
     return report;
   }
 
-  async function discardDraft(): Promise<void> {
-    if (draftStatusOf(session) === 'restored') return void (await revert());
-    if (signal.aborted) return;
-    draft.move({ type: 'narrow', drafts: [] });
-    draft.unsaved.forget();
-    draft.store();
-    onChange();
-  }
-
   const session: { -readonly [Key in keyof Session]: Session[Key] } = {
     signal,
     record,
     baseline,
     changes,
     draft,
+    choices: draftChoices(draft, signal, onServer, revert),
     status,
     isUsed: false,
     pageKey: () => pageKey,
-    key: () => keyOf(form, options, pageKey, session.record),
+    key: () => keyFor(keyOf(form, options, pageKey, session.record), options?.user),
     isDirty() {
       const now = baseline.read();
       baseline.adoptNew(now);
@@ -239,8 +224,6 @@ export function startSession(
     saved,
     settle,
     revert,
-    restoreDraft: () => restore({ type: 'accept' }),
-    discardDraft,
     end() {
       if (signal.aborted) return;
       // The answer to a save may yet end the edits that it has sent, and nothing else.

@@ -55,7 +55,7 @@ export function sessionsOf(
   settings: SessionSettings,
   signal: AbortSignal,
 ): Sessions {
-  const storable = storableOf(form, settings.state, signal, settings.isDrafted);
+  const storable = storableOf(form, settings.state, signal, settings.draft);
   let current = startSession(form, settings, storable, { isLoaded: false });
   const { state, snapshot } = current.baseline;
   const left = leftIn.get(form);

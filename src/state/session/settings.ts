@@ -1,25 +1,21 @@
-import { mistake, oneOf } from '../../data/arguments.ts';
-import { nameFilter, type FillOptions, type NameFilter } from '../../form/surface.ts';
-import type { StoreOptions } from '../drafts/store.ts';
+import { mistake } from '../../data/arguments.ts';
+import { nameFilter, type FillOptions } from '../../form/surface.ts';
+import { draftSettings, type DraftSettings, type KeepOptions } from '../drafts/settings.ts';
+import type { NoticeMessages } from '../notice/messages.ts';
 import { stateSettings, type StateOptions, type StateSettings } from '../snapshots/settings.ts';
 
 /** The options of a connection's draft. */
-export interface DraftOptions extends StoreOptions, Pick<FillOptions, 'include' | 'exclude'> {
-  /** `'ask'` offers a draft, and writes it only on `restoreDraft()`. Default: `'auto'`. */
-  restore?: 'auto' | 'ask';
-  /** Removes the draft at each submit, be it a success or not. Default: `false`. */
-  clearOnSubmit?: boolean;
-}
+export interface DraftOptions extends KeepOptions, Pick<FillOptions, 'include' | 'exclude'> {}
 
 export interface SessionOptions extends StateOptions {
   draft?: boolean | DraftOptions;
+  messages?: { notice?: NoticeMessages };
 }
 
 export interface SessionSettings {
   state: StateSettings;
   /** `undefined` for a form that keeps no draft. */
-  draft: DraftOptions | undefined;
-  isDrafted: NameFilter | undefined;
+  draft: DraftSettings | undefined;
   /** Only where the `page` sends does a server answer with a new rendering of the form. */
   sender: 'formwire' | 'page';
   /** Gets a failure that the user should know of. */
@@ -33,9 +29,11 @@ export function sessionSettings(
   report: SessionSettings['report'],
 ): SessionSettings {
   const state = stateSettings(options);
-  const draft = options.draft === true ? {} : options.draft || undefined;
-  if (draft && typeof draft !== 'object') throw mistake('draft to be true or options', draft);
-  oneOf('restore', draft?.restore, ['auto', 'ask']);
-  const isDrafted = nameFilter(state.reading.parseName, draft?.include, draft?.exclude);
-  return { state, draft, isDrafted, sender, report };
+  const given = options.draft === true ? {} : options.draft || undefined;
+  if (given && typeof given !== 'object') throw mistake('draft to be true or options', given);
+  const draft = given && {
+    ...draftSettings(given, options.messages?.notice),
+    isWanted: nameFilter(state.reading.parseName, given.include, given.exclude),
+  };
+  return { state, draft, sender, report };
 }

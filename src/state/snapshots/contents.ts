@@ -12,10 +12,18 @@ import {
   type Snapshot,
 } from './snapshot.ts';
 
+/** A number for what was at the baseline. `null` is a conflict that the user has been told of, and matches nothing. */
+export type Digest = number | null;
+
+/** What a digest is of. */
+export type Digested = Part | Row | RowList;
+
 /** A row of the first snapshot: its position there, and its record's id if it has one. */
 export interface Origin {
   from: number | null;
   id?: string;
+  /** It is there for a row that is to be removed, or marked as destroyed. */
+  was?: Digest;
 }
 
 export interface PlannedRow extends Origin {
@@ -35,6 +43,15 @@ export interface Content {
   removed?: Record<string, Origin[]>;
   /** A draft has these, as the same address may show other records by the time that it is restored. */
   ids?: Ids;
+  /** The digests of the part or list, and of each changed part in a row, by their names. */
+  was?: Record<string, Digest | undefined>;
+  /** What the user saw, for when a control or an option is gone: labels by name, and texts by `optionKey`. */
+  labels?: Record<string, string>;
+  options?: Record<string, string>;
+  /** It is about some rows of a list, and says nothing of the others or of their order. */
+  partial?: boolean;
+  /** It has found no place in the form. It is shown, and never written. */
+  stray?: boolean;
 }
 
 /** What the hidden inputs named `id` held at the baseline. */
@@ -54,6 +71,26 @@ export interface ContentRules {
   pick: (part: Part, place: 'form' | 'row' | 'keyless row') => Entry[];
   /** How a row that the first snapshot lacks is written. Default: whole. */
   newRows?: 'without ids';
+  /** Only a draft has digests. */
+  digestOf?: (item: Digested | undefined) => Digest | undefined;
+}
+
+/** A name as it is in any row. */
+export const shapeOf = (name: string): string => name.replace(/([[.-])(\d+|__prefix__)/g, '$1');
+
+export const optionKey = ([name, value]: Entry): string => `${shapeOf(name)}=${value as string}`;
+
+/** A content less the entries of some names, and all that it says of those. */
+export function withoutEntries(content: Content, isGone: (entry: Entry) => boolean): Content {
+  const gone = new Set(content.entries.filter(isGone));
+  if (!gone.size) return content;
+  const names = new Set([...gone].map(([name]) => name));
+  const was = Object.entries(content.was ?? {}).filter(([name]) => !names.has(name));
+  return {
+    ...content,
+    entries: content.entries.filter((entry) => !gone.has(entry)),
+    was: content.was && Object.fromEntries(was),
+  };
 }
 
 /** In `lines[][sku]`, only the order of all the entries tells whose they are. */
@@ -65,8 +102,13 @@ function listContent(
   to: RowList,
   rules: ContentRules,
 ): Content {
-  const content: Required<Omit<Content, 'ids'>> = { entries: [], rows: {}, removed: {} };
-  const { same } = rules;
+  const { same, digestOf } = rules;
+  const content: Required<Pick<Content, 'entries' | 'rows' | 'removed' | 'was'>> = {
+    entries: [],
+    rows: {},
+    removed: {},
+    was: { [name]: digestOf?.(from) },
+  };
   const add = (entries: Entry[]): void => entries.forEach((entry) => content.entries.push(entry));
 
   /** `name` is the list's as its controls have it, and `dataName` has positions for each `[]`. */
@@ -91,7 +133,11 @@ function listContent(
         // The server may have given an id to a row that had none.
         const keepsId = before ? same(before.parts.get(key), part) : rules.newRows;
         if (keepsId && !hasNoKeys && isOwnId(key.replace(/\W/g, ''))) continue;
-        add(prefixed(prefix, pick(part)));
+        const entries = pick(part);
+        add(prefixed(prefix, entries));
+        if (entries.length && !hasNoKeys) {
+          content.was[prefix + key] = digestOf?.(before?.parts.get(key));
+        }
         isSeen ||= part.fields.some(({ type }) => type !== 'hidden');
       }
       for (const [key, list] of row.lists) {
@@ -121,6 +167,7 @@ function listContent(
       if (!isWhole && row === before) return;
       const start = content.entries.length;
       const isSeen = addRow(row, before, at, isWhole);
+      if (row.isDestroyed && !before?.isDestroyed) plan.was = digestOf?.(before);
       if (!before || row.isDestroyed || !(isSeen || before.isDestroyed)) return;
       const written = new Set(content.entries.slice(start).map(([each]) => each));
       const entries = isWhole ? [] : entriesIn(row, name + row.step, pick);
@@ -129,6 +176,7 @@ function listContent(
     content.removed[dataName] = [...origins.values()].map((at) => ({
       from: at,
       id: from!.rows[at]!.id,
+      was: digestOf?.(from!.rows[at]),
     }));
   }
 
@@ -150,7 +198,9 @@ export function contentsBetween(from: Snapshot, to: Snapshot, rules: ContentRule
       contents.set(name, content);
     } else if (list ?? part) {
       const entries = entriesNamed(to, name, (each) => rules.pick(each, list ? 'row' : 'form'));
-      if (entries.length) contents.set(name, { entries });
+      if (!entries.length) continue;
+      const was = rules.digestOf?.(from.lists.get(name) ?? from.parts.get(name));
+      contents.set(name, { entries, was: { [name]: was } });
     }
   }
   return contents;

@@ -1,5 +1,4 @@
 // A draft as data. drafts/ keeps it, and writing/ brings it back.
-import type { Rejection } from '../../form/surface.ts';
 import type { Contents } from './contents.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -24,15 +23,22 @@ export interface Edits {
 /** The edits of one visit. */
 export interface StoredDraft extends Edits {
   savedAt: number;
+  /** Later edits of its fields could not be stored, so it is only offered. */
+  stale?: boolean;
   // The rest is not stored.
   /** It waits for the user's word. */
   isOffer?: boolean;
+  /**
+   * Why some fields of a draft are an offer of their own: for a `conflict`, as they are `unrestored`,
+   * or as they are in conflict with a page that is still `loading`.
+   */
+  cause?: 'conflict' | 'unrestored' | 'loading';
+  /** The user has seen it beside the page's value, and chosen it. So it is newer than any edit. */
+  isChosen?: boolean;
   /** It comes from the form's last rendering, and the user never saw it go. */
   isUnbroken?: boolean;
   /** The form that it was made on, where that is not the baseline. */
   origin?: Snapshot;
-  /** What is of another record, or will replace the server's rows. */
-  conflicts?: Rejection[];
 }
 
 export const isEmpty = ({ parts, submitted }: Edits): boolean =>

@@ -70,7 +70,7 @@ export function entriesIn({ parts, lists }: Snapshot, prefix: string, pick = all
   ];
 }
 
-function entriesOfList({ rows }: RowList, name: string, pick = all): Entry[] {
+export function entriesOfList({ rows }: RowList, name: string, pick = all): Entry[] {
   if (!rows.length) return [[name, []]];
   return rows.flatMap((row) => entriesIn(row, name + row.step, pick));
 }

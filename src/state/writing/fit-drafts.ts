@@ -1,9 +1,7 @@
 // How stored drafts fit the form as it is now.
-import type { NameParser } from '../../data/names.ts';
 import type { Rejection } from '../../form/surface.ts';
-import type { Content, Contents, Ids } from '../snapshots/contents.ts';
+import type { Content } from '../snapshots/contents.ts';
 import type { Edits, OnServer, StoredDraft } from '../snapshots/draft.ts';
-import { idsIn } from '../snapshots/ids.ts';
 import {
   controlsNamed,
   entriesNamed,
@@ -12,14 +10,19 @@ import {
   type Entry,
   type Snapshot,
 } from '../snapshots/snapshot.ts';
+import { asideOf, sift, type Handling } from './asides.ts';
+import { sortByRecord } from './by-record.ts';
+import { claimsOf, isMet, without } from './claims.ts';
+import type { Keeping } from './keeping.ts';
 import { markupEntries } from './markup-entries.ts';
-import type { Source } from './revert.ts';
 
 /** Whether a form has a part as a draft does. */
-function holds(snapshot: Snapshot, name: string, { entries, rows }: Content): boolean {
+function holds(keeping: Keeping, snapshot: Snapshot, name: string, content: Content): boolean {
+  const { entries, rows, partial } = content;
   const [own, list] = [entriesNamed(snapshot, name), snapshot.lists.get(name)];
   const planned = rows?.[name];
   if (!planned) return !list && isSameEntries(entries, own);
+  if (partial) return claimsOf(keeping, snapshot, name, content).every(isMet);
   const texts = new Set(own.map((entry) => JSON.stringify(entry)));
   return (
     planned.length === list?.rows.length &&
@@ -30,75 +33,18 @@ function holds(snapshot: Snapshot, name: string, { entries, rows }: Content): bo
 }
 
 /** Whether a form has all the values of a draft. */
-export const isHeldBy = (snapshot: Snapshot, { parts }: Edits): boolean =>
-  [...parts].every((part) => holds(snapshot, ...part));
+export const isHeldBy = (keeping: Keeping, snapshot: Snapshot, { parts }: Edits): boolean =>
+  [...parts].every((part) => holds(keeping, snapshot, ...part));
 
-/**
- * Takes out the parts of another record, and reports them. It also reports a list of the page's own
- * whose rows have changed, as such a list comes back whole.
- */
-function splitDraftByRecord(
-  parts: Contents,
-  baseline: Snapshot,
-  parse: NameParser,
-): [ours: Contents, conflicts: Rejection[]] {
-  const idsOf = idsIn(baseline, parse);
-  const ours = new Map(parts);
-  const conflicts = [...parts].flatMap(([name, { ids, entries, removed }]) => {
-    const now = idsOf(name);
-    const differs = (which: keyof Ids): boolean =>
-      (ids?.[which]?.join() ?? '') !== (now?.[which]?.join() ?? '');
-    if (ids?.around?.length && differs('around') && now?.around?.length) {
-      ours.delete(name);
-      return { name, value: entries, reason: 'the draft is of a record with another id' };
-    }
-    const reason = "the list's rows have changed since the draft, which has replaced them";
-    const isReplaced = ids && !removed && baseline.parts.get(name)?.isList && differs('inside');
-    return isReplaced ? { name, value: now?.inside, reason } : [];
-  });
-  return [ours, conflicts];
-}
-
-export type Fitting = Source & { readonly snapshot: Snapshot };
-export type Digest = (snapshot: Snapshot, names: string[]) => number;
-
-interface Fit {
-  /** What is left to write. */
-  drafts: StoredDraft[];
-  /** The names that the page shows already, and the form as the server holds those. */
-  shown: string[];
-  saved: Snapshot;
-  /** Whether what is stored will still be right when they are written. */
-  isAsStored: boolean;
-}
-
-/** If the page has the values of a draft's last submit, only the later edits are left of it. */
-export function fitDrafts(
-  { state, settings, snapshot }: Fitting,
-  stored: StoredDraft[],
-  digest: Digest,
+/** Where the page shows a draft's values already, the server may not have them. The baseline is told what it has. */
+function correctBaseline(
+  keeping: Keeping,
+  shown: Map<string, Content | undefined>,
   onServer: OnServer,
-): Fit {
-  const shown: string[] = [];
-  let isAsStored = true;
-
-  const drafts = stored.flatMap((draft) => {
-    const { submitted, origin, isOffer, isUnbroken, sent } = draft;
-    const hasLanded = submitted && digest(snapshot, submitted.names) === submitted.digest;
-    if (hasLanded || isUnbroken || (sent && !isOffer)) isAsStored = false;
-    if (origin) return draft;
-    const rest = hasLanded ? { ...draft, parts: submitted.parts, submitted: undefined } : draft;
-    const [parts, conflicts] = splitDraftByRecord(rest.parts, snapshot, settings.reading.parseName);
-    // A browser may have put an edit back by itself, and it is unsaved all the same.
-    for (const [name, content] of parts) {
-      if (!content.rows && holds(snapshot, name, content) && parts.delete(name)) shown.push(name);
-    }
-    if (hasLanded && submitted.byBrowser) shown.push(...submitted.names);
-    const isWanted = parts.size || conflicts.length;
-    return isWanted ? { ...rest, parts, conflicts, isOffer: isOffer && parts.size > 0 } : [];
-  });
-
-  const unsaved = shown.flatMap((name): [string, Entry[]][] => {
+): void {
+  const { baseline, unsaved } = keeping;
+  const { snapshot, state } = baseline;
+  const corrected = [...shown.keys()].flatMap((name): [string, Entry[]][] => {
     const part = snapshot.parts.get(name);
     const isInMarkup = onServer === 'markup' && part && !part.isList;
     const entries = onServer === 'unknown' ? [] : isInMarkup && markupEntries(name, part);
@@ -107,10 +53,86 @@ export function fitDrafts(
     for (const control of controlsNamed(snapshot, name)) state.noteEdit(control, 'formwire');
     return [[name, entries]];
   });
-  return {
-    drafts,
-    shown,
-    saved: withEntries(snapshot, unsaved),
-    isAsStored: isAsStored && !shown.length,
-  };
+  baseline.correct(withEntries(snapshot, corrected), [...shown.keys()]);
+  for (const [name] of corrected) {
+    const [part, was] = [baseline.snapshot.parts.get(name), shown.get(name)?.was?.[name]];
+    if (was !== undefined && was !== keeping.storable.digestOf(part))
+      unsaved.digests.set(part, was);
+  }
+}
+
+/** Whether a draft is a conflict that has been set aside at an earlier visit. */
+const isInDispute = ({ parts }: StoredDraft): boolean =>
+  [...parts].some(([name, { was }]) => was?.[name] === null);
+
+interface Fit {
+  /** What is left to write or to offer, and what is set aside. */
+  drafts: StoredDraft[];
+  /** What will not be written, or will replace the server's rows. There is none if all is offered, or shown. */
+  rejected?: Rejection[];
+  /** Whether what is stored will still be right when they are written. */
+  isAsStored: boolean;
+}
+
+/** If the page has the values of a draft's last submit, only the later edits are left of it. */
+export function fitDrafts(
+  keeping: Keeping,
+  stored: StoredDraft[],
+  onServer: OnServer,
+  handling: Handling,
+): Fit {
+  const { snapshot, settings } = keeping.baseline;
+  const shown = new Map<string, Content | undefined>();
+  let rejected: Rejection[] | undefined;
+  let isAsStored = true;
+
+  const drafts = stored.flatMap((draft): StoredDraft[] => {
+    const { submitted, origin, savedAt, isOffer, isUnbroken, isChosen, sent, stale } = draft;
+    const hasLanded =
+      submitted && keeping.storable.digest(snapshot, submitted.names) === submitted.digest;
+    if (hasLanded || isUnbroken || isChosen || ((sent || stale) && !isOffer)) isAsStored = false;
+    if (origin) return [draft];
+    const rest = hasLanded ? { ...draft, parts: submitted.parts, submitted: undefined } : draft;
+    const [parts, others, faults] = sortByRecord(rest.parts, snapshot, settings.reading.parseName);
+    for (const [name, content] of parts) {
+      const isStray = content.stray || (content.partial && !snapshot.lists.has(name));
+      // A browser may have put an edit back by itself, and it is unsaved all the same.
+      if (!content.rows && holds(keeping, snapshot, name, content)) shown.set(name, content);
+      else if (isStray) others.set(name, content);
+      else if (!content.rows) continue;
+      else {
+        const met = claimsOf(keeping, snapshot, name, content).filter(isMet);
+        if (without(content, met)) continue;
+      }
+      parts.delete(name);
+    }
+    if (hasLanded && submitted.byBrowser) {
+      for (const name of submitted.names) shown.set(name, draft.parts.get(name));
+    }
+    const isOffered = isOffer && (handling === 'draft' || !isInDispute(draft));
+    const [written, asides, conflicts] = isOffered
+      ? [parts, [], []]
+      : sift(keeping, parts, savedAt, handling);
+    const reason = 'the page has another value than when the draft was made';
+    const disputed =
+      handling === 'ask'
+        ? conflicts.map(({ name, draft }) => ({ name, value: draft, reason }))
+        : [];
+    const isTold = ({ name }: Rejection): boolean => written.has(name) || others.has(name);
+    if (others.size || disputed.length || (written.size && !isOffered)) {
+      rejected = [
+        ...(rejected ?? []),
+        ...faults.filter((each) => (isOffered ? others.has(each.name) : isTold(each))),
+        ...disputed,
+      ];
+    }
+    return [
+      ...[...others].map((part) => asideOf('unrestored', savedAt, ...part)),
+      ...asides,
+      ...(written.size ? [{ ...rest, parts: written, isOffer: isOffered }] : []),
+    ];
+  });
+
+  correctBaseline(keeping, shown, onServer);
+  return { drafts, rejected, isAsStored: isAsStored && !shown.size };
 }

@@ -12,6 +12,8 @@ export interface Merged {
   /** The rows that the content knows nothing of. */
   foreignRows: Set<Element>;
   conflicts: Rejection[];
+  /** The entries of the rows that could not be made. */
+  rowless: Entry[];
 }
 
 export interface Merging {
@@ -31,7 +33,7 @@ export interface Merging {
 type PlannedList = [name: string, rows: PlannedRow[], removed: Origin[] | undefined];
 
 /** The key of the row of `list` that a name is in. */
-function keyIn(list: string, name: string, parse: NameParser): string | undefined {
+export function keyIn(list: string, name: string, parse: NameParser): string | undefined {
   const [base, path] = [parse(list), parse(name)];
   return base.every((step, at) => step === path[at]) ? path[base.length] : undefined;
 }
@@ -63,6 +65,7 @@ export function mergeRows(content: Content, merging: Merging): Merged {
     laid: new Map(),
     foreignRows: new Set(),
     conflicts: [],
+    rowless: [],
   };
   let lists = Object.entries(content.rows ?? {}).map(([name, rows]): PlannedList => [
     name,
@@ -97,7 +100,11 @@ export function mergeRows(content: Content, merging: Merging): Merged {
       // A draft that does not say which rows it removed has all of each row, edited or not.
       const isWanted = !isGone || plan.unchanged || !removed || !plan.key || isInRecreated;
       const row = isGone || !found ? isWanted && owner!.newRow(list) : found;
-      if (!row) continue;
+      if (!row) {
+        const isOwn = ([each]: Entry): boolean => keyIn(name, each, parse) === plan.key;
+        if (isWanted && plan.key) merged.rowless.push(...merged.entries.filter(isOwn));
+        continue;
+      }
       rows.set(row, plan);
       if (!isGone) continue;
       recreated.add(row);
@@ -123,10 +130,13 @@ export function mergeRows(content: Content, merging: Merging): Merged {
     const origins = planned.map(({ from }) => from ?? Infinity);
     const keepsOrder = !isOfPage && origins.every((from, at) => !at || origins[at - 1]! <= from);
     const stays = new Set([...rows.keys(), ...foreign]);
-    const inPlace = keepsOrder && planned[0]?.key ? original.filter((row) => stays.has(row)) : [];
+    const order = content.partial ? present : keepsOrder && planned[0]?.key ? original : [];
+    const inPlace = order.filter((row) => stays.has(row));
     const layout = [...new Set([...inPlace, ...stays])];
     const isAsPlanned =
-      layout.length === planned.length && layout.every((row, at) => rows.get(row) === planned[at]);
+      !content.partial &&
+      layout.length === planned.length &&
+      layout.every((row, at) => rows.get(row) === planned[at]);
     owner!.setRows(list, layout, isAsPlanned ? planned.map(({ key }) => key) : undefined);
     merged.laid.set(name, list);
 

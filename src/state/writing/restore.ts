@@ -17,12 +17,12 @@ import {
   type FormState,
   type Rejection,
 } from '../../form/surface.ts';
-import type { Contents } from '../snapshots/contents.ts';
+import type { Content, Contents } from '../snapshots/contents.ts';
 import { partSorter } from '../snapshots/parts.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
 import { sends, type Entry, type Part } from '../snapshots/snapshot.ts';
 import { mergeRows, type Merged, type Merging } from './merge-rows.ts';
-import { writeWhenReady, type Waiting } from './waiting.ts';
+import { writeWhenReady, type Wait, type Waiting } from './waiting.ts';
 
 /** Whether a control may be written. */
 export type Admits = (control: Element, name: string) => boolean;
@@ -36,8 +36,14 @@ export interface Restoring extends Pick<Merging, 'originalRows' | 'isEdited'> {
   resize?: FillOptions['rows'];
   /** Until then, a choice whose option is missing is made when that comes. */
   waitsUntil: AbortSignal;
-  /** Given, all that could not be written waits so, and is kept here meanwhile. */
-  waiting?: Set<Waiting>;
+  /** Given, all that could not be written waits so. */
+  draft?: Pick<Wait, 'onOverruled'> & {
+    waiting: Set<Waiting>;
+    /** Takes the conflicts out of what is written to a control that has come late. */
+    sift: (contents: Contents) => Contents;
+    /** Gets what cannot even wait, as nothing tells which row it is for. */
+    onLost: (entries: Entry[], content: Content) => void;
+  };
 }
 
 /** Options with which `fill` sees just the admitted controls, be they disabled or not. */
@@ -63,9 +69,10 @@ function leftOver(list: Part, entries: Entry[]): Rejection[] {
 /** The entries that were missed in a list that has got its rows, each with its row. */
 function waitingInRows(
   state: FormState,
-  name: string,
+  [name, content]: [string, Content],
   { laid }: Merged,
   missed: Entry[],
+  onLost?: (entries: Entry[], content: Content) => void,
 ): Waiting[] {
   const owner = state.rows!;
   const rows = [...laid.values()].flatMap((list) =>
@@ -81,9 +88,14 @@ function waitingInRows(
           key && each.startsWith(prefix) && !/\d/.test(each[prefix.length] ?? ''),
       )
       .slice(-1);
-    if (!found) return [];
+    if (!found) return (onLost?.(entries, content), []);
     const own = entries.map(([, value]): Entry => [each.slice(found.prefix.length), value]);
-    return { name, content: { entries: own }, row: [found.row, found.list] };
+    return {
+      name,
+      content: { entries: own, options: content.options },
+      missed: own,
+      row: [found.row, found.list],
+    };
   });
 }
 
@@ -106,7 +118,7 @@ async function write(
 ): Promise<DeserializeReport> {
   const { form, save, rows: owner } = state;
   const { reading, writing } = settings;
-  const { signal, admits = () => true, isNewer = () => false, waitsUntil, waiting } = restoring;
+  const { signal, admits = () => true, isNewer = () => false, waitsUntil, draft } = restoring;
   const { resize = writing.rows ?? owner?.resize } = restoring;
   const sorter = partSorter(settings);
   /** The parts of some fields, with each list as one. */
@@ -198,15 +210,19 @@ async function write(
     const content = contents.get(name)!;
     const own = each.entries.filter(([entry]) => missed.has(entry));
     const part = now.get(sorter.partOf(name));
-    if (each.laid.size) return own.length ? waitingInRows(state, name, each, own) : [];
-    const isMissed = own.length > 0 || (!part && !!waiting);
-    return isMissed && (waiting || selects.has(name)) ? [{ name, content }] : [];
+    if (each.rowless.length) draft?.onLost(each.rowless, content);
+    if (each.laid.size) {
+      return own.length ? waitingInRows(state, [name, content], each, own, draft?.onLost) : [];
+    }
+    const isMissed = own.length > 0 || (!part && !!draft);
+    return isMissed && (draft || selects.has(name)) ? [{ name, content, missed: own }] : [];
   });
   if (late.length && !waitsUntil.aborted) {
     writeWhenReady(state, settings, fields, late, {
-      items: waiting ?? new Set(),
+      items: draft?.waiting ?? new Set(),
       until: waitsUntil,
-      write: (again) => restore(state, again, settings, restoring),
+      write: (again) => restore(state, draft?.sift(again) ?? again, settings, restoring),
+      onOverruled: draft?.onOverruled,
     });
   }
 
@@ -217,7 +233,7 @@ async function write(
   const conflicts = all.flatMap((each) => each.conflicts);
   return {
     ...report,
-    unplaced,
+    unplaced: [...unplaced, ...all.flatMap(({ rowless }) => rowless.map(([name]) => name))],
     rejected: [...conflicts, ...leftToUser, ...report.rejected, ...surplus],
   };
 }

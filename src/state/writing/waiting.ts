@@ -4,6 +4,7 @@ import {
   isSameState,
   itemsOf,
   onAbort,
+  tellStatus,
   timer,
   walk,
   watchForm,
@@ -13,21 +14,39 @@ import {
 } from '../../form/surface.ts';
 import type { Content, Contents } from '../snapshots/contents.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
-import { prefixed, withRows, type Part, type Row, type Snapshot } from '../snapshots/snapshot.ts';
+import {
+  prefixed,
+  withRows,
+  type Entry,
+  type Part,
+  type Row,
+  type Snapshot,
+} from '../snapshots/snapshot.ts';
 
 /** A part, or some entries of a row under their names in that row. */
 export interface Waiting {
   name: string;
   content: Content;
+  /** Those of its entries that are not in the form. */
+  missed: Entry[];
   row?: [row: HTMLElement, list: Element];
 }
 
 export interface Wait {
-  /** Each is taken out when it has been written, or when the user has edited its control. */
+  /** Each is taken out when it has been written, or when the user has edited its control. One that is not here waits no more. */
   items: Set<Waiting>;
   until: AbortSignal;
   write: (contents: Contents) => Promise<unknown>;
+  /** Gets what was missed, as the user edits its control. */
+  onOverruled?: (entries: Entry[], content: Content) => void;
 }
+
+const namedNow = ({ rows }: FormState, { row }: Waiting, entries: Entry[]): Entry[] =>
+  row ? prefixed(rows!.rowNameOf(...row).prefix, entries) : entries;
+
+/** What an item has missed, under the names that its row has now. */
+export const missedBy = (state: FormState, item: Waiting): Entry[] =>
+  namedNow(state, item, item.missed);
 
 /** Writes each item again when its controls or their options are no longer as in `first`. */
 export function writeWhenReady(
@@ -35,15 +54,14 @@ export function writeWhenReady(
   { reading }: StateSettings,
   first: Field[],
   own: Waiting[],
-  { items, until, write }: Wait,
+  { items, until, write, onOverruled }: Wait,
 ): void {
   const { form } = state;
 
-  function contentNow({ content, row }: Waiting): Content {
-    return row
-      ? { entries: prefixed(state.rows!.rowNameOf(...row).prefix, content.entries) }
-      : content;
-  }
+  const contentNow = (item: Waiting): Content => ({
+    ...item.content,
+    entries: namedNow(state, item, item.content.entries),
+  });
 
   function fieldsOf(item: Waiting, fields: Field[]): Field[] {
     const names = new Set(contentNow(item).entries.map(([name]) => name));
@@ -68,13 +86,14 @@ export function writeWhenReady(
     items.delete(item);
     seen.delete(item);
     if (!seen.size) stop();
+    tellStatus(state);
   }
 
   function retry(): void {
     const fields = walk(form, reading);
     for (const [item, before] of seen) {
       const now = markupOf(item, fields);
-      if (!now.length || isSameState(now, before)) continue;
+      if (!items.has(item) || !now.length || isSameState(now, before)) continue;
       seen.delete(item);
       // Only an abort can make it fail, as the same data has passed once. What is missed again waits anew.
       write(new Map([[item.name, contentNow(item)]])).then(
@@ -94,7 +113,11 @@ export function writeWhenReady(
           author === 'user' && target.matches('[name],[data-rows]')
             ? walk(target, reading).slice(0, 1)
             : [];
-        for (const item of seen.keys()) if (fieldsOf(item, edited).length) release(item);
+        for (const item of seen.keys()) {
+          if (!fieldsOf(item, edited).length) continue;
+          if (items.has(item)) onOverruled?.(missedBy(state, item), item.content);
+          release(item);
+        }
       },
     });
     return stop;
@@ -107,7 +130,7 @@ export function withWaiting(now: Snapshot, waiting: Waiting[]): Snapshot {
   const partsOf = (row: Row): [string, Part][] =>
     waiting.flatMap(({ content, row: place }): [string, Part][] =>
       place?.[0] === row.element
-        ? [[content.entries[0]![0], { ...content, fields: [], isList: true }]]
+        ? [[content.entries[0]![0], { entries: content.entries, fields: [], isList: true }]]
         : [],
     );
   return withRows(now, (rows) =>

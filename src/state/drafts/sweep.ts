@@ -1,0 +1,52 @@
+// Removing the expired drafts of any page, a few at a time.
+import { draftsAt, isDefaultKey, isFresh, keysOf, MAX_AGE, type DraftStorage } from './storage.ts';
+
+const KEYS_AT_ONCE = 50;
+/** For a browser that cannot say when it is idle. */
+const PAUSE_MS = 50;
+
+/** Looks at the next keys, and says whether there were any. */
+export type Sweep = (count: number) => boolean;
+
+/** A draft that does not say how long it lasts may be of a page like this one, with its `maxAge`. */
+export function sweepOf(storage: DraftStorage, maxAge = MAX_AGE): Sweep {
+  let keys: string[] | undefined;
+  return (count) => {
+    const next = (keys ??= keysOf(storage)).splice(-count);
+    for (const key of next) {
+      const stored = draftsAt(storage, key);
+      const age = stored?.maxAge ?? (isDefaultKey(key) ? Math.max(maxAge, MAX_AGE) : undefined);
+      const isExpired = age !== undefined && stored?.drafts.every((each) => !isFresh(each, age));
+      if (isExpired) storage.removeItem(key);
+    }
+    return next.length > 0;
+  };
+}
+
+/** The sweep that is under way in each storage. All the forms of a page share it. */
+const sweeps = new WeakMap<DraftStorage, Sweep>();
+
+export function sweepWhenIdle(
+  storage: DraftStorage,
+  maxAge: number | undefined,
+  signal: AbortSignal,
+): void {
+  if (!storage.key) return;
+  const sweep = sweeps.get(storage) ?? sweepOf(storage, maxAge);
+  sweeps.set(storage, sweep);
+
+  function later(): void {
+    if (typeof requestIdleCallback === 'function') requestIdleCallback(goOn);
+    else setTimeout(goOn, PAUSE_MS);
+  }
+
+  function goOn(): void {
+    try {
+      if (!signal.aborted && sweep(KEYS_AT_ONCE)) return later();
+    } catch {
+      // The form's own store tells of a storage that fails.
+    }
+    if (sweeps.get(storage) === sweep) sweeps.delete(storage);
+  }
+  later();
+}
