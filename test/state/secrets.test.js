@@ -1,7 +1,7 @@
 // What stays out of a draft and a URL, and what must not.
 import { describe, expect, test } from 'vitest';
 import { bridge } from '../../src/widgets/index.ts';
-import { hidden, text } from '../support/markup.js';
+import { box, hidden, radio, select, text } from '../support/markup.js';
 import { button, edit, list } from '../support/rows-markup.js';
 import { draftOf, filterAt, isolated, memory, query, until } from '../support/state-checks.js';
 
@@ -12,7 +12,7 @@ async function isStored(html, value) {
     const { form } = await draftOf(html, storage);
     edit([...form.querySelectorAll('input,textarea')].pop(), value);
   });
-  return storage.getItem('k')?.includes(value) ?? false;
+  return storage.getItem('k')?.includes(`${value}"`) ?? false;
 }
 
 const labelled = (label) => `<label for=f17>${label}</label><input id=f17 name=f17>`;
@@ -53,6 +53,62 @@ describe('by what a control is called', () => {
     text('pin', '', 'data-persist=on'),
     '<label>Trouble with your password? <textarea name=message></textarea></label>',
   ])('%s is stored', async (html) => expect(await isStored(html, '737')).toBe(true));
+});
+
+describe('as real forms spell it', () => {
+  // prettier-ignore
+  const SECRET = [
+    // Signing in, with the password shown.
+    ['user[password]', 'Password'], ['session[password]'], ['j_password'], ['passwd'], ['pass'], ['user_pass'], ['pass1'],
+    ['login[senha]'], ['ctl00$Main$Login1$Password'], ['Input.TwoFactorCode', 'Authenticator code'], ['user[otp_attempt]'],
+    ['token-otp_token', 'Token'], ['two_factor[code]'], ['code', 'Verification code'], ['code', 'Backup code'], ['otp[0]'],
+    ['f1', 'Email verification code'], ['f1', 'Email password'], ['mail_password'], ['security_answer'],
+    // Resetting a password.
+    ['new_password1', 'New password'], ['user[password_confirmation]'], ['password_reset[password]'], ['password_reset[code]'],
+    ['reset_password[plainPassword][first]'], ['password[new]'], ['f1', 'Password reset code from your email'],
+    // Checking out.
+    ['payment[cc_number]'], ['payment[cc_cid]'], ['credit_card[number]'], ['credit_card[verification_value]'], ['card[cvc]'],
+    ['x_card_num'], ['x_card_code'], ['payment_source[1][number]', 'Card Number'], ['billing[card_pin_code]'], ['billing[pin]'],
+    // Memberships.
+    ['member[cvv]'], ['member[ssn]'], ['membership[password]'], ['member[card_number]'], ['member_password'], ['club[pin]'],
+    ['member_credit_card_number'], ['member[ssn][part1]'], ['library_card_pin'], ['f1', 'Library card PIN'],
+    ['member[passport][number]'], ['hint', 'Password'],
+    // Settings.
+    ['api_key'], ['app[client_secret]'], ['settings[access_token]'],
+  ];
+  // prettier-ignore
+  const ORDINARY = [
+    ['ssousername', 'SSO user name'], ['sso[login]'], ['sso_password_login[user]'], ['passwordless_login'], ['user[login]'],
+    ['password_reset[email]', 'Email'], ['password_reset[login]'], ['forgot_password_email'], ['forgotPassword.userId'],
+    ['ctl00$PasswordRecovery1$UserName', 'User Name:'], ['email', 'Email to reset your password'], ['lostpassword_username'],
+    ['user[password_hint]', 'Password hint'], ['security_question'], ['two_factor[phone]'], ['otp[device_name]'],
+    ['credit_card[name]', 'Name on card'], ['credit_card[billing_zip]'], ['order[number]'], ['coupon[code]'],
+    ['pincode', 'Delivery PIN code'], ['address[pin_code]', 'PIN code'], ['author_code'], ['boarding_pass'],
+    ['member[name]'], ['member[number]', 'Membership number'], ['card_number', 'Loyalty card number'],
+    ['membership_card_number'], ['member[library_card_no]', 'Library card no.'], ['passport[country]'], ['secretary'],
+  ];
+  /** With the id that a framework makes of the name. */
+  function field([name, label]) {
+    const id = `id_${name.replace(/\W+/g, '_')}`;
+    return `${label ? `<label for=${id}>${label}</label>` : ''}<input id=${id} name="${name}">`;
+  }
+  test.each([...SECRET.map((row) => [row, false]), ...ORDINARY.map((row) => [row, true])])(
+    '%j is stored: %s',
+    async (row, isKept) => expect(await isStored(field(row), 'x737')).toBe(isKept),
+  );
+
+  test('a box, a radio and a select are never guessed to be a secret', async () => {
+    const storage = memory();
+    await isolated(async () => {
+      const html = box('show_password') + radio('otp', 'sms') + select('credit_card', ['', 'visa']);
+      const { fields } = await draftOf(html, storage);
+      edit(fields.show_password, true);
+      edit(fields.otp, true);
+      edit(fields.credit_card, 'visa');
+    });
+    const { parts } = JSON.parse(storage.getItem('k'));
+    expect(Object.keys(parts)).toEqual(['show_password', 'otp', 'credit_card']);
+  });
 });
 
 describe('by its value', () => {

@@ -100,22 +100,24 @@ export function draftKeeper(
     tellStatus(state);
   }
 
-  function storeChanged(savedAt = Date.now()): void {
+  /** A draft that is only restated keeps its time. */
+  function storeChanged(restatedAt?: number): void {
     if (!store || draft.stage === 'restoring' || (draft.stage === 'none' && lastText)) return;
     if (draft.stage === 'offered') narrowOffer();
     const own = find();
     const text = textOfEdits(own);
     if (text === lastText) return;
     const { fault } = store;
-    lastText = store.save(aside(), { ...own, savedAt }) ? text : undefined;
+    const age = { savedAt: restatedAt ?? Date.now(), isRestated: !!restatedAt };
+    lastText = store.save(aside(), { ...own, ...age }) ? text : undefined;
     if (store.fault !== fault || unsaved.digests.size || draft.offer.length) tellStatus(state);
   }
   const storing = timer(storeChanged, STORE_DELAY_MS);
   const storeSoon = (): unknown => state.isRemoved() || storing.start();
 
-  function storeNow(savedAt?: number): void {
+  function storeNow(restatedAt?: number): void {
     lastText = undefined;
-    storeChanged(savedAt);
+    storeChanged(restatedAt);
   }
 
   function setAside(drafts: StoredDraft[]): void {
@@ -167,7 +169,6 @@ export function draftKeeper(
         onOverruled: keepsUnrestored ? setAside : undefined,
       });
       move({ type: 'written', savedAt });
-      // A draft that is only restored keeps its age.
       if (isEdited()) storeNow();
       else if (outdatedAt === undefined) lastText = textOfEdits(find());
       else storeNow(outdatedAt);

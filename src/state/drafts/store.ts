@@ -137,13 +137,14 @@ export function draftStore(
       }
 
       // A storage that was full at the last edit has been swept then.
-      const sweep = !fault || fault === 'damaged' ? sweepOf(storage, maxAge) : undefined;
+      const sweep = !fault || fault === 'damaged' ? sweepOf(storage) : undefined;
       // The user may be typing, so it sweeps little more than it must.
       let count = 25;
       do {
         if (write(own)) return ((fault = undefined), true);
       } while (sweep?.((count *= 4)));
 
+      if (own.isRestated) throw failure;
       const before = othersIn(ours, held);
       for (const smaller of shrunk(own, before)) if (write(...smaller)) throw failure;
       // What cannot even be replaced must not come back as the latest.

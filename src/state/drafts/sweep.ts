@@ -8,14 +8,17 @@ const PAUSE_MS = 50;
 /** Looks at the next keys, and says whether there were any. */
 export type Sweep = (count: number) => boolean;
 
-/** A draft that does not say how long it lasts may be of a page like this one, with its `maxAge`. */
-export function sweepOf(storage: DraftStorage, maxAge = MAX_AGE): Sweep {
+/** For a draft that does not say how long it lasts: the longest that any form of this page allows. */
+const longestAges = new WeakMap<DraftStorage, number>();
+const longestIn = (storage: DraftStorage): number => longestAges.get(storage) ?? MAX_AGE;
+
+export function sweepOf(storage: DraftStorage): Sweep {
   let keys: string[] | undefined;
   return (count) => {
     const next = (keys ??= keysOf(storage)).splice(-count);
     for (const key of next) {
       const stored = draftsAt(storage, key);
-      const age = stored?.maxAge ?? (isDefaultKey(key) ? Math.max(maxAge, MAX_AGE) : undefined);
+      const age = stored?.maxAge ?? (isDefaultKey(key) ? longestIn(storage) : undefined);
       const isExpired = age !== undefined && stored?.drafts.every((each) => !isFresh(each, age));
       if (isExpired) storage.removeItem(key);
     }
@@ -26,13 +29,10 @@ export function sweepOf(storage: DraftStorage, maxAge = MAX_AGE): Sweep {
 /** The sweep that is under way in each storage. All the forms of a page share it. */
 const sweeps = new WeakMap<DraftStorage, Sweep>();
 
-export function sweepWhenIdle(
-  storage: DraftStorage,
-  maxAge: number | undefined,
-  signal: AbortSignal,
-): void {
+export function sweepWhenIdle(storage: DraftStorage, maxAge: number, signal: AbortSignal): void {
   if (!storage.key) return;
-  const sweep = sweeps.get(storage) ?? sweepOf(storage, maxAge);
+  longestAges.set(storage, Math.max(maxAge, longestIn(storage)));
+  const sweep = sweeps.get(storage) ?? sweepOf(storage);
   sweeps.set(storage, sweep);
 
   function later(): void {

@@ -8,20 +8,16 @@ const CREDENTIAL =
 /** Long numbers that are no cards. */
 const OTHER_NUMBER = /phone|mobile|\b(tel|fax|whatsapp|ean|gtin|upc|isbn|imei|barcode|tracking)\b/;
 
-/** A phrase that ends so is of something else, as `password_hint` is. So is the email that a lost password asks for. */
+/** A phrase whose last word names something else, as in `password_hint`, and the email that a lost password asks for. */
 const ORDINARY =
-  /(mail( address)?|user ?(name|id)|\bhint|\bquestion)$|^(?!.*(code|token|new))(?=.*(reset|forgot|recover|lost)).*(mail|user ?name)/;
-/** Other things that have the words of a secret, and those words. An Indian PIN code is a postcode. */
-const LOOKALIKES: [thing: RegExp, words: RegExp][] = [
-  [
-    /(loyalty|library|member\w*|club) ?card/,
-    /(^|loyalty|library|member\w*|club) ?card ?(no|nr|num|number)\b/,
-  ],
-  [
-    /^(\w+ )?postal code$|(post|zip|address|shipping|billing|delivery|area)(?!.*card).*pin ?code/,
-    /\bpin( ?code)?$/,
-  ],
-];
+  /^(?!.*\b(to|from|in|by|for|of|or|and)\b).*(mail( address)?|user ?(name|id)|\bhint|\bquestion)$|^(?!.*(code|token|new))(?=.*(reset|forgot|recover|lost)).*(mail|user ?name)/;
+/** Other cards, and the words that they share with a payment card. */
+const OTHER_CARD = /(loyalty|library|member\w*|club) ?card/;
+const CARD_NUMBER = /^(?!.*(credit|debit|gift)).*card ?(no|nr|num|number)\b/;
+/** An Indian PIN code is a postcode. */
+const ADDRESS =
+  /^(\w+ )?postal code$|(post|zip|address|shipping|billing|delivery|area)(?!.*card).*pin ?code/;
+const PIN_CODE = /\bpin( ?code)?$/;
 /** A part of a name that says nothing without the one before it, as in `card[number]` and `password[first]`. */
 const VAGUE =
   /^((no|nr|num|number|code|cid|token|key|value|te?xt|box|input|field|first|second|third|new|old|current|plain|confirm\w*|repeat\w*|verif\w*|security|part|digits?|area|group|serial|\d+)\b ?)*$/;
@@ -60,6 +56,8 @@ function descriptionsOf(control: Element | undefined, name: string): string[] {
   return [own, id.endsWith(wordsIn(name)) && own !== wordsIn(name) ? '' : id, ...captions];
 }
 
+const says = (texts: string[], words: RegExp): boolean => texts.some((each) => words.test(each));
+
 /** What a control's descriptions say that it holds. One that says "secret" outweighs all that do not. */
 export function contentsByName(
   control: Element | undefined,
@@ -68,12 +66,11 @@ export function contentsByName(
   const autocomplete = control?.getAttribute('autocomplete') ?? '';
   const descriptions = descriptionsOf(control, name);
   const context = [...descriptions, wordsIn(name), wordsIn(autocomplete)];
-  const claims = LOOKALIKES.reduce(
-    (all, [thing, words]) =>
-      context.some((each) => thing.test(each)) ? all.map((each) => each.replace(words, '')) : all,
-    descriptions.filter((each) => !ORDINARY.test(each)),
-  );
-  if (claims.some((each) => CARD.test(each))) return 'card';
-  if (claims.some((each) => CREDENTIAL.test(each))) return 'credential';
-  if (context.some((each) => OTHER_NUMBER.test(each))) return 'other number';
+  let claims = descriptions.filter((each) => !ORDINARY.test(each));
+  const excuse = (words: RegExp): string[] => claims.map((each) => each.replace(words, ''));
+  if (says(descriptions, OTHER_CARD)) claims = excuse(CARD_NUMBER);
+  if (says(context, ADDRESS)) claims = excuse(PIN_CODE);
+  if (says(claims, CARD)) return 'card';
+  if (says(claims, CREDENTIAL)) return 'credential';
+  if (says(context, OTHER_NUMBER)) return 'other number';
 }

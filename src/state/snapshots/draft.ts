@@ -33,6 +33,8 @@ export interface StoredDraft extends Edits {
    * or as they are in conflict with a page that is still `loading`.
    */
   cause?: 'conflict' | 'unrestored' | 'loading';
+  /** It has no edit that is not stored already, so what is stored may stay if this cannot be. */
+  isRestated?: boolean;
   /** The user has seen it beside the page's value, and chosen it. So it is newer than any edit. */
   isChosen?: boolean;
   /** It comes from the form's last rendering, and the user never saw it go. */

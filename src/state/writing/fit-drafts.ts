@@ -118,6 +118,7 @@ export function fitDrafts(
       handling === 'ask'
         ? conflicts.map(({ name, draft }) => ({ name, value: draft, reason }))
         : [];
+    if (disputed.length) isAsStored = false;
     const isTold = ({ name }: Rejection): boolean => written.has(name) || others.has(name);
     if (others.size || disputed.length || (written.size && !isOffered)) {
       rejected = [
