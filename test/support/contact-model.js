@@ -11,13 +11,13 @@ import { contactServer, recordOf, UNKEPT } from './contact-server.js';
 import { HOOKS } from './contact-tab.js';
 
 // prettier-ignore
-const CHOICES = {
+export const CHOICES = {
   age: [[''], ['7'], ['8']], born: [[''], ['2030-01-15']], news: [[], ['yes']], size: [['s'], ['l']],
   'days[]': [[], ['mo'], ['mo', 'tu']], land: [[''], ['fr'], ['de']], stars: [['1'], ['2']],
   'tags[]': [[], ['a'], ['a', 'b'], ['a', 'c']], pass: [['sesame']], photo: [['me.png']],
 };
 
-const pick = (items, at) => items[at % items.length];
+export const pick = (items, at) => items[at % items.length];
 const copyOf = (contact) => ({
   ...contact,
   fields: { ...contact.fields },
