@@ -6,7 +6,8 @@ import ts from 'typescript-eslint';
 /** From the lowest up. Those of one rank know nothing of each other. */
 const LAYERS = [
   ['form'],
-  ['state/snapshots', 'state/secrets', 'state/leaving', 'state/publisher.ts', 'rows', 'submit'],
+  ['state/labels.ts', 'state/publisher.ts'],
+  ['state/snapshots', 'state/secrets', 'state/leaving', 'rows', 'submit'],
   ['state/writing'],
   ['state/baseline', 'state/url', 'state/notice'],
   ['state/drafts'],

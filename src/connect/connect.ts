@@ -7,6 +7,7 @@ import {
 } from '../form/surface.ts';
 import { startRows } from '../rows/edit-rows.ts';
 import type { RowsEditor } from '../rows/index.ts';
+import type { Choice } from '../state/drafts/choices.ts';
 import { wireNotice } from '../state/drafts/load-notice.ts';
 import { wireControls } from '../state/session/controls.ts';
 import { followNavigation } from '../state/session/leaving.ts';
@@ -38,9 +39,9 @@ export interface Connection {
   /** With `send: false`: the submit has failed, perhaps with errors to show. */
   failed: (errors?: object) => void;
   /** Writes what is offered or in conflict: these fields, or all. */
-  restoreDraft: (names?: readonly string[]) => Promise<DeserializeReport | undefined>;
+  restoreDraft: Choice<DeserializeReport | undefined>;
   /** Removes these fields from the draft, or all, and takes back those that have been restored. */
-  discardDraft: (names?: readonly string[]) => Promise<void>;
+  discardDraft: Choice<void>;
   stop: () => void;
 }
 
@@ -84,8 +85,8 @@ export function connect<Data = Record<string, unknown>>(
       validate: validator.validate,
       changes: () => sessions.current.changes.patch(),
       revert: () => sessions.current.revert(),
-      restoreDraft: (names) => sessions.current.choices.restoreDraft(names),
-      discardDraft: (names) => sessions.current.choices.discardDraft(names),
+      restoreDraft: (names?: readonly string[]) => sessions.current.choices.restoreDraft(names),
+      discardDraft: (names?: readonly string[]) => sessions.current.choices.discardDraft(names),
       rows,
       saved,
       failed,

@@ -5,6 +5,10 @@ import { checked } from './checks/warn.ts';
 
 export * from '../state/index.ts';
 
+export const clearDrafts = /* @__PURE__ */ checked(production.clearDrafts, (options) =>
+  checkOptions('clearDrafts', options),
+);
+
 export const persist = /* @__PURE__ */ checked(production.persist, (form, options) => {
   checkOptions('persist', options);
   checkMarks(form);

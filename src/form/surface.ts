@@ -22,7 +22,6 @@ export { focusedNear, focusFirst, hasFocus } from './focus.ts';
 export { classify } from './groups/classify.ts';
 export { joinsRow } from './groups/joins-row.ts';
 export { outlineOf, type FormOutline } from './groups/outline.ts';
-export { captionsOf, labelOf, textIn } from './labels.ts';
 export { listen, on, onAbort, onPage, stopAll, timer, wired } from './listen.ts';
 export { convert } from './read/convert.ts';
 export { entriesOf } from './read/entries.ts';

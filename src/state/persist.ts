@@ -12,7 +12,7 @@ import {
 } from '../form/surface.ts';
 import { baselineBeforeRows, isSignedOut } from './baseline/baseline.ts';
 import { isLibraryReset } from './baseline/library-reset.ts';
-import { draftChoices } from './drafts/choices.ts';
+import { draftChoices, type Choice } from './drafts/choices.ts';
 import { draftKeeper } from './drafts/keeper.ts';
 import { wireNotice } from './drafts/load-notice.ts';
 import { NO_REPORT, reportOf, type DraftReport } from './drafts/report.ts';
@@ -46,9 +46,9 @@ export interface Draft {
    */
   clear: () => void;
   /** Writes what is offered or in conflict: these fields, or all. */
-  restoreDraft: (names?: readonly string[]) => Promise<DeserializeReport | undefined>;
+  restoreDraft: Choice<DeserializeReport | undefined>;
   /** Removes these fields from the draft, or all, and takes back those that have been restored. */
-  discardDraft: (names?: readonly string[]) => Promise<void>;
+  discardDraft: Choice<void>;
   /** Saves what is pending, and then no more. */
   stop: () => void;
 }

@@ -5,5 +5,5 @@ export { replaceRecord } from './writing/replace-record.ts';
 export { restoreDrafts, untilLoaded } from './writing/restore-drafts.ts';
 export { revertTo } from './writing/revert.ts';
 export { accept, discard, stopWaiting } from './writing/settle.ts';
-export { listsOf, unsettledIn } from './writing/unsettled.ts';
+export { listsOf } from './writing/unsettled.ts';
 export { withWaiting } from './writing/waiting.ts';

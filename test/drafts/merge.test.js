@@ -316,6 +316,16 @@ describe.each(ENTRIES)('%s', (entry) => {
       ]);
     });
 
+    test("Django's rows are told apart by their ids with no preset", async () => {
+      const page = (...ids) =>
+        ids.map((id, at) => hidden(`form-${at}-id`, id) + text(`form-${at}-qty`, '1')).join('');
+      const { visit } = visitsBy(entry);
+      edit((await visit(page(7, 8, 9))).fields['form-1-qty'], '5');
+      expect((await visit(page(8, 9))).sent()).toBe(
+        'form-0-id=8&form-0-qty=5&form-1-id=9&form-1-qty=1',
+      );
+    });
+
     test("a field of the page's own rows follows its id, or is unrestored", async () => {
       const page = (rows) =>
         rows

@@ -34,7 +34,7 @@ const ALLOWED = {
   schema: ['data'],
   widgets: ['data', 'form'],
   connect: ['data', 'form', 'rows', 'state', 'submit'],
-  auto: ['data', 'form', 'connect', 'presets'],
+  auto: ['data', 'form', 'state', 'connect', 'presets'],
   development: [
     'index.ts',
     'auto',

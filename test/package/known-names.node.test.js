@@ -88,7 +88,7 @@ test('the marks are those that the source reads', async () => {
     ),
     ...ACTIONS.map((action) => `data-rows-${action}`),
   ];
-  const written = /^data-(state|dirty|draft)$/;
+  const written = /^data-(state|dirty|draft|formwire-notice|part|word)$/;
   const ofOtherLibraries = /^data-(disable|disable-with|remote|(turbo|hx|up)(-.*)?)$/;
   const marks = read.filter((name) => !written.test(name) && !ofOtherLibraries.test(name));
   expect(new Set(Object.keys(known.MARKS))).toEqual(new Set(marks));

@@ -406,6 +406,21 @@ const PERSIST = {
     same([faultsIn(report), storage.getItem('k')], [CLEAN, stored]);
   },
 
+  async 'a draft with digests opens whole, and the notice settles its conflict'() {
+    const stored = `{"version":1,"savedAt":1797724800000,"user":"7","maxAge":9007199254740991,
+      "parts":{"name":{"entries":[["name","Bo"]],"was":{"name":-1961799246},"labels":{"name":"Name"},"options":{}},
+        "gone":{"entries":[["gone","3"]],"options":{"gone=3":"Three"},"stray":true}},
+      "earlier":[{"savedAt":1797724700000,"parts":{"city":{"entries":[["city","York"]],"was":{"city":null}}}}]}`;
+    const options = { user: 7, notice: true, maxAge: Infinity };
+    const { form, fields } = await draftOf(PROFILE, memory([['k|7', stored]]), options);
+    const shown = () =>
+      [...form.querySelectorAll('[data-part=value]')].map((each) => each.textContent);
+    await until(() => shown().length);
+    same([fields.name.value, shown()], ['Bo', ['York', 'Ely', 'Three']]);
+    form.querySelector('[data-part=field] button').click();
+    await until(() => fields.city.value === 'York' && shown().length === 1);
+  },
+
   async 'a draft of an unknown version is reported, and never overwritten or removed'() {
     const storage = memory([['k', '{"version":2}']]);
     const codes = new Set();

@@ -50,7 +50,11 @@ function fixForUnknown(name: string, value: string, at: Located): string | undef
     (mark) => attributeOf(at.element, mark) === null && looksLike(MARKS[mark]!, at, value),
   );
   if (meant) return `Did you mean ${meant}?`;
-  if (name.startsWith('data-formwire-')) {
+  // The notice has that attribute, and a cached page may have the notice.
+  if (
+    name.startsWith('data-formwire-') &&
+    !matches(at.element, '[role=status][data-formwire-notice]')
+  ) {
     return `List what is wanted in data-formwire, from: ${namesIn(FORMWIRE_WORDS).join(', ')}.`;
   }
   if (name.startsWith('data-rows-') && looksLike('flag', at, value)) {

@@ -1,3 +1,4 @@
+import { MESSAGES } from '../../state/notice/messages.ts';
 import { FETCH_EXTENSIONS, namesIn, NESTED_OPTIONS, OPTIONS } from './known-names.ts';
 import { fixAmong, nearest } from './spelling.ts';
 import { warn } from './warn.ts';
@@ -25,4 +26,6 @@ export function checkOptions(caller: string, options: unknown): void {
   for (const [name, list] of Object.entries(NESTED_OPTIONS)) {
     checkNames(caller, (options as Record<string, unknown> | undefined)?.[name], list, `${name}.`);
   }
+  const words = (options as { messages?: { notice?: unknown } } | undefined)?.messages?.notice;
+  checkNames(caller, words, Object.keys(MESSAGES).join(' '), 'messages.notice.');
 }

@@ -1,5 +1,6 @@
 // What the user saw beside a draft's values. The notice needs it where a control or an option is gone.
-import { itemsOf, labelOf, type Field } from '../../form/surface.ts';
+import { itemsOf, type Field } from '../../form/surface.ts';
+import { labelOf } from '../labels.ts';
 import { optionKey, type Contents } from '../snapshots/contents.ts';
 import type { Part } from '../snapshots/snapshot.ts';
 

@@ -5,6 +5,12 @@ import type { Which } from '../writing/keeping.ts';
 import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
 import type { DraftKeeper } from './keeper.ts';
 
+/** With no names it is about all fields, and may be passed on as a listener. */
+export interface Choice<Result> {
+  (): Promise<Result>;
+  (names: readonly string[] | undefined): Promise<Result>;
+}
+
 export interface DraftChoices {
   keeper: DraftKeeper;
   restoreDraft: (which?: Which) => Promise<DeserializeReport | undefined>;

@@ -1,7 +1,7 @@
 // Removing all drafts, as a user signs out.
 import { mistake } from '../../data/arguments.ts';
 import { builtIn, invoke, isForm, on, onAbort, onPage, windowOf } from '../../form/surface.ts';
-import { draftsAt, isDefaultKey, keysOf, type DraftStorage } from './storage.ts';
+import { draftsAt, isDefaultKey, keysOf, listsKeys, type DraftStorage } from './storage.ts';
 
 const MARK = 'data-formwire-clear';
 /** It tells the page's forms, which would else store their edits again. */
@@ -58,7 +58,7 @@ export function clearDrafts({
   user,
 }: ClearOptions = {}): void {
   if (storage) clear(globalThis, storage, { storage, user });
-  if (storage && !storage.key) throw mistake('storage to have length and key()', storage);
+  if (storage && !listsKeys(storage)) throw mistake('storage to have length and key()', storage);
 }
 
 /** A marked form is submitted, and all else is clicked. */

@@ -1,5 +1,5 @@
 import { descendants, watchForm } from '../../form/surface.ts';
-import { loadedWriter } from '../writing/load-writer.ts';
+import { loadWriter } from '../writing/load-writer.ts';
 import type { DraftChoices } from './choices.ts';
 import { NO_REPORT, reportOf } from './report.ts';
 import { metaOf, type DraftSettings } from './settings.ts';
@@ -16,12 +16,12 @@ export function wireNotice(
 
   async function load(): Promise<void> {
     update = () => {};
-    const { startNotice } = await import('../notice.ts');
+    const [{ startNotice }] = await Promise.all([import('../notice.ts'), loadWriter()]);
     if (signal.aborted) return;
     const show = startNotice(form, signal, settings!, (key) => metaOf(form, `notice-${key}`));
     update = () => {
       const choices = choicesNow();
-      if (reportOf(choices.keeper)) show(choices, loadedWriter()?.unsettledIn(choices.keeper));
+      if (reportOf(choices.keeper)) show(choices);
     };
     update();
   }

@@ -6,8 +6,9 @@ import type { StoredDraft } from '../snapshots/draft.ts';
 function sizesIn(drafts: StoredDraft[]): Map<string, number> {
   const sizes = new Map<string, number>();
   for (const { entries } of drafts.flatMap(({ parts }) => [...parts.values()])) {
-    for (const [name, value] of entries)
+    for (const [name, value] of entries) {
       sizes.set(name, (sizes.get(name) ?? 0) + `${value as string}`.length);
+    }
   }
   return sizes;
 }

@@ -10,9 +10,12 @@ export interface DraftStorage {
   getItem(key: string): string | null | undefined;
   setItem(key: string, value: string): unknown;
   removeItem(key: string): unknown;
-  readonly length?: number;
-  key?(index: number): string | null;
+  readonly length?: unknown;
+  readonly key?: unknown;
 }
+
+export const listsKeys = (storage: DraftStorage): storage is Storage =>
+  typeof storage.key === 'function';
 
 export const isFresh = ({ savedAt, sent }: StoredDraft, maxAge: number): boolean =>
   Date.now() - savedAt <= (sent ? Math.min(maxAge, ONE_DAY) : maxAge);
@@ -20,7 +23,7 @@ export const isFresh = ({ savedAt, sent }: StoredDraft, maxAge: number): boolean
 export const isDefaultKey = (key: string): boolean => /^formwire:.*#/.test(key);
 
 export const keysOf = (storage: DraftStorage): string[] =>
-  Array.from({ length: storage.key ? storage.length! : 0 }, (_, at) => storage.key!(at)!);
+  listsKeys(storage) ? Array.from({ length: storage.length }, (_, at) => storage.key(at)!) : [];
 
 /** What is under a key, if it is a draft. A page may give any key, so that is told by the text. */
 export function draftsAt(storage: DraftStorage, key: string): Stored | undefined {

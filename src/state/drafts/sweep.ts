@@ -1,5 +1,13 @@
 // Removing the expired drafts of any page, a few at a time.
-import { draftsAt, isDefaultKey, isFresh, keysOf, MAX_AGE, type DraftStorage } from './storage.ts';
+import {
+  draftsAt,
+  isDefaultKey,
+  isFresh,
+  keysOf,
+  listsKeys,
+  MAX_AGE,
+  type DraftStorage,
+} from './storage.ts';
 
 const KEYS_AT_ONCE = 50;
 /** For a browser that cannot say when it is idle. */
@@ -30,7 +38,7 @@ export function sweepOf(storage: DraftStorage): Sweep {
 const sweeps = new WeakMap<DraftStorage, Sweep>();
 
 export function sweepWhenIdle(storage: DraftStorage, maxAge: number, signal: AbortSignal): void {
-  if (!storage.key) return;
+  if (!listsKeys(storage)) return;
   longestAges.set(storage, Math.max(maxAge, longestIn(storage)));
   const sweep = sweeps.get(storage) ?? sweepOf(storage);
   sweeps.set(storage, sweep);

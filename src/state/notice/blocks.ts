@@ -1,8 +1,8 @@
 // What the notice says, as a list of blocks.
 import { walk } from '../../form/surface.ts';
 import type { StoredDraft } from '../snapshots/draft.ts';
-import type { Holder, Keeping, Which } from '../writing/keeping.ts';
-import type { Unsettled } from '../writing/unsettled.ts';
+import type { Keeping, Which } from '../writing/keeping.ts';
+import { unsettledIn } from '../writing/unsettled.ts';
 import { describer } from './describe.ts';
 import type { NoticeMessages, Say } from './messages.ts';
 
@@ -34,11 +34,10 @@ export type Block =
   | { kind: 'news' | 'warning'; text: string; time?: number; buttons: Button[] }
   | { kind: 'field'; title: string; values: Value[]; controls: () => Element[] };
 
-/** `unsettled` is missing where the code that restores a draft has not come. */
-export function blocksOf(subject: Subject, unsettled: Unsettled | undefined, say: Say): Block[] {
+export function blocksOf(subject: Subject, say: Say): Block[] {
   const { keeper, restoreDraft, discardDraft } = subject;
   const { state, storageError, baseline } = keeper;
-  const { conflicts = [], unrestored = [] } = unsettled ?? {};
+  const { conflicts, unrestored } = unsettledIn(keeper);
   const button = (key: keyof NoticeMessages, action: Button['action']): Button => ({
     text: say(key),
     action,
@@ -48,7 +47,7 @@ export function blocksOf(subject: Subject, unsettled: Unsettled | undefined, say
 
   const offer = state.offer.filter(({ cause }) => !cause);
   if (offer.length) {
-    const which = unsettled && ((holder: Holder): boolean => offer.includes(holder as StoredDraft));
+    const which: Which = (holder) => offer.includes(holder as StoredDraft);
     blocks.push({
       kind: 'news',
       text: say(offer.every(({ stale }) => stale) ? 'stale' : 'offered'),

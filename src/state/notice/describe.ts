@@ -1,5 +1,6 @@
 // Names and values as the user knows them: by labels and option texts.
-import { bridgeOf, descendants, itemsOf, labelOf, textIn, type Field } from '../../form/surface.ts';
+import { bridgeOf, descendants, itemsOf, type Field } from '../../form/surface.ts';
+import { labelOf, textIn } from '../labels.ts';
 import { optionKey, shapeOf, type Content } from '../snapshots/contents.ts';
 import type { Entry } from '../snapshots/snapshot.ts';
 import type { Say } from './messages.ts';

@@ -8,7 +8,6 @@ import {
   timer,
   windowOf,
 } from '../../form/surface.ts';
-import type { Unsettled } from '../writing/unsettled.ts';
 import { blocksOf, type Block, type Subject } from './blocks.ts';
 import { MESSAGES, type NoticeMessages, type Say } from './messages.ts';
 import { render } from './render.ts';
@@ -35,7 +34,7 @@ export function startNotice(
   signal: AbortSignal,
   { messages, onError }: { messages?: NoticeMessages; onError: (error: unknown) => void },
   wordsOfPage: (key: string) => string | undefined,
-): (subject: Subject, unsettled: Unsettled | undefined) => void {
+): (subject: Subject) => void {
   const say: Say = (key) => messages?.[key] ?? wordsOfPage(key) ?? MESSAGES[key];
   const root = invoke(builtIn(form, 'ownerDocument'), 'createElement', 'div');
   root.setAttribute('data-formwire-notice', '');
@@ -55,13 +54,18 @@ export function startNotice(
       block.kind === 'field' ? block.values.flatMap(({ buttons }) => buttons) : block.buttons;
     const { action } = buttons[at]!;
     if (action === 'copy') copy(value!);
-    else if (action === 'dismiss') (dismissed.add(key), paint());
-    else action().catch(onError);
+    else if (action !== 'dismiss') action().catch(onError);
+    else {
+      dismissed.add(key);
+      paint();
+    }
   }
 
   /** The focus goes from a block that has gone to the next one, or else into the form. */
-  function handFocusOn({ block }: Shown, at: number): void {
-    const next = (root.children[at] ?? root.lastElementChild) as HTMLElement | null;
+  function handFocusOn({ block }: Shown, later: Shown[]): void {
+    const next =
+      later.find(({ element }) => root.contains(element))?.element ??
+      (root.lastElementChild as HTMLElement | null);
     if (next) next.tabIndex = -1;
     const own = block.kind === 'field' ? block.controls() : [];
     focusFirst([next, ...own, ...builtIn(form, 'elements')]);
@@ -94,16 +98,18 @@ export function startNotice(
       if (root.children[at] !== element) root.insertBefore(element, root.children[at] ?? null);
     });
     const focused = before[focusedAt];
-    if (focused && !elements.includes(focused.element)) handFocusOn(focused, focusedAt);
+    if (focused && !elements.includes(focused.element)) {
+      handFocusOn(focused, before.slice(focusedAt));
+    }
     if (elements.length) return;
     root.remove();
     isKnown = false;
   }
 
   onAbort(signal, announcing.cancel, () => root.remove());
-  return (subject, unsettled) => {
+  return (subject) => {
     wanted = new Map();
-    for (const block of blocksOf(subject, unsettled, say)) {
+    for (const block of blocksOf(subject, say)) {
       let key = JSON.stringify(block);
       while (wanted.has(key)) key += ' ';
       wanted.set(key, block);

@@ -14,13 +14,14 @@ const RULES = {
   ' [data-part]+:is([data-part=news],[data-part=warning])': `padding-top:.6em;border-top:${LINE}`,
   ' [data-part=text]': 'display:block;flex:1 1 16em',
   ' [data-part=title]': 'flex:100%;font-weight:600',
-  ' [data-part=side]': 'flex:1 1 13em;flex-flow:column',
+  ' [data-part=side]': 'flex:1 1 13em;flex-flow:column;gap:.25em',
   ' [data-part=caption]': 'font-size:.875em',
-  ' [data-part=value]': `display:block;flex:auto;padding:.35em .6em;border:${LINE};border-radius:.3em;background:#8881;white-space:pre-wrap`,
+  ' [data-part=value]':
+    'display:block;flex:auto;padding:.25em .6em;border-inline-start:3px solid #8886;background:#8881;white-space:pre-wrap',
   ' [data-part=value][tabindex]': 'max-height:9em;overflow:auto',
-  ' [data-word]': 'font-style:italic;border-style:dashed',
+  ' [data-word]': 'font-style:italic',
   ' [data-part] button': `width:auto;min-height:2em;margin:0;padding:.25em .8em;border:1px solid #888;border-radius:.3em;
-    background:none;color:inherit;font:inherit;cursor:pointer`,
+    background:none;color:inherit;font:inherit;font-size:.9em;cursor:pointer`,
   ' [data-part] button:hover': 'background:#8883',
   ' :focus-visible': 'outline:2px solid;outline-offset:1px',
 };

@@ -1,5 +1,5 @@
 // Recognising a secret by what its control is called.
-import { captionsOf } from '../../form/surface.ts';
+import { captionsOf } from '../labels.ts';
 
 const CARD =
   /(\b|credit|debit|gift)(card|cc) ?(no|nr|num|number|digits|pan|code|cid|verification|security)\b|(credit|debit) ?card$|\bcard \d$|\bpan$|cv[vc]|\b(csc|cvn|cvd|ccv)\b|\bsec(urity)? ?code|verification value|kartennummer|prufz|prufn|cryptogramme|numero de (la )?(carte|tarjeta)|codigo de seguridad/;

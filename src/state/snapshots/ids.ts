@@ -8,12 +8,15 @@ type IdsOf = (name: string) => Ids | undefined;
 const cache = new WeakMap<Snapshot['parts'], IdsOf>();
 
 /** Makes the function that gives a part's ids, or `undefined` if the form has none for it. */
-export function idsIn({ parts }: Snapshot, parse: NameParser): IdsOf {
+export function idsIn({ parts }: Snapshot, parseName: NameParser): IdsOf {
   if (cache.has(parts)) return cache.get(parts)!;
+  // `lines-0-qty` is in a row, even on a page with no preset to say so.
+  const parse = (name: string): string[] =>
+    parseName(name).flatMap((step) => step.split(/-(\d+)-/));
   const all = [...parts].flatMap(([part, { fields, entries, isList }]) => {
     const hidden = new Set(fields.flatMap(({ type, name }) => (type === 'hidden' ? name : [])));
     return entries.flatMap(([name, value]) => {
-      const path = hidden.has(name) ? [...parse(name)] : [];
+      const path = hidden.has(name) ? parse(name) : [];
       return isOwnId(path.pop())
         ? { list: isList ? part : undefined, path, id: value as string }
         : [];

@@ -58,9 +58,9 @@ export function sift(
     for (const claim of conflicts) {
       all.push(claim);
       const own = (): Content => excerpt(name, content, [claim]);
-      if (handling === 'ask')
+      if (handling === 'ask') {
         asides.push(asideOf('conflict', savedAt, name, withDigests(own(), null)));
-      else if (handling === 'loading') asides.push(asideOf('loading', savedAt, name, own()));
+      } else if (handling === 'loading') asides.push(asideOf('loading', savedAt, name, own()));
       else if (claim.found) keeping.unsaved.digests.set(claim.found, claim.was!);
     }
   }

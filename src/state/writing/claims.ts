@@ -70,8 +70,9 @@ export function claimsOf(
     const prefixOf = ({ element, prefix }: Row): string =>
       list.element.contains(element) ? state.rows!.rowNameOf(element, list.element).prefix : prefix;
     const byKey = new Map<string | undefined, Entry[]>();
-    for (const entry of all)
+    for (const entry of all) {
       append(byKey, keyIn(listName, entry[0], settings.reading.parseName), entry);
+    }
 
     function removal(origin: Origin, entries: Entry[]): Claim[] {
       const row = rowOf(origin);

@@ -1,6 +1,6 @@
 // How stored drafts fit the form as it is now.
 import type { Rejection } from '../../form/surface.ts';
-import type { Content } from '../snapshots/contents.ts';
+import type { Content, Contents } from '../snapshots/contents.ts';
 import type { Edits, OnServer, StoredDraft } from '../snapshots/draft.ts';
 import {
   controlsNamed,
@@ -12,7 +12,7 @@ import {
 } from '../snapshots/snapshot.ts';
 import { asideOf, sift, type Handling } from './asides.ts';
 import { sortByRecord } from './by-record.ts';
-import { claimsOf, isMet, without } from './claims.ts';
+import { claimsOf, isConflict, isMet, without } from './claims.ts';
 import type { Keeping } from './keeping.ts';
 import { markupEntries } from './markup-entries.ts';
 
@@ -32,9 +32,19 @@ function holds(keeping: Keeping, snapshot: Snapshot, name: string, content: Cont
   );
 }
 
-/** Whether a form has all the values of a draft. */
-export const isHeldBy = (keeping: Keeping, snapshot: Snapshot, { parts }: Edits): boolean =>
-  [...parts].every((part) => holds(keeping, snapshot, ...part));
+/**
+ * Whether a form has all the values of a draft. One that is in conflict counts only if the user has
+ * entered it, as a browser puts values back by itself.
+ */
+export function isHeldBy(keeping: Keeping, now: Snapshot, { parts }: Edits): boolean {
+  const { snapshot, state } = keeping.baseline;
+  return [...parts].every(
+    ([name, content]) =>
+      holds(keeping, now, name, content) &&
+      (controlsNamed(now, name).some((each) => state.edits.lastOf(each, 'user')) ||
+        !claimsOf(keeping, snapshot, name, content).some((claim) => isConflict(keeping, claim))),
+  );
+}
 
 /** Where the page shows a draft's values already, the server may not have them. The baseline is told what it has. */
 function correctBaseline(
@@ -56,14 +66,37 @@ function correctBaseline(
   baseline.correct(withEntries(snapshot, corrected), [...shown.keys()]);
   for (const [name] of corrected) {
     const [part, was] = [baseline.snapshot.parts.get(name), shown.get(name)?.was?.[name]];
-    if (was !== undefined && was !== keeping.storable.digestOf(part))
+    if (was !== undefined && was !== keeping.storable.digestOf(part)) {
       unsaved.digests.set(part, was);
+    }
   }
 }
 
 /** Whether a draft is a conflict that has been set aside at an earlier visit. */
 const isInDispute = ({ parts }: StoredDraft): boolean =>
   [...parts].some(([name, { was }]) => was?.[name] === null);
+
+/** A draft's parts by what becomes of them. A list that the form has all of is in none. */
+function sortParts(
+  keeping: Keeping,
+  all: Contents,
+): Record<'wanted' | 'shown' | 'unplaced', Contents> & { faults: Rejection[] } {
+  const { snapshot, settings } = keeping.baseline;
+  const [ours, unplaced, faults] = sortByRecord(all, snapshot, settings.reading.parseName);
+  const [wanted, shown] = [new Map<string, Content>(), new Map<string, Content>()];
+  for (const [name, content] of ours) {
+    const { rows, stray, partial } = content;
+    // A browser may have put an edit back by itself, and it is unsaved all the same.
+    if (!rows && holds(keeping, snapshot, name, content)) shown.set(name, content);
+    else if (stray || (partial && !snapshot.lists.has(name))) unplaced.set(name, content);
+    else if (!rows || without(content, claimsOf(keeping, snapshot, name, content).filter(isMet))) {
+      wanted.set(name, content);
+    }
+  }
+  return { wanted, shown, unplaced, faults };
+}
+
+const IN_CONFLICT = 'the page has another value than when the draft was made';
 
 interface Fit {
   /** What is left to write or to offer, and what is set aside. */
@@ -81,7 +114,7 @@ export function fitDrafts(
   onServer: OnServer,
   handling: Handling,
 ): Fit {
-  const { snapshot, settings } = keeping.baseline;
+  const { snapshot } = keeping.baseline;
   const shown = new Map<string, Content | undefined>();
   let rejected: Rejection[] | undefined;
   let isAsStored = true;
@@ -93,45 +126,24 @@ export function fitDrafts(
     if (hasLanded || isUnbroken || isChosen || ((sent || stale) && !isOffer)) isAsStored = false;
     if (origin) return [draft];
     const rest = hasLanded ? { ...draft, parts: submitted.parts, submitted: undefined } : draft;
-    const [parts, others, faults] = sortByRecord(rest.parts, snapshot, settings.reading.parseName);
-    for (const [name, content] of parts) {
-      const isStray = content.stray || (content.partial && !snapshot.lists.has(name));
-      // A browser may have put an edit back by itself, and it is unsaved all the same.
-      if (!content.rows && holds(keeping, snapshot, name, content)) shown.set(name, content);
-      else if (isStray) others.set(name, content);
-      else if (!content.rows) continue;
-      else {
-        const met = claimsOf(keeping, snapshot, name, content).filter(isMet);
-        if (without(content, met)) continue;
-      }
-      parts.delete(name);
-    }
+    const { wanted, unplaced, faults, ...parts } = sortParts(keeping, rest.parts);
+    for (const [name, content] of parts.shown) shown.set(name, content);
     if (hasLanded && submitted.byBrowser) {
       for (const name of submitted.names) shown.set(name, draft.parts.get(name));
     }
-    const isOffered = isOffer && (handling === 'draft' || !isInDispute(draft));
-    const [written, asides, conflicts] = isOffered
-      ? [parts, [], []]
-      : sift(keeping, parts, savedAt, handling);
-    const reason = 'the page has another value than when the draft was made';
-    const disputed =
-      handling === 'ask'
-        ? conflicts.map(({ name, draft }) => ({ name, value: draft, reason }))
-        : [];
-    if (disputed.length) isAsStored = false;
-    const isTold = ({ name }: Rejection): boolean => written.has(name) || others.has(name);
-    if (others.size || disputed.length || (written.size && !isOffered)) {
-      rejected = [
-        ...(rejected ?? []),
-        ...faults.filter((each) => (isOffered ? others.has(each.name) : isTold(each))),
-        ...disputed,
-      ];
+    const unrestored = [...unplaced].map((part) => asideOf('unrestored', savedAt, ...part));
+    if (isOffer && (handling === 'draft' || !isInDispute(draft))) {
+      return [...unrestored, ...(wanted.size ? [{ ...rest, parts: wanted }] : [])];
     }
-    return [
-      ...[...others].map((part) => asideOf('unrestored', savedAt, ...part)),
-      ...asides,
-      ...(written.size ? [{ ...rest, parts: written, isOffer: isOffered }] : []),
-    ];
+
+    const [written, asides, conflicts] = sift(keeping, wanted, savedAt, handling);
+    if (wanted.size || unplaced.size) (rejected ??= []).push(...faults);
+    for (const { name, draft: value } of handling === 'ask' ? conflicts : []) {
+      rejected!.push({ name, value, reason: IN_CONFLICT });
+      isAsStored = false;
+    }
+    const own = written.size ? [{ ...rest, parts: written, isOffer: false }] : [];
+    return [...unrestored, ...asides, ...own];
   });
 
   correctBaseline(keeping, shown, onServer);

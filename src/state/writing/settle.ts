@@ -1,6 +1,6 @@
 // Restoring and discarding some fields of a draft.
 import { asOwnWrite, fireEdit } from '../../form/surface.ts';
-import { withoutEntries, type Contents } from '../snapshots/contents.ts';
+import { withoutEntries, type Content, type Contents } from '../snapshots/contents.ts';
 import type { StoredDraft } from '../snapshots/draft.ts';
 import { withNamed, type Entry } from '../snapshots/snapshot.ts';
 import { straysOf } from './asides.ts';
@@ -27,7 +27,7 @@ function splitOffer(
 ): [meant: StoredDraft[], rest: StoredDraft[]] {
   const [meant, rest]: ReturnType<typeof splitOffer> = [[], []];
   for (const draft of keeping.state.offer) {
-    const [taken, left]: [Contents, Contents] = [new Map(), new Map()];
+    const [taken, left] = [new Map<string, Content>(), new Map<string, Content>()];
     for (const [name, content] of draft.parts) {
       if (isMeant(draft, name)) {
         taken.set(name, content);
@@ -62,8 +62,9 @@ export function accept(
   const kept = unsettledIn(keeping).conflicts.filter(({ claim, holder }) =>
     isMeant(holder, claim.name),
   );
-  for (const { claim, holder } of kept)
+  for (const { claim, holder } of kept) {
     if (holder === claim.found) keeping.unsaved.digests.delete(holder);
+  }
   const hasPlace = (holder: Holder | undefined): boolean =>
     (holder as StoredDraft).cause !== 'unrestored';
   const [meant, offer] = splitOffer(
@@ -121,22 +122,27 @@ export function discard(
     item.missed = item.missed.filter((entry) => !isGone(entry));
     if (gone.length && !item.missed.length) unsaved.waiting.delete(item);
   }
-  // An edit beside an offer is no part of it, and one that the user has made by hand is no part of any draft.
-  const { lastOf } = baseline.state.edits;
   const offered = meant.flatMap(({ parts }) =>
-    [...parts].flatMap((part) =>
-      claimsOf(keeping, baseline.snapshot, ...part).map(({ name }) => name),
-    ),
+    [...parts].flatMap((part) => claimsOf(keeping, baseline.snapshot, ...part)),
   );
-  const isRestored = ({ found, name }: Claim): boolean =>
-    unsaved.digests.has(found) ||
-    (!offered.includes(name) &&
-      (!found ||
-        !('fields' in found) ||
-        found.fields.some(({ control }) => lastOf(control, 'draft'))));
+  const isFromDraft = ({ found }: Claim): boolean =>
+    !found ||
+    !('fields' in found) ||
+    found.fields.some(({ control }) => baseline.state.edits.lastOf(control, 'draft'));
+
+  /** The user's own edit stays, be it beside an offer or of a field that no draft has written. */
+  function isTakenBack(claim: Claim): boolean {
+    const rivals = offered.filter(({ found }) => found && found === claim.found);
+    if (rivals.length) {
+      return rivals.some(({ draft }) => JSON.stringify(draft) === JSON.stringify(claim.draft));
+    }
+    return (
+      isMeant(claim.found, claim.name) && (unsaved.digests.has(claim.found) || isFromDraft(claim))
+    );
+  }
   const claims = ownClaims(keeping)
     .map(({ claim }) => claim)
-    .filter((claim) => isMeant(claim.found, claim.name) && isRestored(claim));
+    .filter(isTakenBack);
   for (const { found } of claims) unsaved.digests.delete(found);
   return [offer, takeBack(keeping, claims, signal)];
 }

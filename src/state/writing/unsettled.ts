@@ -42,8 +42,9 @@ export function unsettledIn(keeping: Keeping): Unsettled {
 
   function addUnrestored(holder: Holder, content: Content, all: Entry[], part?: string): void {
     const kept = storable.withoutSecrets({ entries: all }, baseline.snapshot.parts.get(part!));
-    for (const [name, entries] of fieldsIn(kept.entries))
+    for (const [name, entries] of fieldsIn(kept.entries)) {
       unrestored.push({ name, entries, content, holder });
+    }
   }
 
   for (const holder of state.offer) {
@@ -58,8 +59,9 @@ export function unsettledIn(keeping: Keeping): Unsettled {
   }
   for (const { claim, content } of unsaved.digests.size ? ownClaims(keeping) : []) {
     const holder = claim.found!;
-    if (unsaved.digests.has(holder) && isConflict(keeping, claim))
+    if (unsaved.digests.has(holder) && isConflict(keeping, claim)) {
       conflicts.push({ claim, content, holder });
+    }
   }
   for (const item of unsaved.waiting) {
     addUnrestored(

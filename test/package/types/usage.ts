@@ -4,7 +4,7 @@ import { request, Restful } from 'formwire/http';
 import { FormDataEncoder } from 'formwire/multipart';
 import { combine, forChoices, forDjango, forShoelace, forTomSelect } from 'formwire/presets';
 import { editRows } from 'formwire/rows';
-import { persist, syncUrl, track } from 'formwire/state';
+import { clearDrafts, persist, syncUrl, track } from 'formwire/state';
 import { enhance, handleSubmit, showErrors, submit } from 'formwire/submit';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
@@ -83,7 +83,12 @@ fill(form, new Response().json());
 
 const rows = editRows(form, forDjango);
 expectTypeOf(track(form, { ...forDjango, rows: rows.resize }).dirty).toEqualTypeOf<boolean>();
-persist(form, { storage: sessionStorage, exclude: ['id'] });
+const draft = persist(form, { storage: sessionStorage, exclude: ['id'], notice: true, user: 7 });
+form.onclick = draft.discardDraft;
+void draft.restoreDraft(draft.state.conflicts.map(({ name }) => name));
+clearDrafts({ storage: sessionStorage });
+// @ts-expect-error The notice has no such word.
+persist(form, { messages: { notice: { restor: '' } } });
 syncUrl(form, {
   defaults: { q: '' },
   onChange: (data) => expectTypeOf(data).toEqualTypeOf<Data>(),
