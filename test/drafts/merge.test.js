@@ -115,6 +115,15 @@ describe.each(ENTRIES)('%s', (entry) => {
     expect([sent(), job.state.conflicts]).toEqual(['price=12&title=Mine&note=', []]);
   });
 
+  test('a name settles its own field, and none that only begins so', async () => {
+    const page = (value) => text('price', value) + text('price-net', value);
+    const { visit } = visitsBy(entry, ASK);
+    for (const control of (await visit(page('10'))).fields) edit(control, '12');
+    const { job } = await visit(page('15'));
+    await job.discardDraft(['price']);
+    expect(job.state.conflicts).toEqual([{ ...PRICE, name: 'price-net' }]);
+  });
+
   test("typing the draft's value settles a conflict", async () => {
     const { job, fields } = await inConflict();
     edit(fields.price, '12');
@@ -324,6 +333,14 @@ describe.each(ENTRIES)('%s', (entry) => {
       expect((await visit(page(8, 9))).sent()).toBe(
         'form-0-id=8&form-0-qty=5&form-1-id=9&form-1-qty=1',
       );
+    });
+
+    test('a count of rows is never in conflict', async () => {
+      const page = (count) => hidden('form-TOTAL_FORMS', count) + text('form-0-qty');
+      const { visit } = visitsBy(entry, ASK);
+      edit((await visit(page(1))).fields['form-TOTAL_FORMS'], '2');
+      const { job, sent } = await visit(page(3));
+      expect([sent(), job.state.conflicts]).toEqual(['form-TOTAL_FORMS=3&form-0-qty=', []]);
     });
 
     test("a field of the page's own rows follows its id, or is unrestored", async () => {

@@ -204,6 +204,16 @@ describe.each(ENTRIES)('%s', (entry) => {
       expect((await visit(FORM)).fields.title.value).toBe('');
     });
 
+    test('keeps a draft that has only been opened', async () => {
+      const { visit, leave, storage } = visitsBy(entry, { conflicts: 'ask' });
+      edit((await visit(FORM)).fields.title, 'Mine');
+      leave();
+      storage.setItem = () => JSON.parse('');
+      (await visit(text('title', 'Theirs'))).form.click();
+      dispatchEvent(new Event('pagehide'));
+      expect((await visit(text('title', 'Theirs'))).job.state.conflicts).toHaveLength(1);
+    });
+
     test('is well again once all fits', async () => {
       const { visit, storage } = visitsBy(entry, { storage: webStorage([], 5000) });
       const { fields, job } = await visit(FORM);

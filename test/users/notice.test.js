@@ -2,6 +2,8 @@
 import axe from 'axe-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
+import { hidden, text } from '../support/markup.js';
+import { list } from '../support/rows-markup.js';
 import { listen } from '../support/server.js';
 import { firstLoadOf, splitBundle } from '../support/split-bundle.js';
 
@@ -152,6 +154,23 @@ test('a widget that starts late is no conflict', async () => {
   loaded();
   await values().toBe('Mine,12,');
   await poll('stateNow()').toMatchObject({ draft: 'restored', conflicts: [] });
+});
+
+test("the second look leaves a draft's removal of a row unsaved", async () => {
+  const { page, site, poll } = await open();
+  const row = (key, [id, qty] = ['', '']) =>
+    hidden(`r[${key}][id]`, id) + text(`r[${key}][q]`, qty);
+  site.more = list('r', row, ['71', '81']);
+  await page.reload();
+  await page.fill('[name="r[0][q]"]', '2');
+  await page.getByText('Remove').last().click();
+  let loaded;
+  site.image = new Promise((resolve) => (loaded = resolve));
+  site.more = `${list('r', row, ['73', '81'])}<img src=/slow.png alt="">`;
+  await page.reload({ waitUntil: 'domcontentloaded' });
+  await poll('stateNow().draft').toBe('restored');
+  loaded();
+  await poll('stateNow()').toMatchObject({ dirty: true, conflicts: [{ draft: '2', page: '3' }] });
 });
 
 test("a value that the browser puts back over a colleague's is a conflict", async () => {

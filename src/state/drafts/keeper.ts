@@ -1,4 +1,4 @@
-// Keeping a form's unsaved changes in a store, and bringing them back. `step` says what comes next.
+// Keeping a form's unsaved changes in a store. `step` says what comes next.
 import {
   builtIn,
   onAbort,
@@ -7,15 +7,14 @@ import {
   timer,
   watchForm,
   windowOf,
-  type DeserializeReport,
 } from '../../form/surface.ts';
 import type { Baseline } from '../baseline/baseline.ts';
-import type { Edits, OnServer, StoredDraft } from '../snapshots/draft.ts';
-import { joinReports } from '../snapshots/reports.ts';
-import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
+import type { Edits, StoredDraft } from '../snapshots/draft.ts';
 import type { Keeping } from '../writing/keeping.ts';
+import { loadedWriter } from '../writing/load-writer.ts';
 import { onClear } from './clear.ts';
 import { textOfEdits } from './format.ts';
+import { restorerOf, type Restorer } from './restorer.ts';
 import type { DraftSettings } from './settings.ts';
 import { NO_DRAFT, step, type DraftEvent, type DraftState } from './step.ts';
 import type { Storable } from './storable.ts';
@@ -24,7 +23,7 @@ import { unsavedOf, type Unsaved } from './unsaved.ts';
 
 const STORE_DELAY_MS = 150;
 
-export interface DraftKeeper extends Keeping {
+export interface DraftKeeper extends Keeping, Restorer {
   readonly state: DraftState;
   readonly storageError: StorageError | undefined;
   readonly unsaved: Unsaved;
@@ -33,10 +32,6 @@ export interface DraftKeeper extends Keeping {
   move: (event: DraftEvent) => void;
   /** From now on the edits go to this store. Those in the last one are taken along, and an offer is not. */
   use: (store: DraftStore | undefined) => void;
-  /** Holds some drafts, or accepts the offer, and writes what is held. It resolves to `undefined` if nothing is. */
-  restore: (event: DraftEvent, onServer: OnServer) => Promise<DeserializeReport | undefined>;
-  /** Runs some work at once, or else when no draft is being written. */
-  whenStill: <Result>(work: () => Promise<Result>) => Promise<Result>;
   /** Stores the form's unsaved changes now, be there any or not. */
   store: () => void;
   /** Stores now what would be stored soon. */
@@ -73,10 +68,9 @@ export function draftKeeper(
   let leftAt = start;
   /** It ends the restore, which may go on waiting for a control. */
   let restoring = new AbortController();
-  let writing: Promise<unknown> | undefined;
-  const asks = settings?.conflicts === 'ask';
+  const { conflicts = 'draft', notice } = settings ?? {};
   /** Only where the user can settle it does an unrestored value outlast a save or an edit of its field. */
-  const keepsUnrestored = asks || !!settings?.notice;
+  const keepsUnrestored = conflicts === 'ask' || !!notice;
 
   function move(event: DraftEvent, target?: Element): void {
     const { stage } = draft;
@@ -109,7 +103,7 @@ export function draftKeeper(
     if (text === lastText) return;
     const { fault } = store;
     const age = { savedAt: restatedAt ?? Date.now(), isRestated: !!restatedAt };
-    lastText = store.save(aside(), { ...own, ...age }) ? text : undefined;
+    lastText = store.save(aside(), { ...own, ...age }) || age.isRestated ? text : undefined;
     if (store.fault !== fault || unsaved.digests.size || draft.offer.length) tellStatus(state);
   }
   const storing = timer(storeChanged, STORE_DELAY_MS);
@@ -149,67 +143,25 @@ export function draftKeeper(
     [lastText, leftAt] = [textOfEdits(find()), edits.now()];
   }
 
-  async function write(
-    event: DraftEvent,
-    onServer: OnServer,
-  ): Promise<DeserializeReport | undefined> {
-    const ending = restoring.signal;
-    move(event);
-    if (!draft.held.length) return;
-    try {
-      const { restoreDrafts } = loadedWriter() ?? (await loadWriter());
-      if (ending.aborted || !draft.held.length || draft.stage === 'restoring') return;
-      const { report, savedAt, outdatedAt } = await restoreDrafts(keeper, draft.held, {
-        signal: ending,
-        since: start,
-        onServer,
-        conflicts: asks ? 'ask' : 'draft',
-        onFit: (drafts) => move({ type: 'fit', drafts }),
-        setAside,
-        onOverruled: keepsUnrestored ? setAside : undefined,
-      });
-      move({ type: 'written', savedAt });
-      if (isEdited()) storeNow();
-      else if (outdatedAt === undefined) lastText = textOfEdits(find());
-      else storeNow(outdatedAt);
-      return report;
-    } catch (error) {
-      if (ending.aborted) return;
-      const reason = 'the code that restores a draft could not be loaded';
-      const rejected = draft.held.flatMap(({ parts }) =>
-        [...parts].map(([name, { entries }]) => ({ name, value: entries, reason })),
-      );
-      move({ type: 'fail' });
-      if (loadedWriter()) throw error;
-      settings?.onError(error);
-      return joinReports({ rejected });
-    }
+  function onWritten(outdatedAt: number | undefined): void {
+    if (isEdited()) storeNow();
+    else if (outdatedAt === undefined) lastText = textOfEdits(find());
+    else storeNow(outdatedAt);
   }
 
-  const whenStill: DraftKeeper['whenStill'] = (work) =>
-    writing ? writing.then(() => whenStill(work)) : work();
-
-  async function restore(
-    event: DraftEvent,
-    onServer: OnServer,
-  ): Promise<DeserializeReport | undefined> {
-    const written = write(event, onServer);
-    const end = (): unknown => (writing === own && (writing = undefined), tellStatus(state));
-    const own: Promise<unknown> = (writing = Promise.all([writing, written.catch(() => {})]).then(
-      end,
-    ));
-    const report = await written;
-    const isEarly = ({ cause }: StoredDraft): boolean => cause === 'loading';
-    if (!draft.offer.some(isEarly)) return report;
-    await loadedWriter()!.untilLoaded(keeper, signal);
-    const later = await whenStill(() => {
-      const [drafts, offer] = [true, false].map((is) =>
-        draft.offer.filter((each) => isEarly(each) === is),
-      );
-      return restore({ type: 'accept', drafts, offer }, onServer);
-    });
-    return joinReports(report, later);
-  }
+  const restorer = restorerOf(
+    {
+      keeper: () => keeper,
+      ending: () => restoring.signal,
+      since: start,
+      conflicts,
+      setAside,
+      onOverruled: keepsUnrestored ? setAside : undefined,
+      onWritten,
+      onError: settings?.onError,
+    },
+    signal,
+  );
 
   function noteSubmit(byBrowser?: boolean): void {
     move({ type: 'act' });
@@ -283,8 +235,7 @@ export function draftKeeper(
       if (draft.offer.length) move({ type: 'narrow', drafts: [] });
       storeNow();
     },
-    restore,
-    whenStill,
+    ...restorer,
     noteSubmit,
     store: () => storeNow(),
     flush: storing.flush,

@@ -80,7 +80,7 @@ export const shapeOf = (name: string): string => name.replace(/([[.-])(\d+|__pre
 
 export const optionKey = ([name, value]: Entry): string => `${shapeOf(name)}=${value as string}`;
 
-/** A content less the entries of some names, and all that it says of those. */
+/** A content less some entries, and the digests of their names. */
 export function withoutEntries(content: Content, isGone: (entry: Entry) => boolean): Content {
   const gone = new Set(content.entries.filter(isGone));
   if (!gone.size) return content;

@@ -14,6 +14,7 @@ import {
 } from '../snapshots/snapshot.ts';
 import type { Keeping } from './keeping.ts';
 import { keyIn } from './merge-rows.ts';
+import { isRowCount } from './row-counts.ts';
 
 /**
  * The change of a `part`, or of a list that is written whole; of a `cell`, which is a part in a row;
@@ -37,10 +38,12 @@ export interface Claim {
   place?: [Row, RowList];
 }
 
-const isUnder = (prefix: string, name: string): boolean =>
-  name.startsWith(prefix) && /^([[.-]|$)/.test(name.slice(prefix.length));
+/** Whether a name is another, or is in the row or the list that is. `price-net` is not in `price`. */
+function isUnder(outer: string, name: string): boolean {
+  const step = /-\d+$/.test(outer) ? /^([[.-]|$)/ : /^([[.]|-\d+-|$)/;
+  return name.startsWith(outer) && step.test(name.slice(outer.length));
+}
 
-/** Whether a name is that of a claim, or of a row or a list that the claim is in. */
 export const isNamedBy = (names: readonly string[], name: string): boolean =>
   names.some((each) => isUnder(each, name));
 
@@ -138,8 +141,8 @@ export const isMet = ({ draft, page }: Claim): boolean =>
 
 /** Whether the form has neither what it had, nor what the draft does. */
 export function isConflict({ storable }: Keeping, claim: Claim): boolean {
-  const { kind, found, was } = claim;
-  if (was === undefined || isMet(claim)) return false;
+  const { kind, name, found, was } = claim;
+  if (was === undefined || isMet(claim) || isRowCount(name)) return false;
   if (!found) return kind === 'lost';
   return was === null || was !== (storable.digestOf(found) ?? was);
 }

@@ -48,9 +48,10 @@ export async function untilLoaded(keeping: Keeping, signal: AbortSignal): Promis
   const names = keeping.state.offer.flatMap(({ cause, parts }) =>
     cause === 'loading' ? [...parts.keys()] : [],
   );
+  const isWritten = (node: Element): boolean => edits.lastOf(node, 'user', 'draft', 'formwire') > 0;
   correct(
     now,
-    names.filter((name) => !controlsNamed(now, name).some((each) => edits.isUsers(each))),
+    names.filter((name) => !controlsNamed(now, name).some(isWritten)),
   );
 }
 
