@@ -1,7 +1,9 @@
 // What stays out of a draft and a URL, and what must not.
 import { describe, expect, test } from 'vitest';
+import { labelOf } from '../../src/state/labels.ts';
 import { bridge } from '../../src/widgets/index.ts';
 import { box, hidden, radio, select, text } from '../support/markup.js';
+import { render } from '../support/render.js';
 import { button, edit, list } from '../support/rows-markup.js';
 import { draftOf, filterAt, isolated, memory, query, until } from '../support/state-checks.js';
 
@@ -96,6 +98,13 @@ describe('as real forms spell it', () => {
     '%j is stored: %s',
     async (row, isKept) => expect(await isStored(field(row), 'x737')).toBe(isKept),
   );
+
+  test('a label is found at once, however the markup has changed', () => {
+    const { firstChild: input } = render('<input id=a><input id=b><label for=b>PIN</label>');
+    const label = input.form.lastChild;
+    const changes = [() => {}, () => (label.htmlFor = 'a'), () => label.remove()];
+    expect(changes.map((change) => (change(), labelOf(input)))).toEqual(['', 'PIN', '']);
+  });
 
   test('a box, a radio and a select are never guessed to be a secret', async () => {
     const storage = memory();
