@@ -53,6 +53,6 @@ export default [
   from('multipart', 'FormDataEncoder', 1.9),
   whole('polyfill', 'polyfill', 1),
   budget('Backbone.Syphon', { 'formwire/compat/backbone-syphon': 'default' }, 4.4),
-  script('auto', 89.4),
-  script('all', 97.9),
+  script('auto', 89.5),
+  script('all', 98),
 ];

@@ -291,6 +291,20 @@ describe.each(ENTRIES)('%s', (entry) => {
       ]);
     });
 
+    test('a conflict shows no secret of its row, and outlasts its control', async () => {
+      const row = (key, item) => line(key, item) + text(`lines[${key}][cvv]`, '737');
+      const { visit } = visitsBy(entry, ASK);
+      const first = await visit(order('7A1 8B2', row));
+      edit(first.fields['lines[0][qty]'], '5');
+      button(first.form, 'remove', 1).click();
+      const theirs = order('7A3 8B4', row);
+      const { job, fields } = await visit(theirs);
+      expect(job.state.conflicts.map(({ page }) => page)).toEqual(['3', ['8', 'B', '4']]);
+      fields['lines[0][qty]'].remove();
+      edit(fields['lines[0][sku]'], 'M');
+      expect((await visit(theirs)).job.state.conflicts).toHaveLength(2);
+    });
+
     test('in a nested list', async () => {
       const part =
         (outer) =>

@@ -140,6 +140,14 @@ test.each([
   await poll('stateNow().conflicts').toEqual([{ name: 'price', draft: '12', page: '15' }]);
 });
 
+test('a double click settles one conflict', async () => {
+  const { page, site, poll, comeBackToConflict } = await open();
+  site.title = 'Theirs';
+  await comeBackToConflict();
+  await page.getByRole('button', { name: 'Keep saved version' }).first().dblclick({ delay: 100 });
+  await poll('stateNow().conflicts.length').toBe(1);
+});
+
 test('a widget that starts late is no conflict', async () => {
   const { page, site, poll, values } = await open();
   await page.getByLabel('Title').fill('Mine');

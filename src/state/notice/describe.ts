@@ -1,4 +1,5 @@
 // Names and values as the user knows them: by labels and option texts.
+import { append } from '../../data/append.ts';
 import { bridgeOf, descendants, itemsOf, type Field } from '../../form/surface.ts';
 import { labelOf, textIn } from '../labels.ts';
 import { optionKey, shapeOf, type Content } from '../snapshots/contents.ts';
@@ -72,12 +73,16 @@ const keysIn = (name: string): number[] =>
   [...name.matchAll(/[[.-](\d+)/g)].map(([, key]) => +key!);
 
 export function describer(all: Field[], say: Say): Describer {
-  const named = (name: string): Field[] => all.filter((field) => field.name === name);
-  const alike = (name: string): Field[] =>
-    all.filter((field) => shapeOf(field.name) === shapeOf(name));
+  const [byName, byShape] = [new Map<string, Field[]>(), new Map<string, Field[]>()];
+  for (const field of all) {
+    append(byName, field.name, field);
+    append(byShape, shapeOf(field.name), field);
+  }
+  const named = (name: string): Field[] => byName.get(name) ?? [];
+  const alike = (name: string): Field[] => byShape.get(shapeOf(name)) ?? [];
   /** A row that is not there has the labels and the options of any other. */
   const fieldsFor = (name: string): Field[] =>
-    named(named(name)[0]?.name ?? alike(name)[0]?.name ?? name);
+    byName.get(name) ?? named(alike(name)[0]?.name ?? name);
 
   const labelFor = (name: string, { labels }: Content): string =>
     labelOfFields(named(name)) ||
@@ -88,15 +93,16 @@ export function describer(all: Field[], say: Say): Describer {
   function titleOf(name: string, content: Content): string {
     const label = labelFor(name, content);
     const [, list, inRow] = /^(.*)[[.-]\d+]?(.*)$/.exec(name) ?? [];
+    if (list === undefined) return label;
     const isRow = !inRow && !named(name).length;
-    const others = all.filter(
-      (field) => field.name !== name && shapeOf(field.name).startsWith(shapeOf(name)),
-    );
+    const shape = shapeOf(name);
+    const other = isRow
+      ? [...byShape].find(([each]) => each.startsWith(shape))?.[1][0]
+      : alike(name).find((field) => field.name !== name);
     // Numbered questions have labels of their own.
-    const isNumbered = !isRow && others[0] && labelOfFields(named(others[0].name)) !== label;
-    if (list === undefined || isNumbered) return label;
+    if (!isRow && other && labelOfFields(named(other.name)) !== label) return label;
     const keys = keysIn(name);
-    const firsts = keysIn(others[0]?.name ?? name);
+    const firsts = keysIn(other?.name ?? name);
     const numbers = keys.map((key, at) => key - Math.min(key, firsts[at] ?? key) + 1);
     const row =
       Math.max(...numbers) <= MAX_ROW_NUMBER && say('row').replace('{number}', numbers.join('.'));

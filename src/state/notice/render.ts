@@ -44,7 +44,8 @@ export function render(
     const made = buttons.map(({ text }) => {
       // With a blank `form` it is none of the form's `elements`.
       const [button, at] = [element('button', { type: 'button', form: '' }, text), count++];
-      button.addEventListener('click', () => onPress(at, value));
+      // The second click of a pair may meet the next field's button, which has moved up.
+      button.addEventListener('click', ({ detail }) => detail > 1 || onPress(at, value));
       return button;
     });
     return made[0] && part('buttons', ...made);

@@ -27,7 +27,7 @@ export interface Claim {
   key: string;
   /** The draft's own entries for it. */
   entries: Entry[];
-  /** What each side would send, under the form's names. A side that has no such row has `null`. */
+  /** What each side would send, under the form's names and with no secret. A side that has no such row has `null`. */
   draft: Entry[] | null;
   page: Entry[] | null;
   /** What the form has for it, and the digest of what it had. */
@@ -53,7 +53,7 @@ function digestIn({ was }: Content, key: string): Digest | undefined {
 }
 
 export function claimsOf(
-  { baseline: { state, settings } }: Keeping,
+  { baseline: { state, settings }, storable }: Keeping,
   snapshot: Snapshot,
   name: string,
   content: Content,
@@ -62,7 +62,10 @@ export function claimsOf(
   const list = snapshot.lists.get(name);
   // In `lines[][sku]` no name tells whose row it is in.
   if (!rows || !list || Object.values(rows).some((plans) => plans.some(({ key }) => !key))) {
-    const [found, page] = [list ?? snapshot.parts.get(name), entriesNamed(snapshot, name)];
+    const found = list ?? snapshot.parts.get(name);
+    const page = entriesNamed(snapshot, name, (part) =>
+      list || part.isList ? storable.entriesOf(part) : part.entries,
+    );
     const was = digestIn(content, name);
     return [{ kind: 'part', name, key: name, entries, draft: entries, page, found, was, path: [] }];
   }
@@ -81,7 +84,12 @@ export function claimsOf(
       const row = rowOf(origin);
       if (!row || row.isDestroyed) return [];
       const name = prefixOf(row);
-      const sides = { draft: null, page: entriesIn(row, name), found: row, was: origin.was };
+      const sides = {
+        draft: null,
+        page: entriesIn(row, name, storable.entriesOf),
+        found: row,
+        was: origin.was,
+      };
       const path = [...around, origin];
       return [{ kind: 'removal', name, key: name, entries, ...sides, path, place: [row, list] }];
     }

@@ -22,7 +22,16 @@ function holds(keeping: Keeping, snapshot: Snapshot, name: string, content: Cont
   const [own, list] = [entriesNamed(snapshot, name), snapshot.lists.get(name)];
   const planned = rows?.[name];
   if (!planned) return !list && isSameEntries(entries, own);
-  if (partial) return claimsOf(keeping, snapshot, name, content).every(isMet);
+  if (partial) {
+    const claims = claimsOf(keeping, snapshot, name, content);
+    // A row that has gone leaves no claim, and neither does a control that has.
+    const isRemoval =
+      !entries.length ||
+      Object.values(rows)
+        .flat()
+        .some((row) => row.was !== undefined);
+    return claims.length ? claims.every(isMet) : isRemoval;
+  }
   const texts = new Set(own.map((entry) => JSON.stringify(entry)));
   return (
     planned.length === list?.rows.length &&

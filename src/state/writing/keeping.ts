@@ -2,7 +2,7 @@
 import type { Secrets } from '../secrets/secrets.ts';
 import type { Content, Contents, Digest, Digested } from '../snapshots/contents.ts';
 import type { Edits, StoredDraft } from '../snapshots/draft.ts';
-import type { Part, Snapshot } from '../snapshots/snapshot.ts';
+import type { Part, Pick, Snapshot } from '../snapshots/snapshot.ts';
 import type { Source } from './revert.ts';
 import type { Waiting } from './waiting.ts';
 
@@ -17,6 +17,7 @@ export interface Keeping {
     secrets: Secrets;
     digest: (snapshot: Snapshot, names: string[]) => number;
     digestOf: (item: Digested | undefined) => number | undefined;
+    entriesOf: Pick;
     withoutSecrets: (stored: Content, part?: Part) => Content;
   };
   readonly unsaved: {
