@@ -37,7 +37,7 @@ const EXPORTS = {
   'formwire/polyfill/impl': ['FormData', 'FormDataLite', 'polyfillFormDataIfNecessary'],
   'formwire/submit': SUBMIT,
   'formwire/rows': ['editRows'],
-  'formwire/state': ['persist', 'syncUrl', 'track'],
+  'formwire/state': ['clearDrafts', 'persist', 'syncUrl', 'track'],
   'formwire/connect': ['connect'],
   'formwire/auto': ['configure', 'connectionOf'],
   'formwire/schema': ['formSchema'],
