@@ -2,7 +2,7 @@
 // Those two stay apart, so that a bundler can load the writing code later.
 export { bridgeOf } from './bridged.ts';
 export { checkForm } from './check-form.ts';
-export type { CustomControl, Field, Reading } from './controls/field.ts';
+export { isCheckable, type CustomControl, type Field, type Reading } from './controls/field.ts';
 export { isSameState } from './controls/same-state.ts';
 export {
   builtIn,

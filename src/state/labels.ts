@@ -34,7 +34,7 @@ function labelsFor(control: Element): Element[] {
 
 /** The texts of a control's labels, and then its own. Some are blank. */
 export function captionsOf(control: Element): string[] {
-  const tree = control.getRootNode() as Partial<Document>;
+  const tree = treeOf(control) as Partial<Document>;
   const labelledBy = control.getAttribute('aria-labelledby')?.split(' ') ?? [];
   const labels = [
     ...labelledBy.map((id) => tree.getElementById?.(id)),

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { connect } from '../../src/connect/index.ts';
 import { serialize } from '../../src/index.ts';
 import { formSchema } from '../../src/schema/index.ts';
+import { IDLE } from '../support/idle-state.js';
 import { hidden, text } from '../support/markup.js';
 import { render } from '../support/render.js';
 import { button, edit, list } from '../support/rows-markup.js';
@@ -14,14 +15,6 @@ const line = (key) =>
 const HTML = `<form id=order method=post>${hidden('id', '')}${text('title')}${slot('title')}${text('note')}${list('lines', line)}${slot('')}
   <button data-draft-restore></button><button data-draft-discard></button></form>`;
 const RECORD = { id: 1, title: 'T', lines: [{ id: 7, qty: 1 }] };
-const IDLE = {
-  status: 'idle',
-  dirty: false,
-  errors: [],
-  draft: 'none',
-  conflicts: [],
-  unrestored: [],
-};
 
 let order;
 afterEach(() => order?.stop());

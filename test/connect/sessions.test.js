@@ -3,6 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { connect } from '../../src/connect/index.ts';
 import { fill, serialize } from '../../src/index.ts';
 import { forLibrary } from '../../src/presets/index.ts';
+import { IDLE } from '../support/idle-state.js';
 import { hidden, select, text } from '../support/markup.js';
 import { choose, render } from '../support/render.js';
 import { button, edit, list } from '../support/rows-markup.js';
@@ -14,14 +15,6 @@ const formWith = (more = '') =>
   `<form id=order method=post>${hidden('id', '')}${text('title')}${slot('title')}${text('note')}${more}${list('lines', line)}${slot('')}</form>`;
 const FIRST = { id: '41', title: 'First', note: '', lines: [{ id: '7', qty: '1' }] };
 const SECOND = { id: '42', title: 'Second', note: '', lines: [] };
-const IDLE = {
-  status: 'idle',
-  dirty: false,
-  errors: [],
-  draft: 'none',
-  conflicts: [],
-  unrestored: [],
-};
 
 const orders = [];
 afterEach(() => orders.splice(0).forEach(({ stop }) => stop()));

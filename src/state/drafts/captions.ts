@@ -1,5 +1,5 @@
 // What the user saw beside a draft's values. The notice needs it where a control or an option is gone.
-import { itemsOf, type Field } from '../../form/surface.ts';
+import { isCheckable, itemsOf, type Field } from '../../form/surface.ts';
 import { labelOf } from '../labels.ts';
 import { optionKey, type Contents } from '../snapshots/contents.ts';
 import type { Part } from '../snapshots/snapshot.ts';
@@ -20,7 +20,7 @@ export function captioner(): (contents: Contents, parts: Part[]) => void {
       const { name, kind, control } = field;
       const note = (value: unknown, text: string): unknown =>
         options.set(optionKey([name, value as string]), text);
-      if (kind === 'checkbox' || kind === 'radio') note(control.value, labelFor(field));
+      if (isCheckable(field)) note(control.value, labelFor(field));
       else labels.set(name, labelFor(field));
       for (const { value, text, selected } of kind === 'select' ? itemsOf(control.options) : []) {
         if (selected) note(value, text);

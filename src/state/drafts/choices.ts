@@ -1,6 +1,6 @@
 // Restore and Discard, for a whole draft or for some of its fields.
 import { tellStatus, type DeserializeReport } from '../../form/surface.ts';
-import type { OnServer } from '../snapshots/draft.ts';
+import { isUnanswered, type OnServer } from '../snapshots/draft.ts';
 import type { Which } from '../writing/keeping.ts';
 import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
 import type { DraftKeeper } from './keeper.ts';
@@ -46,7 +46,7 @@ export function draftChoices(
     ),
     discardDraft: choice(async (which) => {
       const { offer, isRestored } = keeper.state;
-      const isOffered = offer.some(({ cause }) => !cause);
+      const isOffered = offer.some(isUnanswered);
       const [drafts, writing] = which ? loadedWriter()!.discard(keeper, which, signal) : [[]];
       keeper.move({ type: 'narrow', drafts });
       if (which) await writing;

@@ -1,12 +1,11 @@
 // Numbers that tell whether a form still holds what it held. They are stored, so they never change.
 import type { Secrets } from '../secrets/secrets.ts';
-import type { Digested } from '../snapshots/contents.ts';
+import { textsIn, type Digested } from '../snapshots/contents.ts';
 import {
   entriesIn,
   entriesNamed,
   entriesOfList,
   withRows,
-  type Entry,
   type Pick,
   type Snapshot,
 } from '../snapshots/snapshot.ts';
@@ -16,9 +15,6 @@ function hash(text: string, factor: number): number {
   for (const letter of text) sum = (Math.imul(sum, factor) + letter.codePointAt(0)!) | 0;
   return sum;
 }
-
-const textsIn = (entries: Entry[]): string[] =>
-  entries.flatMap(([, value]) => (typeof value === 'string' ? value : []));
 
 /** Of what the user sees in some parts, however a server may spell it. */
 export function looseDigest(snapshot: Snapshot, names: string[], seenIn: Pick): number {

@@ -1,7 +1,7 @@
 import { descendants, watchForm } from '../../form/surface.ts';
 import { loadWriter } from '../writing/load-writer.ts';
 import type { DraftChoices } from './choices.ts';
-import { NO_REPORT, reportOf } from './report.ts';
+import { isBeingWritten, NO_REPORT, reportOf } from './report.ts';
 import { metaOf, type DraftSettings } from './settings.ts';
 
 /** Shows the notice, if it is asked for. Its code is loaded only when there is something to say. */
@@ -21,7 +21,7 @@ export function wireNotice(
     const show = startNotice(form, signal, settings!, (key) => metaOf(form, `notice-${key}`));
     update = () => {
       const choices = choicesNow();
-      if (reportOf(choices.keeper)) show(choices);
+      if (!isBeingWritten(choices.keeper)) show(choices);
     };
     update();
   }

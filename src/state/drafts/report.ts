@@ -1,4 +1,5 @@
 // What has become of a form's draft, as the page is told.
+import { isUnanswered } from '../snapshots/draft.ts';
 import { loadedWriter } from '../writing/load-writer.ts';
 import type { Conflict, Unrestored } from '../writing/unsettled.ts';
 import type { DraftKeeper } from './keeper.ts';
@@ -24,15 +25,18 @@ export const NO_REPORT: DraftReport = {
 };
 
 /** A draft that is all in conflict waits for the user's word, as an offer does. */
-export function statusOf({ offer, isRestored }: DraftState): DraftStatus {
-  if (offer.some(({ cause }) => !cause)) return 'offered';
+function statusOf({ offer, isRestored }: DraftState): DraftStatus {
+  if (offer.some(isUnanswered)) return 'offered';
   if (isRestored) return 'restored';
   return offer.some(({ cause }) => cause === 'conflict') ? 'offered' : 'none';
 }
 
-/** It is blank while the form is being written: half a draft is neither restored nor discarded. */
+/** Half a draft is neither restored nor discarded, so nothing is told of one meanwhile. */
+export const isBeingWritten = ({ state, baseline }: DraftKeeper): boolean =>
+  baseline.state.fills > 0 || state.held.length > 0;
+
 export function reportOf(keeper: DraftKeeper): DraftReport | undefined {
-  const { state, storageError, baseline } = keeper;
-  if (baseline.state.fills || state.held.length) return;
+  if (isBeingWritten(keeper)) return;
+  const { state, storageError } = keeper;
   return { ...NO_REPORT, draft: statusOf(state), ...loadedWriter()?.listsOf(keeper), storageError };
 }

@@ -9,8 +9,8 @@ import {
   type Content,
   type ContentRules,
   type Contents,
-  type Digest,
   type Digested,
+  type KeptDigests,
 } from '../snapshots/contents.ts';
 import { idsIn } from '../snapshots/ids.ts';
 import { fieldsNamed } from '../snapshots/parts.ts';
@@ -26,9 +26,6 @@ import {
 import { captioner } from './captions.ts';
 import { digester, looseDigest } from './digests.ts';
 import type { DraftSettings } from './settings.ts';
-
-/** Some digests that a draft keeps from an earlier one, in place of those of the baseline. */
-export type KeptDigests = Map<Digested | undefined, Digest>;
 
 export interface Storable {
   secrets: Secrets;

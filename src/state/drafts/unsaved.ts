@@ -1,11 +1,11 @@
 // All that belongs in a form's draft: what the user has changed, and what is for controls that are not there.
 import type { Baseline } from '../baseline/baseline.ts';
-import type { Content, Contents } from '../snapshots/contents.ts';
+import type { Content, Contents, KeptDigests } from '../snapshots/contents.ts';
 import type { Edits, Submitted } from '../snapshots/draft.ts';
 import { hasName, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadedWriter } from '../writing/load-writer.ts';
 import type { Waiting } from '../writing/waiting.ts';
-import type { KeptDigests, Storable } from './storable.ts';
+import type { Storable } from './storable.ts';
 
 export interface Unsaved {
   /** What could not be restored yet. */
@@ -58,7 +58,7 @@ export function unsavedOf(baseline: Baseline, storable: Storable): Unsaved {
     for (const { name, content, row } of items) {
       const list = row && next.get(name);
       if (!row) keep(next, name, content);
-      else if (list) list.options = content.options && { ...content.options, ...list.options };
+      else if (list && content.options) list.options = { ...content.options, ...list.options };
     }
     const all = new Map(next);
     for (const [name, content] of found) {

@@ -1,6 +1,6 @@
 // What the notice says, as a list of blocks.
 import { walk } from '../../form/surface.ts';
-import type { StoredDraft } from '../snapshots/draft.ts';
+import { isUnanswered, type StoredDraft } from '../snapshots/draft.ts';
 import type { Keeping, Which } from '../writing/keeping.ts';
 import { unsettledIn } from '../writing/unsettled.ts';
 import { describer } from './describe.ts';
@@ -45,7 +45,7 @@ export function blocksOf(subject: Subject, say: Say): Block[] {
   const dismiss = button('dismiss', 'dismiss');
   const blocks: Block[] = [];
 
-  const offer = state.offer.filter(({ cause }) => !cause);
+  const offer = state.offer.filter(isUnanswered);
   if (offer.length) {
     const which: Which = (holder) => offer.includes(holder as StoredDraft);
     blocks.push({

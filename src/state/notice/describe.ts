@@ -1,8 +1,8 @@
 // Names and values as the user knows them: by labels and option texts.
 import { append } from '../../data/append.ts';
-import { bridgeOf, descendants, itemsOf, type Field } from '../../form/surface.ts';
+import { bridgeOf, descendants, isCheckable, itemsOf, type Field } from '../../form/surface.ts';
 import { labelOf, textIn } from '../labels.ts';
-import { optionKey, shapeOf, type Content } from '../snapshots/contents.ts';
+import { optionKey, shapeOf, textsIn, type Content } from '../snapshots/contents.ts';
 import type { Entry } from '../snapshots/snapshot.ts';
 import type { Say } from './messages.ts';
 
@@ -54,9 +54,8 @@ function legendOf(controls: Element[]): string | undefined {
   return legend ? textIn(legend) : isOwn ? labelOf(group) : undefined;
 }
 
-const isTick = ({ kind }: Field): boolean => kind === 'checkbox' || kind === 'radio';
 const isLoneBox = (fields: Field[]): boolean =>
-  fields.filter(isTick).length === 1 && fields.some(({ kind }) => kind === 'checkbox');
+  fields.filter(isCheckable).length === 1 && fields.some(({ kind }) => kind === 'checkbox');
 
 function labelOfFields(fields: Field[]): string {
   const seen = fields.filter(({ type }) => type !== 'hidden');
@@ -64,7 +63,7 @@ function labelOfFields(fields: Field[]): string {
   if (!first) return '';
   const { control, declaresList } = first;
   const widget = bridgeOf(control)?.element;
-  const isGroup = declaresList || (isTick(first) && !isLoneBox(fields));
+  const isGroup = declaresList || (isCheckable(first) && !isLoneBox(fields));
   const own = !isGroup && (labelOf(control) || (widget && labelOf(widget)));
   return tidy(own || legendOf(fields.map(({ control }) => control)) || headerOf(control));
 }
@@ -111,8 +110,8 @@ export function describer(all: Field[], say: Say): Describer {
 
   function valuesOf(name: string, entries: Entry[], { options }: Content): string[] {
     const fields = fieldsFor(name);
-    const ticks = fields.filter(isTick).map(({ control }) => control);
-    const values = entries.flatMap(([, value]) => (typeof value === 'string' ? value : []));
+    const ticks = fields.filter(isCheckable).map(({ control }) => control);
+    const values = textsIn(entries);
     if (isLoneBox(fields) && !name.endsWith('[]')) {
       return [say(values.includes(ticks[0]!.value as string) ? 'ticked' : 'unticked')];
     }

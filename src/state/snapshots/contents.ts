@@ -18,6 +18,9 @@ export type Digest = number | null;
 /** What a digest is of. */
 export type Digested = Part | Row | RowList;
 
+/** Some digests that a draft keeps from an earlier one, in place of those of the baseline. */
+export type KeptDigests = Map<Digested | undefined, Digest>;
+
 /** A row of the first snapshot: its position there, and its record's id if it has one. */
 export interface Origin {
   from: number | null;
@@ -74,6 +77,9 @@ export interface ContentRules {
   /** Only a draft has digests. */
   digestOf?: (item: Digested | undefined) => Digest | undefined;
 }
+
+export const textsIn = (entries: Entry[]): string[] =>
+  entries.flatMap(([, value]) => (typeof value === 'string' ? value : []));
 
 /** A name as it is in any row. */
 export const shapeOf = (name: string): string => name.replace(/([[.-])(\d+|__prefix__)/g, '$1');

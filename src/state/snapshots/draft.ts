@@ -43,6 +43,9 @@ export interface StoredDraft extends Edits {
   origin?: Snapshot;
 }
 
+/** Whether an offer waits for Restore or Discard as a whole, and is not what is left of a restore. */
+export const isUnanswered = ({ cause }: StoredDraft): boolean => !cause;
+
 export const isEmpty = ({ parts, submitted }: Edits): boolean =>
   !parts.size && !submitted?.parts.size;
 

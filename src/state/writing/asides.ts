@@ -1,6 +1,6 @@
 // The fields of a draft that are not written. Each is an offer of its own, and is settled by itself.
 import { append } from '../../data/append.ts';
-import type { Content, Contents } from '../snapshots/contents.ts';
+import { textsIn, type Content, type Contents } from '../snapshots/contents.ts';
 import type { StoredDraft } from '../snapshots/draft.ts';
 import type { Entry } from '../snapshots/snapshot.ts';
 import { claimsOf, excerpt, isConflict, withDigests, without, type Claim } from './claims.ts';
@@ -17,9 +17,7 @@ export const asideOf = (
 export function fieldsIn(entries: Entry[]): [string, Entry[]][] {
   const byName = new Map<string, Entry[]>();
   for (const entry of entries) append(byName, entry[0], entry);
-  return [...byName].filter(([, own]) =>
-    own.some(([, value]) => value && typeof value === 'string'),
-  );
+  return [...byName].filter(([, own]) => textsIn(own).some(Boolean));
 }
 
 /** The asides of some entries that have no place in the form. `content` has their captions. */

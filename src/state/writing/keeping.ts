@@ -1,6 +1,6 @@
 // What the writing code asks of whoever keeps a form's draft.
 import type { Secrets } from '../secrets/secrets.ts';
-import type { Content, Contents, Digest, Digested } from '../snapshots/contents.ts';
+import type { Content, Contents, Digested, KeptDigests } from '../snapshots/contents.ts';
 import type { Edits, StoredDraft } from '../snapshots/draft.ts';
 import type { Part, Pick, Snapshot } from '../snapshots/snapshot.ts';
 import type { Source } from './revert.ts';
@@ -22,7 +22,7 @@ export interface Keeping {
   };
   readonly unsaved: {
     waiting: Set<Waiting>;
-    digests: Map<Digested | undefined, Digest>;
+    digests: KeptDigests;
     find: () => Edits;
     noteRestored: (parts: Contents) => void;
   };

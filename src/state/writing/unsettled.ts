@@ -1,5 +1,5 @@
 // What is left for the user to settle: conflicts, and values that have not come back.
-import type { Content } from '../snapshots/contents.ts';
+import { textsIn, type Content } from '../snapshots/contents.ts';
 import { fieldsNamed } from '../snapshots/parts.ts';
 import type { Entry } from '../snapshots/snapshot.ts';
 import { fieldsIn } from './asides.ts';
@@ -75,7 +75,7 @@ export function unsettledIn(keeping: Keeping): Unsettled {
 }
 
 function valueOf(entries: Entry[] | null, isMany: boolean): DraftValue {
-  const texts = entries?.flatMap(([, value]) => (typeof value === 'string' ? value : []));
+  const texts = entries && textsIn(entries);
   return texts && (isMany || texts.length > 1) ? texts : (texts?.[0] ?? null);
 }
 

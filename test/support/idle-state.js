@@ -1,0 +1,9 @@
+/** The state of a connection to which nothing has happened. */
+export const IDLE = {
+  status: 'idle',
+  dirty: false,
+  errors: [],
+  draft: 'none',
+  conflicts: [],
+  unrestored: [],
+};
