@@ -6,6 +6,7 @@ import {
   type DraftOptions,
   type SessionSettings,
 } from '../state/session/settings.ts';
+import type { BaselineOptions } from '../state/snapshots/settings.ts';
 import type { SyncUrlOptions } from '../state/url/follow-url.ts';
 import { httpSender, type EnhanceOptions } from '../submit/enhance.ts';
 import { showFailure } from '../submit/failure.ts';
@@ -22,7 +23,7 @@ export type PageLibrary = (parts: never) => unknown;
 
 /** Options of `connect`: those of `enhance`, `editRows` and `fill`, and these. */
 export interface ConnectOptions<Data = Record<string, unknown>>
-  extends EnhanceOptions<Data>, EditRowsOptions, Omit<FillOptions, 'signal'> {
+  extends EnhanceOptions<Data>, EditRowsOptions, Omit<FillOptions, 'signal'>, Pick<BaselineOptions, 'edits'> {
   /** Keeps unsaved changes through a reload or a crash. Default: `false`. */
   draft?: boolean | DraftOptions;
   /** Asks before unsaved changes are left, by a router's navigation too. Default: `false`. */

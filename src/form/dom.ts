@@ -31,6 +31,10 @@ export function windowOf(node: Node): typeof globalThis {
   return builtIn(document, 'defaultView') ?? globalThis;
 }
 
+/** Whether the `load` event of a node's document is yet to come. */
+export const isLoading = (node: Element): boolean =>
+  builtIn(builtIn(node, 'ownerDocument'), 'readyState') !== 'complete';
+
 /** The top of a node's tree: its document, its shadow root, or its outermost detached ancestor. */
 export function treeOf(node: Node): Document {
   return invoke(node, 'getRootNode') as Document;

@@ -1,5 +1,6 @@
 // All that rows/, state/, submit/ and connect/ may use of form/, beside fill.ts and deserialize.ts.
 // Those two stay apart, so that a bundler can load the writing code later.
+export { afterListeners } from './after-listeners.ts';
 export { bridgeOf } from './bridged.ts';
 export { checkForm } from './check-form.ts';
 export { isCheckable, type CustomControl, type Field, type Reading } from './controls/field.ts';
@@ -10,6 +11,7 @@ export {
   descendants,
   invoke,
   isForm,
+  isLoading,
   itemsOf,
   lend,
   listNameOf,
@@ -48,9 +50,10 @@ export {
   tellStatus,
   watchForm,
 } from './state/form-state.ts';
-export { asOwnWrite } from './state/own-writes.ts';
+export { asOwnWrite, isOwnWrite } from './state/own-writes.ts';
 export type { RowName, RowOwner } from './state/row-owner.ts';
-export { saveAnswered, startSave } from './state/save.ts';
+export { leaveSubmit } from './state/leave-submit.ts';
+export { pendingIn, saveAnswered, startSave } from './state/save.ts';
 export type * from './state/types.ts';
 export { actionOf, methodOf, opensElsewhere, submitSetting, submitterOf } from './submission.ts';
 export { isRequestToken } from './tokens.ts';

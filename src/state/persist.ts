@@ -22,12 +22,12 @@ import { defaultKey, draftStore } from './drafts/store.ts';
 import type { NoticeMessages } from './notice/messages.ts';
 import { publisher } from './publisher.ts';
 import { joinReports } from './snapshots/reports.ts';
-import { stateSettings, type StateOptions } from './snapshots/settings.ts';
+import { stateSettings, type BaselineOptions } from './snapshots/settings.ts';
 import { controlsNamed, namesIn } from './snapshots/snapshot.ts';
 import { loadedWriter } from './writing/load-writer.ts';
 
 /** Options of {@link persist}: those of `serialize` and `fill`, and these. */
-export interface PersistOptions extends StateOptions, KeepOptions {
+export interface PersistOptions extends BaselineOptions, KeepOptions {
   /** The words of the notice. */
   messages?: { notice?: NoticeMessages };
 }

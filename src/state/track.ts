@@ -2,10 +2,10 @@ import { checkForm, wired, type DeserializeReport } from '../form/surface.ts';
 import { baselineBeforeRows, isSignedOut } from './baseline/baseline.ts';
 import { changesOf } from './baseline/changes.ts';
 import { warnBeforeLeaving } from './leaving/warn.ts';
-import { objectOf, stateSettings, type StateOptions } from './snapshots/settings.ts';
+import { objectOf, stateSettings, type BaselineOptions } from './snapshots/settings.ts';
 
 /** Options of {@link track}: those of `serialize` and `fill`, and these. */
-export interface TrackOptions extends StateOptions {
+export interface TrackOptions extends BaselineOptions {
   /** Called when `dirty` flips. */
   onChange?: (dirty: boolean) => void;
   /** Asks before the page is left while dirty, but not for the form's own submission. Default: `false`. */

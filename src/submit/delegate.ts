@@ -1,16 +1,15 @@
 // Validating a submit, and then leaving it to the browser or to the page's library.
 import {
   invoke,
+  leaveSubmit,
   onAbort,
   opensElsewhere,
   readAs,
-  startSave,
   submitterOf,
   watchForm,
   type Save,
   type Status,
 } from '../form/surface.ts';
-import { afterListeners } from './after-listeners.ts';
 import { beforeSubmit } from './before-submit.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';
 import { refusalDisplay, type Refusal } from './send.ts';
@@ -83,20 +82,6 @@ export function delegateSubmits<Data>(
     void Promise.reject(error as Error).catch(onError);
   }
 
-  /** The save starts before a library can hear of the event, as it may report at once. */
-  function letThrough(event: SubmitEvent): void {
-    const save = startSave(state, 'library');
-    onDelegated(save, refusalDisplay({ state, save }, settings, undefined));
-    setStatus('busy');
-    afterListeners(event, () => {
-      if (event.defaultPrevented || state.save !== save) return;
-      // The browser submits, and no script sees the answer.
-      save.settle('unknown');
-      save.end();
-      setStatus('idle');
-    });
-  }
-
   function onSubmit(isValidated: boolean, event: SubmitEvent): boolean {
     const isBusy = state.save?.handlers && settings.whileBusy !== 'latest';
     if (judging?.aborted === false || isBusy) return false;
@@ -111,7 +96,9 @@ export function delegateSubmits<Data>(
       fail(error);
       return false;
     }
-    if (!opensElsewhere(form, event)) letThrough(event);
+    if (opensElsewhere(form, event)) return true;
+    const save = leaveSubmit(state, event, setStatus);
+    onDelegated(save, refusalDisplay({ state, save }, settings, undefined));
     return true;
   }
 

@@ -12,7 +12,7 @@ import {
   type FormState,
   type Save,
 } from '../form/surface.ts';
-import { claimSubmit } from './after-listeners.ts';
+import { claimSubmit } from './claim-submit.ts';
 import { beforeSubmit, validates } from './before-submit.ts';
 import { slotsIn } from './errors/places.ts';
 import { shownErrorsOf } from './errors/shown-errors.ts';

@@ -245,3 +245,18 @@ describe('Unpoly', () => {
     expect(page.asked).toEqual([]);
   });
 });
+
+test('what the user types before htmx tells of the form is an edit, and what a script sets is none', async () => {
+  const head = `<meta name=htmx-config content='{"defaultSettleDelay":60000}'>`;
+  const { page } = await openOrder(
+    pageFor('hx-boost', 'connect', undefined, { head, start: '/start' }),
+  );
+  await page.click('#edit');
+  await page.fill('#title', 'Mine');
+  await page.fill('[name="lines[1][sku]"]', 'B2');
+  await page.evaluate(`note.value = 'Set'; htmx.trigger('body', 'htmx:load')`);
+  await page.shows(UNSAVED);
+  expect(await page.evaluate('Object.keys(order().changes()).sort()')).toEqual(['lines', 'title']);
+  await page.reload();
+  await page.shows({ ...UNSAVED, title: 'Mine', note: 'Green', lines: '7,A,8,B2' });
+});

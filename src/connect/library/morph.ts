@@ -75,7 +75,7 @@ export function morphsOf(form: HTMLFormElement, { session, signal }: Port): () =
         for (const [control, name, value] of secrets) {
           if (control.form !== form || control.name !== name) continue;
           control.value = value;
-          state.noteEdit(control, 'formwire');
+          state.noteEdit(control, 'draft');
         }
       },
       putBackCaret() {

@@ -1,10 +1,10 @@
 // A form that a page's library leaves, replaces or morphs.
-import { builtIn, invoke, onAbort, tellStatus, watchForm, windowOf } from '../../form/surface.ts';
+import { builtIn, invoke, onAbort, pendingIn, tellStatus, watchForm, windowOf } from '../../form/surface.ts';
 import type { Library, Port } from '../../state/session/library.ts';
 import { handOverOf, type Cause } from './hand-over.ts';
 import type { LibraryHooks } from './hooks.ts';
 import { morphsOf, type Morph } from './morph.ts';
-import { pendingIn, type Submits } from './submits.ts';
+import type { Submits } from './submits.ts';
 
 export type Renderings = Pick<LibraryHooks, 'mayLeave' | 'willRender' | 'didRender'> & Library;
 

@@ -2,6 +2,7 @@
 import {
   invoke,
   onAbort,
+  pendingIn,
   startSave,
   timer,
   watchForm,
@@ -31,10 +32,6 @@ function outcomeOf(state: FormState, { status, url, html = '' }: LibraryAnswer):
   if (status < 200 || status >= 400) return 'failed';
   return asksForPassword ? 'unknown' : 'saved';
 }
-
-/** The save that a library has sent, until its outcome is known. */
-export const pendingIn = ({ save }: FormState): Save | undefined =>
-  save?.sender === 'library' && !save.outcome ? save : undefined;
 
 export function followSubmits(form: HTMLFormElement, { session, signal, report }: Port): Submits {
   /** The last submit was not sent in its turn. It still may be, once the user has confirmed it. */

@@ -4,7 +4,7 @@
 export const OPTIONS = `
   adaptRecord arrays body booleans cache cancelable castTypes charset checks clearOnSubmit compact
   compress config conflicts countFields credentials data defaults delay disabled dispatcher draft duplicates
-  empty enableAdditionalHeaders events exclude fetch focus follow format FormData hash headers history
+  edits empty enableAdditionalHeaders events exclude fetch focus follow format FormData hash headers history
   ignoredTypes include inputReaders inputWriters integrity json jsonSchema keepalive key
   keyAssignmentValidators keyExtractors keyJoiner keySplitter lastModified library limits locateError
   maxAge maxDepth maxValues messages method methodField methods missing mode normalizeContainer

@@ -2,7 +2,8 @@
 
 /**
  * The `user` edits, be it by way of a widget or a script's event, and a `draft` brings such edits
- * back. The `page` changes markup, with no event, as it handles the user's. `formwire` writes all else.
+ * back. The `page` sets the form up, and changes markup as it handles the user's events. `formwire`
+ * writes all else.
  */
 export type Author = 'user' | 'draft' | 'page' | 'formwire';
 

@@ -48,10 +48,15 @@ function open(form: HTMLFormElement): FormState & { close: () => void } {
     tell(state, (watcher) => watcher.onEdit?.(target, author, event));
   }
 
+  function authorNow(): Author {
+    if (state.setUps) return isOwnWrite() ? 'formwire' : 'page';
+    // While `fill` runs, a script's events answer whoever acted last.
+    return isOwnWrite() || state.fills ? page.lastAuthor : 'user';
+  }
+
   function onEvent(event: Event): void {
     const target = /^(input|change)$/.test(event.type) && targetIn(form, event);
-    // While `fill` runs, a script's events answer whoever acted last.
-    if (target) noteEdit(target, isOwnWrite() || state.fills ? page.lastAuthor : 'user', event);
+    if (target) noteEdit(target, authorNow(), event);
     else if (!isOwnWrite()) tell(state, (watcher) => watcher.onAction?.(event));
   }
 
@@ -92,6 +97,7 @@ function open(form: HTMLFormElement): FormState & { close: () => void } {
     watchers: new Set(),
     derived: new WeakSet(),
     fills: 0,
+    setUps: 0,
     isRemoved: () => wasConnected && !builtIn(form, 'isConnected'),
     flush: () => onRecords(observer.takeRecords()),
     noteEdit,

@@ -1,6 +1,7 @@
 // The life of a save: it starts, is answered, gets its outcome, and ends. Only this module changes one.
 import { builtIn } from '../dom.ts';
 import { stopAll } from '../listen.ts';
+import { actionOf, methodOf } from '../submission.ts';
 import { findControls } from '../walk/find-controls.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { tell } from './form-state.ts';
@@ -78,6 +79,11 @@ export function startSave(state: FormState, sender: Save['sender'], event?: Even
       save.outcome = outcome;
       announce();
     },
+    leaveToBrowser(submitter) {
+      if (methodOf(state.form, submitter) === 'POST') save.postedTo = actionOf(state.form, submitter);
+      save.settle('unknown');
+      save.end();
+    },
     commit() {
       // With no edit since the submit, all that has changed is the answer, however it was written.
       if (!save.isEdited && save.phase === 'sending') save.phase = 'answered';
@@ -95,6 +101,10 @@ export function startSave(state: FormState, sender: Save['sender'], event?: Even
   announce();
   return save;
 }
+
+/** The save that was left to a library, until its outcome is known. */
+export const pendingIn = ({ save }: FormState): Save | undefined =>
+  save?.sender === 'library' && !save.outcome ? save : undefined;
 
 /** The save that a record answers, if that is written into the whole form now. */
 export function saveAnswered({ save, page }: FormState): Save | undefined {

@@ -28,6 +28,8 @@ export interface Save {
   readonly sender: 'formwire' | 'function' | 'page' | 'library';
   /** The submit event that `enhance` or `handleSubmit` has taken. */
   readonly event?: Event;
+  /** Where the browser itself posts it, which leaves the page. */
+  readonly postedTo?: URL;
   /** How many are handling it. The form takes no other submit while there is one. */
   readonly handlers: number;
   /** Once it is `answered`, writes to the form may be the server's answer. */
@@ -61,6 +63,8 @@ export interface Save {
   /** Notes all that has changed since the submit, before the answer changes more. */
   answer: () => void;
   settle: (outcome: SaveOutcome) => void;
+  /** The browser sends it, and no script sees the answer. */
+  leaveToBrowser: (submitter?: Element | null) => void;
   /** Settles it as saved, on the word of a page that may have written the answer already. */
   commit: () => void;
   end: () => void;
@@ -103,6 +107,8 @@ export interface FormState {
   readonly derived: WeakSet<Element>;
   /** How many writes of several steps are under way. */
   fills: number;
+  /** How many baselines take the page to be setting the form up. */
+  setUps: number;
   /** Whether the form has been taken out of its page. A router's taking it apart then is no edit. */
   isRemoved: () => boolean;
   /** Tells the watchers now of changes to the markup, which they would else hear of in a microtask. */

@@ -12,14 +12,15 @@ import { asArrived } from '../snapshots/arrivals.ts';
 import { changedNames, sameTexts } from '../snapshots/compare.ts';
 import { formReader } from '../snapshots/reader.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
-import { EMPTY, hasName, namesIn, withNamed, type Snapshot } from '../snapshots/snapshot.ts';
+import { controlsNamed, EMPTY, hasName, namesIn, withNamed, type Snapshot } from '../snapshots/snapshot.ts';
 import { afterSave } from './after-save.ts';
+import { followSetUp } from './set-up.ts';
 
 export interface Baseline {
   readonly state: FormState;
   readonly settings: StateSettings;
   readonly snapshot: Snapshot;
-  /** The form as it is now. */
+  /** The form as it is now. What the page has changed in setting it up joins the baseline. */
   read: () => Snapshot;
   /**
    * Takes the form as it is for the baseline. During a save it says that the save has succeeded, and
@@ -30,6 +31,8 @@ export interface Baseline {
   correct: (saved: Snapshot, names: string[]) => void;
   /** Takes in the fields that the page has added, for as long as they are in the form. */
   adoptNew: (now: Snapshot) => void;
+  /** Gives the test of whether a name's value is the user's from before, and so no part of the set-up. */
+  spare: (test: (name: string, now: Snapshot) => boolean) => void;
 }
 
 /** `onSuccess` gets a sign-in page too. Nothing has been saved then, whatever it calls. */
@@ -66,9 +69,33 @@ export function baselineOf(
     onSave: (save) => save.phase === 'sending' && asSent.set(save, read()),
   });
   const reader = formReader(state, settings, signal);
-  const { read } = reader;
-  let snapshot = read();
+  let snapshot = reader.read();
+  /** While the page sets the form up: the form at the last look, and when that began. */
+  let setUp: { seen: Snapshot; since: number } | undefined;
+  let isSpared: (name: string, now: Snapshot) => boolean = () => false;
+
+  function read(): Snapshot {
+    const now = reader.read();
+    if (!setUp || setUp.seen === now) return now;
+    const { seen, since } = setUp;
+    const unsaved = new Set(changedNames(snapshot, seen, sameTexts(state)));
+    const isUsers = (name: string): boolean =>
+      unsaved.has(name) ||
+      isSpared(name, now) ||
+      controlsNamed(now, name).some((each) => state.edits.isUsers(each, since));
+    const names = changedNames(seen, now, sameTexts(state)).filter((name) => !isUsers(name));
+    [snapshot, setUp.seen] = [withNamed(snapshot, now, names), now];
+    return now;
+  }
+
   hearOwnSaves(state, signal);
+  followSetUp(
+    state,
+    settings.edits,
+    signal,
+    () => (setUp = { seen: reader.read(), since: state.edits.now() }),
+    () => (signal.aborted || read(), (setUp = undefined)),
+  );
 
   return {
     state,
@@ -85,6 +112,7 @@ export function baselineOf(
       arrived = EMPTY;
     },
     correct: (saved, names) => void (snapshot = withNamed(snapshot, saved, names)),
+    spare: (test) => void (isSpared = test),
     adoptNew(now) {
       if (!mayHaveNew) return;
       mayHaveNew = false;
@@ -110,7 +138,8 @@ export function baselineBeforeRows(
   const { state, read } = baseline;
   watchForm(form, signal, {
     onRowsStart() {
-      const isClean = !changedNames(baseline.snapshot, read(), sameTexts(state)).length;
+      const now = read();
+      const isClean = !changedNames(baseline.snapshot, now, sameTexts(state)).length;
       return () =>
         isClean && baseline.correct(read(), [baseline.snapshot, read()].flatMap(namesIn));
     },

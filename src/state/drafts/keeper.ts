@@ -10,6 +10,7 @@ import {
 } from '../../form/surface.ts';
 import type { Baseline } from '../baseline/baseline.ts';
 import type { Edits, StoredDraft } from '../snapshots/draft.ts';
+import { entriesNamed, isSameEntries, type Entry, type Snapshot } from '../snapshots/snapshot.ts';
 import type { Keeping } from '../writing/keeping.ts';
 import { loadedWriter } from '../writing/load-writer.ts';
 import { onClear } from './clear.ts';
@@ -179,6 +180,20 @@ export function draftKeeper(
     storing.flush();
   }
 
+  /** Whether a draft is writing a name, or the browser has put back what one offers for it. */
+  function isFromDraft(name: string, now: Snapshot): boolean {
+    const isShown = (entry: Entry): boolean =>
+      entriesNamed(now, name).some((each) => isSameEntries([each], [entry]));
+    return (
+      (draft.stage === 'restoring' && draft.held.some(({ parts }) => parts.has(name))) ||
+      [...unsaved.waiting].some((item) => item.name === name) ||
+      draft.offer.some(
+        ({ parts, cause }) => cause !== 'loading' && parts.get(name)?.entries.every(isShown),
+      )
+    );
+  }
+
+  baseline.spare(isFromDraft);
   watchForm(form, signal, {
     onEdit: (target, author) => (
       move({ type: author === 'user' ? 'edit' : 'act' }, target),

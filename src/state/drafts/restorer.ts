@@ -1,5 +1,5 @@
 // Writing the drafts that a keeper holds, one restore after the other.
-import { tellStatus, type DeserializeReport } from '../../form/surface.ts';
+import { isLoading, tellStatus, type DeserializeReport } from '../../form/surface.ts';
 import type { OnServer, StoredDraft } from '../snapshots/draft.ts';
 import { joinReports } from '../snapshots/reports.ts';
 import type { Keeping } from '../writing/keeping.ts';
@@ -26,6 +26,9 @@ interface Holding extends Pick<Reopening, 'since' | 'conflicts' | 'setAside' | '
   onError: ((error: unknown) => void) | undefined;
 }
 
+/** How long a draft waits for the page's widgets. One slow image must not keep it from the user. */
+const LOADING_MS = 3000;
+
 const isEarly = ({ cause }: StoredDraft): boolean => cause === 'loading';
 
 export function restorerOf(holding: Holding, signal: AbortSignal): Restorer {
@@ -37,7 +40,13 @@ export function restorerOf(holding: Holding, signal: AbortSignal): Restorer {
     move(event);
     if (!keeper.state.held.length) return;
     try {
-      const { restoreDrafts } = loadedWriter() ?? (await loadWriter());
+      const { restoreDrafts, untilLoaded } = loadedWriter() ?? (await loadWriter());
+      const { state, settings } = keeper.baseline;
+      // A sent draft ends if the page has other values than it had, which a widget may yet give it.
+      const isSent = keeper.state.held.some(({ sent }) => sent);
+      if (isLoading(state.form) && (isSent || settings.edits === 'user')) {
+        await untilLoaded(state.form, ending, isSent ? undefined : LOADING_MS);
+      }
       const { held, stage } = keeper.state;
       if (ending.aborted || !held.length || stage === 'restoring') return;
       const { report, savedAt, outdatedAt } = await restoreDrafts(keeper, held, {
@@ -74,7 +83,7 @@ export function restorerOf(holding: Holding, signal: AbortSignal): Restorer {
     const report = await written.finally(() => tellStatus(keeper.baseline.state));
     if (!keeper.state.offer.some(isEarly)) return report;
 
-    await loadedWriter()!.untilLoaded(keeper, signal);
+    await loadedWriter()!.untilLoaded(keeper.baseline.state.form, signal);
     const later = await whenStill(() => {
       const { offer } = keeper.state;
       const rest = offer.filter((each) => !isEarly(each));

@@ -9,6 +9,7 @@ import {
 } from '../../form/surface.ts';
 import { baselineOf, type Baseline } from '../baseline/baseline.ts';
 import { changesOf, type Changes } from '../baseline/changes.ts';
+import { takeEarlyEdits } from '../baseline/early-edits.ts';
 import { draftChoices, type DraftChoices } from '../drafts/choices.ts';
 import { draftKeeper, type DraftKeeper } from '../drafts/keeper.ts';
 import { withoutLatest } from '../drafts/merge.ts';
@@ -70,8 +71,8 @@ export interface Session {
   setStatus: (status: Status | 'idle') => void;
   /** Runs the write of a record. It resolves to `undefined` if the session ends first. */
   write: <Result>(work: () => Promise<Result>) => Promise<Result | undefined>;
-  /** Brings back the record's unsaved changes. No draft is stored before this. */
-  open: (inherit: Inherit) => Writing;
+  /** Brings back the record's unsaved changes. No draft is stored before this. The form's first session also takes what the user has typed before it. */
+  open: (inherit: Inherit, isFirst?: boolean) => Writing;
   /** Writes the server's record, if there is one, and moves the baseline. */
   saved: (answer?: object | null) => Writing;
   /** Ends a save that someone else has sent. */
@@ -129,7 +130,7 @@ export function startSession(
   const onServer = (): OnServer =>
     isRefused ? 'unknown' : session.record.isLoaded ? 'same' : 'markup';
 
-  function open(inherit: Inherit): Writing {
+  function open(inherit: Inherit, isFirst?: boolean): Writing {
     isLoading = false;
     // A router may have moved on to this record's address.
     if (record.isLoaded) pageKey = keyOfPage();
@@ -141,6 +142,7 @@ export function startSession(
     const store = useStore();
     const opened = options ? openDrafts(form, options, pageKey, session.record, store!) : [];
     const stored = withoutLatest(opened, shown);
+    if (isFirst) takeEarlyEdits(baseline, [...shown, ...opened.flatMap(({ parts }) => [...parts.keys()])]);
     const now = baseline.read();
     // A hidden input goes into a draft only once it has been edited.
     for (const each of shown.flatMap((name) => controlsNamed(now, name))) {

@@ -3,6 +3,7 @@ import { isOwnId } from '../../data/names.ts';
 import {
   noteRevert,
   onAbort,
+  pendingIn,
   type DeserializeReport,
   type FormState,
   type WritableData,
@@ -73,7 +74,8 @@ export function sessionsOf(
 
   function open(inherit?: Inherit): Promise<DeserializeReport | undefined> {
     previous = undefined;
-    return current.open((each) => sessions.library?.inherit(each) ?? inherit?.(each));
+    const isFirst = !left && current.signal === first;
+    return current.open((each) => sessions.library?.inherit(each) ?? inherit?.(each), isFirst);
   }
 
   /** In `onSuccess` a record is the answer to the save, unless it is plainly the next one to edit. */
@@ -117,7 +119,7 @@ export function sessionsOf(
   onAbort(signal, () => {
     const { draft, baseline, isUsed, isLoading } = current;
     // Nothing will tell how a submit ends that is still under way.
-    if (state.save?.sender === 'library' && !state.save.outcome) draft.markSent();
+    if (pendingIn(state)) draft.markSent();
     if (isLoading()) previous = undefined;
     else if (settings.draft && draft.unsaved.find().parts.size) previous = bequeath(current);
     blank.isUsed ||= isUsed;

@@ -2,12 +2,12 @@ import { mistake } from '../../data/arguments.ts';
 import { nameFilter, type FillOptions } from '../../form/surface.ts';
 import { draftSettings, type DraftSettings, type KeepOptions } from '../drafts/settings.ts';
 import type { NoticeMessages } from '../notice/messages.ts';
-import { stateSettings, type StateOptions, type StateSettings } from '../snapshots/settings.ts';
+import { stateSettings, type BaselineOptions, type StateSettings } from '../snapshots/settings.ts';
 
 /** The options of a connection's draft. */
 export interface DraftOptions extends KeepOptions, Pick<FillOptions, 'include' | 'exclude'> {}
 
-export interface SessionOptions extends StateOptions {
+export interface SessionOptions extends BaselineOptions {
   draft?: boolean | DraftOptions;
   messages?: { notice?: NoticeMessages };
 }

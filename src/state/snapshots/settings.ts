@@ -1,3 +1,4 @@
+import { oneOf } from '../../data/arguments.ts';
 import { nameJoiner, type NameJoiner } from '../../data/names.ts';
 import {
   readAs,
@@ -13,7 +14,17 @@ import {
 export interface StateOptions
   extends Omit<SerializeOptions, 'format' | 'hash' | 'submitter'>, Omit<FillOptions, 'missing'> {}
 
+/** The options of all that keeps a baseline. */
+export interface BaselineOptions extends StateOptions {
+  /**
+   * What scripts change while the page loads is no edit. With `'user'` that lasts until the user's
+   * first real input, and so a synthetic event is none. Default: `'any'`.
+   */
+  edits?: 'any' | 'user';
+}
+
 export interface StateSettings {
+  edits: 'any' | 'user';
   /** For the form's object, as the caller would read it. */
   object: ReadSettings;
   /** For a snapshot: entries, of disabled controls too. */
@@ -26,9 +37,10 @@ export interface StateSettings {
   hasOwnLists: boolean;
 }
 
-export function stateSettings(options: StateOptions): StateSettings {
+export function stateSettings(options: BaselineOptions): StateSettings {
   const object = readSettings(options);
   return {
+    edits: oneOf('edits', options.edits, ['any', 'user']),
     object,
     reading: { ...object, format: 'entries', submitter: undefined, disabled: true },
     writing: options,

@@ -1,6 +1,6 @@
 import {
-  builtIn,
   descendants,
+  isLoading,
   onAbort,
   onPage,
   startFill,
@@ -11,7 +11,7 @@ import { changedNames, sameTexts } from '../snapshots/compare.ts';
 import type { Contents } from '../snapshots/contents.ts';
 import type { OnServer, StoredDraft } from '../snapshots/draft.ts';
 import { joinReports } from '../snapshots/reports.ts';
-import { controlsNamed, listsIn } from '../snapshots/snapshot.ts';
+import { listsIn } from '../snapshots/snapshot.ts';
 import { sift, straysOf } from './asides.ts';
 import { fitDrafts } from './fit-drafts.ts';
 import type { Keeping } from './keeping.ts';
@@ -32,27 +32,14 @@ export interface Reopening {
   onOverruled?: (drafts: StoredDraft[]) => void;
 }
 
-const isLoading = (form: HTMLFormElement): boolean =>
-  builtIn(builtIn(form, 'ownerDocument'), 'readyState') !== 'complete';
-
-/** Waits for the page's widgets to start, and takes what they have made of the conflicts for the baseline. */
-export async function untilLoaded(keeping: Keeping, signal: AbortSignal): Promise<void> {
-  const { state, read, correct } = keeping.baseline;
-  const { form, edits } = state;
-  await new Promise((resolve) => {
+/** Resolves once the page has loaded, and so its widgets have started; or sooner, after `limit` ms. */
+export function untilLoaded(form: HTMLFormElement, signal: AbortSignal, limit?: number): Promise<void> {
+  return new Promise((resolve) => {
     const end = (): unknown => setTimeout(resolve);
-    if (isLoading(form)) onAbort(signal, end, onPage(form, windowOf(form), ['load'], end));
-    else end();
+    if (!isLoading(form)) return void end();
+    onAbort(signal, end, onPage(form, windowOf(form), ['load'], end));
+    if (limit) setTimeout(resolve, limit);
   });
-  const now = read();
-  const names = keeping.state.offer.flatMap(({ cause, parts }) =>
-    cause === 'loading' ? [...parts.keys()] : [],
-  );
-  const isWritten = (node: Element): boolean => edits.lastOf(node, 'user', 'draft', 'formwire') > 0;
-  correct(
-    now,
-    names.filter((name) => !controlsNamed(now, name).some(isWritten)),
-  );
 }
 
 interface Reopened {
@@ -72,6 +59,8 @@ export async function restoreDrafts(
 ): Promise<Reopened> {
   const { baseline, storable, unsaved } = keeping;
   const { state, settings, read } = baseline;
+  // What the page has set up by now is in the baseline after this.
+  read();
   const handling = isLoading(state.form) ? 'loading' : conflicts;
   const { drafts, rejected, isAsStored } = fitDrafts(keeping, stored, onServer, handling);
   onFit(drafts);

@@ -1,19 +1,4 @@
-import { invoke, on, stopAll, windowOf } from '../form/surface.ts';
-
-/** Calls `last` when every other listener has had an event, which must be on its way to its target. */
-export function afterListeners(event: Event, last: () => void): void {
-  const path = event.composedPath().slice(0, event.bubbles ? undefined : 1);
-  const stop = stopAll(
-    path.map((node, at) =>
-      on(node, [event.type], (each) => {
-        if (each !== event || (!each.cancelBubble && at < path.length - 1)) return;
-        stop();
-        last();
-      }),
-    ),
-  );
-  setTimeout(stop);
-}
+import { afterListeners, invoke, on, windowOf } from '../form/surface.ts';
 
 /**
  * Calls `take` for a submit that no other listener has cancelled or taken over, once they have all
