@@ -6,14 +6,17 @@ import ts from 'typescript-eslint';
 /** From the lowest up. Those of one rank know nothing of each other. */
 const LAYERS = [
   ['form'],
+  ['evidence'],
   ['state/labels.ts', 'state/publisher.ts'],
   ['state/snapshots', 'state/secrets', 'state/leaving', 'rows', 'submit'],
   ['state/writing'],
   ['state/baseline', 'state/url', 'state/notice'],
   ['state/drafts'],
   ['state/index.ts', 'state/track.ts', 'state/persist.ts', 'state/sync-url.ts', 'state/session'],
+  ['library'],
   ['connect'],
   ['presets'],
+  ['guard'],
   ['auto'],
 ];
 const isFile = (layer) => layer.endsWith('.ts');

@@ -36,6 +36,7 @@ function forDevelopment(script) {
       .filter(({ development }) => development)
       .map((entry) => [entry.default, entry.development].map((file) => resolve(sourceOf(file)))),
   );
+  wrappers.set(resolve('src/auto/guard-script.ts'), resolve('src/development/guard-script.ts'));
   return {
     name: 'for-development',
     resolveId(source, importer) {
@@ -96,6 +97,7 @@ const SCRIPT_TAGS = [
   ['formwire-submit', 'src/submit/index.ts'],
   ['formwire-all', 'src/all.ts'],
   ['formwire-auto', 'src/auto/script-tag.ts'],
+  ['formwire-guard', 'src/auto/guard-script.ts'],
   ['backbone-syphon', 'src/compat/backbone-syphon.ts', 'Backbone.Syphon'],
 ];
 

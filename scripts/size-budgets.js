@@ -41,6 +41,7 @@ export default [
   withFill('state', 'track', 33.5),
   withFill('state', 'persist', 43.5),
   withFill('state', 'syncUrl', 36.7),
+  from('guard', 'guard', 37),
   from('connect', 'connect', 57.3),
   whole('auto', 'auto', 62.1),
   from('schema', 'formSchema', 7),
@@ -53,6 +54,7 @@ export default [
   from('multipart', 'FormDataEncoder', 1.9),
   whole('polyfill', 'polyfill', 1),
   budget('Backbone.Syphon', { 'formwire/compat/backbone-syphon': 'default' }, 4.4),
+  script('guard', 55),
   script('auto', 89.5),
   script('all', 98),
 ];

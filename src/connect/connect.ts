@@ -14,7 +14,7 @@ import { followNavigation } from '../state/session/leaving.ts';
 import { sessionsOf } from '../state/session/sessions.ts';
 import { viewOf, type ConnectionState } from '../state/session/view.ts';
 import { validatorOf } from '../submit/validate.ts';
-import { shownErrorsIn } from './errors.ts';
+import { mendErrors, shownErrorsIn } from './errors.ts';
 import { connectSettings, type ConnectOptions } from './options.ts';
 import { wireSending } from './sending.ts';
 
@@ -71,7 +71,7 @@ export function connect<Data = Record<string, unknown>>(
     wireNotice(form, settings.session.draft, signal, () => sessions.current.choices);
     const validator = validatorOf(form, settings.submit, signal);
     const { saved, failed } = wireSending(sessions, options, settings, validator, signal);
-    followNavigation(sessions, options, signal);
+    followNavigation(sessions, options, signal, (values) => mendErrors(form, values));
 
     return {
       get state() {

@@ -1,5 +1,6 @@
 import type { FieldError } from '../form/surface.ts';
 import { shownErrorsOf } from '../submit/errors/shown-errors.ts';
+import { prepareSlots } from '../submit/wire.ts';
 
 /** The errors that a form shows, under the names that their controls have by now. */
 export function shownErrorsIn(form: HTMLFormElement): FieldError[] {
@@ -10,4 +11,10 @@ export function shownErrorsIn(form: HTMLFormElement): FieldError[] {
   return [
     ...new Map(errors.map((error) => [JSON.stringify(error), Object.freeze(error)])).values(),
   ];
+}
+
+/** After a morph the slots are the server's again, and with other values so are their texts. */
+export function mendErrors(form: HTMLFormElement, values: 'changed' | 'same'): void {
+  prepareSlots(form);
+  if (values === 'changed' && shownErrorsOf(form).errors.length) shownErrorsOf(form).clear();
 }

@@ -23,7 +23,11 @@ export type PageLibrary = (parts: never) => unknown;
 
 /** Options of `connect`: those of `enhance`, `editRows` and `fill`, and these. */
 export interface ConnectOptions<Data = Record<string, unknown>>
-  extends EnhanceOptions<Data>, EditRowsOptions, Omit<FillOptions, 'signal'>, Pick<BaselineOptions, 'edits'> {
+  extends
+    EnhanceOptions<Data>,
+    EditRowsOptions,
+    Omit<FillOptions, 'signal'>,
+    Pick<BaselineOptions, 'edits'> {
   /** Keeps unsaved changes through a reload or a crash. Default: `false`. */
   draft?: boolean | DraftOptions;
   /** Asks before unsaved changes are left, by a router's navigation too. Default: `false`. */
@@ -91,11 +95,12 @@ export function connectSettings<Data>(
   }
   return {
     session: sessionSettings(
+      form,
       { ...options, signal: undefined },
       send === false ? 'page' : 'formwire',
       report,
     ),
     http: (send ?? true) === true && httpSender(form, options),
-    submit: submitSettings({ ...options, onError: report }),
+    submit: submitSettings(form, { ...options, onError: report }),
   };
 }

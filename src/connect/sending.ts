@@ -27,12 +27,16 @@ interface Delegated {
 }
 
 /** The errors in what a `send` function throws: the thing itself, or its `errors`, `data` or `response`. */
-async function refusalIn(state: FormState, error: unknown): Promise<Refusal | undefined> {
+async function refusalIn(
+  state: FormState,
+  error: unknown,
+  errorSelector: string,
+): Promise<Refusal | undefined> {
   if (!isContainer(error)) return;
   const response = (error.response ?? error) as Response & { data?: unknown };
   const data = error.data ?? response.data;
   if (!data && typeof response.clone === 'function') {
-    const answer = await readAnswer(state, response);
+    const answer = await readAnswer(state, response, errorSelector);
     return answer.outcome === 'refused' ? answer : undefined;
   }
   const isServerFault = response.status >= 500;
@@ -44,6 +48,7 @@ async function refusalIn(state: FormState, error: unknown): Promise<Refusal | un
 function functionSender<Data>(
   state: FormState,
   send: Send<Data>,
+  errorSelector: string,
   signal: AbortSignal,
 ): Pick<Sender<Data>, 'by' | 'sendsObject' | 'prepare' | 'refusalIn'> {
   return {
@@ -53,7 +58,7 @@ function functionSender<Data>(
       const data = read() as Data;
       return (output = data) => send(output, { submitter, signal });
     },
-    refusalIn: (error) => refusalIn(state, error),
+    refusalIn: (error) => refusalIn(state, error, errorSelector),
   };
 }
 
@@ -90,7 +95,7 @@ export function wireSending<Data>(
   } else {
     // A `load` ends the save, so whatever reaches these is for the session at hand.
     sendOnSubmit(form, submit, validator, signal, {
-      ...(http || functionSender(state, send as Send<Data>, signal)),
+      ...(http || functionSender(state, send as Send<Data>, submit.errorSelector, signal)),
       abortsRequest: options.signal,
       setStatus,
       takesDownload: () => returned === false,

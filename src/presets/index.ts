@@ -1,4 +1,4 @@
-export type { LibraryHooks } from '../connect/library/hooks.ts';
+export type { LibraryHooks } from '../library/hooks.ts';
 export { combine } from './combine.ts';
 export { forLibrary } from './libraries/for-library.ts';
 export { forHtmx } from './libraries/htmx.ts';
@@ -7,6 +7,7 @@ export { forUnpoly } from './libraries/unpoly.ts';
 export type { Preset } from './preset.ts';
 export { forAspNet } from './servers/asp-net.ts';
 export { forDjango } from './servers/django.ts';
+export { forDjangoAdmin } from './servers/django-admin.ts';
 export { forLaravel } from './servers/laravel.ts';
 export { forRails } from './servers/rails.ts';
 export { forChoices } from './widgets/choices.ts';

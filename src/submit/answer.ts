@@ -1,15 +1,19 @@
 // What a response says of a submit.
 import { isContainer } from '../data/values.ts';
 import { FormwireError } from '../errors.ts';
-import { invoke, type FormState, type SaveOutcome } from '../form/surface.ts';
+import { readHtmlAnswer } from '../evidence/html-answer.ts';
+import { outcomeOf } from '../evidence/outcome.ts';
+import { likenessOf } from '../evidence/same-form.ts';
+import type { FieldError, FormState, SaveOutcome } from '../form/surface.ts';
+import { isDownload } from './download.ts';
 import { readBody, wrappersOf } from './errors/read-body.ts';
-import { readHtmlAnswer, type HtmlAnswer } from './html-answer.ts';
+import { errorsInPage } from './errors/read-page.ts';
 
 export type Answer =
   | { outcome: Exclude<SaveOutcome, 'refused' | 'failed'> }
   /** Errors in JSON are about the server's record, and those of a page about the form's own names. */
-  | { outcome: 'refused'; body: object; inSlots?: undefined }
-  | { outcome: 'refused'; inSlots: HtmlAnswer['errors'] };
+  | { outcome: 'refused'; body: object; inPage?: undefined }
+  | { outcome: 'refused'; inPage: FieldError[] };
 
 /** Under other statuses, a bare `{ message }` is about the request, and not about a field of that name. */
 function hasErrors(status: number, body: unknown): body is object {
@@ -24,57 +28,62 @@ function failureOf(response: Response, data: unknown): FormwireError {
   return Object.assign(new FormwireError('http', message, { status }), { response, data });
 }
 
-export const isAttachment = ({ ok, headers }: Response): boolean =>
-  ok && /^\s*attachment/i.test(headers.get('content-disposition') ?? '');
-
 export const isPage = (response: Response): boolean =>
-  /html/i.test(response.headers.get('content-type') ?? '') && !isAttachment(response);
+  /html/i.test(response.headers.get('content-type') ?? '') && !isDownload(response);
+
+/** The first bytes of a page may name its charset, where its header does not. */
+function charsetOf({ headers }: Response, bytes: ArrayBuffer): string | undefined {
+  const start = String.fromCharCode(...new Uint8Array(bytes.slice(0, 1024)));
+  if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
+  const inMeta = /<meta[^>]+charset\s*=\s*["']?(?!utf-16)([\w-]+)/i.exec(
+    start.replace(/<!--.*?-->/gs, ''),
+  );
+  return (/charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '') ?? inMeta)?.[1];
+}
 
 /** `text()` takes every body for UTF-8. */
 async function textOf(response: Response): Promise<string> {
-  const charset = /charset="?([\w-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1];
   const bytes = await response.clone().arrayBuffer();
   try {
-    return new TextDecoder(charset).decode(bytes);
+    return new TextDecoder(charsetOf(response, bytes)).decode(bytes);
   } catch {
     return new TextDecoder().decode(bytes);
   }
 }
 
-/** In an address whose words are apart and in lower case. */
-const SIGN_IN =
-  /\b((log.?[io]n|sign.?in)(form|page)?|o?auth\d?|sso)\b|[/ ]sessions?\b(?!\/(?!new))|[?&](next|return)/;
-/** An item of a collection, such as `/products/espresso`, but not of one that sign-in pages are in. */
-const RECORD = /[^/]\/(?!user|account|member|customer|session|page)[\w-]{3,}[^s]s\/[\w-]+\/?$/;
-
-/**
- * What a redirect to a page with a password input says. Any page may have a sign-in box, and a form
- * that sets a password may well lead to the sign-in page.
- */
-function outcomeAt({ form }: FormState, url: string): 'saved' | 'unknown' | 'signed out' {
-  const words = url.replace(/([a-z])(?=[A-Z])|_/g, '$1 ').toLowerCase();
-  if (!SIGN_IN.test(words)) return RECORD.test(url) ? 'saved' : 'unknown';
-  return invoke(form, 'querySelector', '[type=password]') ? 'unknown' : 'signed out';
-}
-
 /** It leaves the body unread, and throws for a failure that is not about the fields. */
-export async function readAnswer(state: FormState, response: Response): Promise<Answer> {
+export async function readAnswer(
+  state: FormState,
+  response: Response,
+  errorSelector: string,
+): Promise<Answer> {
   const { ok, status, redirected, type, url } = response;
-  if (isPage(response)) {
-    const { errors, asksForPassword } = readHtmlAnswer(state, await textOf(response), url);
-    if (errors.length) return { outcome: 'refused', inSlots: errors };
-    if (ok && !asksForPassword) return { outcome: 'saved' };
-    // A page that fails after a redirect says nothing of the submit before it.
-    if (redirected) return { outcome: ok ? outcomeAt(state, url) : 'unknown' };
-    if (ok) return { outcome: 'unknown' };
-  } else if (ok || type === 'opaqueredirect') {
-    // A download may be an export, and a redirect that is hidden may lead anywhere.
-    return { outcome: ok && !isAttachment(response) ? 'saved' : 'unknown' };
+  const page =
+    isPage(response) && readHtmlAnswer(state, await textOf(response), url, errorSelector);
+  const body: unknown =
+    !ok && !page
+      ? await response
+          .clone()
+          .json()
+          .catch(() => undefined)
+      : undefined;
+  const other = hasErrors(status, body) ? 'errors' : isDownload(response) ? 'download' : 'other';
+  const shown = page ? page.shown : other;
+  const isHidden = type === 'opaqueredirect';
+  const outcome = outcomeOf({
+    status,
+    redirect: isHidden ? 'hidden' : redirected ? 'followed' : 'none',
+    url,
+    shown,
+    hasPassword: likenessOf(state.form).hasPassword,
+  });
+  if (shown === 'errors') {
+    return page
+      ? { outcome: 'refused', inPage: errorsInPage(state, page.form!, page.marks) }
+      : { outcome: 'refused', body: body as object };
   }
-  const body: unknown = await response
-    .clone()
-    .json()
-    .catch(() => undefined);
-  if (!hasErrors(status, body)) throw failureOf(response, body);
-  return { outcome: 'refused', body };
+  // A refusal with nothing to show is reported as a failure. Only a page can be gone on to.
+  const isFailure = !ok && !isHidden && !(page && redirected);
+  if (isFailure || outcome === 'refused' || outcome === 'failed') throw failureOf(response, body);
+  return { outcome };
 }

@@ -1,3 +1,4 @@
+import type { MarkOptions } from '../evidence/marks.ts';
 import { checkForm, invoke, methodOf, onAbort, wired } from '../form/surface.ts';
 import { showFailure, type Messages } from './failure.ts';
 import { checkJsonMethod, prepare, sendSettings, type SubmitOptions } from './prepare.ts';
@@ -7,7 +8,7 @@ import { validatorOf } from './validate.ts';
 
 /** Options of {@link enhance}: those of `handleSubmit` and `submit`, and these. */
 export interface EnhanceOptions<Data = Record<string, unknown>>
-  extends HandleSubmitOptions<Data>, Omit<SubmitOptions, 'submitter' | 'data'> {
+  extends HandleSubmitOptions<Data>, MarkOptions, Omit<SubmitOptions, 'submitter' | 'data'> {
   /**
    * Gets a successful response. The form is busy until it is over. Default: follow a redirect. An
    * attachment is downloaded all the same, unless this reads its body or returns `false`.
@@ -76,7 +77,7 @@ export function enhance<Data = Record<string, unknown>>(
     console.error(error);
   }
 
-  const settings = submitSettings({ ...options, onError: report });
+  const settings = submitSettings(form, { ...options, onError: report });
   return wired(options.signal, (signal, stop) => {
     onAbort(signal, () => invoke(form, 'removeAttribute', 'data-state'));
     sendOnSubmit(form, settings, validatorOf(form, settings, signal), signal, {

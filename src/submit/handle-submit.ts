@@ -21,7 +21,7 @@ export function handleSubmit<Data = Record<string, unknown>>(
 ): () => void {
   checkForm(form);
   if (typeof handler !== 'function') throw mistake('a handler function', handler);
-  const settings = submitSettings(options);
+  const settings = submitSettings(form, options);
   return wired(undefined, (signal, stop) => {
     const validator = validatorOf(form, settings, signal);
     wire(form, settings, validator, {

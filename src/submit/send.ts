@@ -9,11 +9,12 @@ import {
   type SaveOutcome,
   type Status,
 } from '../form/surface.ts';
-import { isAttachment, isPage, readAnswer, type Answer } from './answer.ts';
+import { isPage, readAnswer, type Answer } from './answer.ts';
+import { download, isDownload } from './download.ts';
 import type { ErrorSettings } from './errors/settings.ts';
 import { placeErrors, showPlaced, type Placed } from './errors/show.ts';
 import { captureErrorTargets, isUserBusy, stillCurrent } from './errors/since-sent.ts';
-import { download, leave } from './follow.ts';
+import { leave } from './follow.ts';
 import type { SubmitSettings } from './settings.ts';
 import { isUnshown, throwUnshown, type Validator } from './validate.ts';
 import { wire, type Submission } from './wire.ts';
@@ -61,9 +62,9 @@ export function refusalDisplay<Data>(
   );
 
   return (refusal) => {
-    const places = (refusal.inSlots ? forSlots : forRecord)!();
-    const errors: Placed[] = refusal.inSlots
-      ? refusal.inSlots.map((error) => ({
+    const places = (refusal.inPage ? forSlots : forRecord)!();
+    const errors: Placed[] = refusal.inPage
+      ? refusal.inPage.map((error) => ({
           ...error,
           place: places.placeOf([{ name: error.name }]),
         }))
@@ -120,7 +121,7 @@ export function sendOnSubmit<Data>(
   ): Promise<void> {
     const method = sender.method ?? methodOf(form, submitter) ?? 'GET';
     const isQuery = /^get$/i.test(method) && !sender.sendsObject && isPage(response);
-    if (isAttachment(response)) {
+    if (isDownload(response)) {
       if (!response.bodyUsed && !sender.takesDownload?.()) await download(form, response);
     } else if (goesOn && (response.redirected || isQuery)) {
       // A redirect's own fragment is hidden from scripts. With none, it has that of the action.
@@ -160,7 +161,7 @@ export function sendOnSubmit<Data>(
       typeof (result as Response | undefined)?.clone === 'function' &&
       'ok' in (result as object) &&
       (result as Response);
-    if (response) answer = await readAnswer(state, response);
+    if (response) answer = await readAnswer(state, response, settings.errorSelector);
     let record: unknown;
     try {
       if (answer.outcome === 'saved' && !save.signal.aborted) {

@@ -1,4 +1,5 @@
 import { mistake, oneOf } from '../data/arguments.ts';
+import { errorSelectorOf, type MarkOptions } from '../evidence/marks.ts';
 import { readSettings, type ReadSettings, type SerializeOptions } from '../form/surface.ts';
 import { errorSettings, type ErrorSettings, type ShowErrorsOptions } from './errors/settings.ts';
 import type { Schema } from './standard-schema.ts';
@@ -48,6 +49,7 @@ export interface SubmitSettings<Data> extends Pick<
   'schema' | 'checks' | 'cancelable' | 'onUnvalidated' | 'onError'
 > {
   reading: ReadSettings;
+  errorSelector: string;
   errors: ErrorSettings;
   isLive: boolean;
   whileBusy: 'ignore' | 'latest';
@@ -62,13 +64,17 @@ export function checkFunctions(options: Record<string, unknown>): void {
   }
 }
 
-export function submitSettings<Data>(options: HandleSubmitOptions<Data>): SubmitSettings<Data> {
+export function submitSettings<Data>(
+  form: HTMLFormElement,
+  options: HandleSubmitOptions<Data> & MarkOptions,
+): SubmitSettings<Data> {
   const { schema, checks, cancelable, onUnvalidated, onError, reveal } = options;
   if (schema && !schema['~standard']) throw mistake('schema to be a Standard Schema', schema);
   if (checks && typeof checks !== 'object') throw mistake('checks to be an object', checks);
   checkFunctions({ ...checks, onUnvalidated, onError, reveal });
   return {
     reading: readSettings(options),
+    errorSelector: errorSelectorOf(form, options),
     errors: errorSettings(options),
     isLive: oneOf('validateOn', options.validateOn, ['submit', 'blur']) === 'blur',
     whileBusy: oneOf('whileBusy', options.whileBusy, ['ignore', 'latest']),

@@ -12,6 +12,7 @@ const ALLOWED = {
   'all.ts': [
     'index.ts',
     'connect',
+    'guard',
     'http',
     'presets',
     'rows',
@@ -26,21 +27,25 @@ const ALLOWED = {
   compat: ['data', 'form'],
   multipart: [],
   http: ['data', 'multipart'],
-  submit: ['data', 'form', 'http'],
+  evidence: ['data', 'form'],
+  submit: ['data', 'form', 'evidence', 'http'],
   rows: ['data', 'form'],
-  state: ['data', 'form'],
-  presets: ['data', 'form', 'index.ts', 'submit', 'rows', 'state', 'connect'],
+  state: ['data', 'form', 'evidence'],
+  library: ['form', 'evidence', 'state'],
+  guard: ['data', 'form', 'state', 'presets'],
+  presets: ['data', 'form', 'index.ts', 'evidence', 'submit', 'rows', 'state', 'library', 'connect'],
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
   connect: ['data', 'form', 'rows', 'state', 'submit'],
-  auto: ['data', 'form', 'state', 'connect', 'presets'],
+  auto: ['data', 'form', 'state', 'connect', 'guard', 'presets'],
   development: [
     'index.ts',
     'auto',
     'connect',
     'data',
     'form',
+    'guard',
     'http',
     'multipart',
     'node',
@@ -102,7 +107,7 @@ test('there are no import cycles, of types either', () => {
 
 test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
   const used = [...graph]
-    .filter(([file]) => /^(rows|state|submit|connect|auto|development)\//.test(file))
+    .filter(([file]) => /^(rows|evidence|state|submit|library|connect|guard|auto|development)\//.test(file))
     .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
   expect(new Set(used)).toEqual(
     new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),
@@ -122,7 +127,7 @@ test('what reading needs holds no writing code, as bundlers split by whole modul
   expect(await writingCodeIn('src/form/surface.ts')).toEqual([]);
 });
 
-test('a session with a draft and a warning holds no validation, sending or editRows', async () => {
+test('the guard holds no validation, sending or editRows', async () => {
   const capabilitiesIn = async (contents) => {
     const options = {
       stdin: { contents, resolveDir: '.' },
@@ -137,7 +142,7 @@ test('a session with a draft and a warning holds no validation, sending or editR
   expect([...(await capabilitiesIn("export * from './src/connect/index.ts'"))]).toEqual(
     expect.arrayContaining(OVER),
   );
-  const found = await capabilitiesIn("export * from './test/support/bare-session.js'");
+  const found = await capabilitiesIn("export * from './src/auto/guard-script.ts'");
   expect(
     ['state/session', 'state/drafts', 'state/leaving', ...OVER].filter((each) => found.has(each)),
   ).toEqual(['state/session', 'state/drafts', 'state/leaving']);

@@ -5,7 +5,7 @@ import { select, text } from '../support/markup.js';
 import { post, redirect, reply, slot, STATE } from '../support/submit-pages.js';
 
 const open = await livePages(`export { connect } from './src/connect/index.ts';
-  export { bareSession } from './test/support/bare-session.js';
+  export { guard } from './src/guard/index.ts';
   export { track } from './src/state/index.ts';
   export { handleSubmit } from './src/submit/index.ts';`);
 
@@ -27,7 +27,7 @@ test('a Ctrl-click on a later option of a multiple select is an edit', async () 
 });
 
 test('a session with no validation, sending or rows keeps a draft, and warns', async () => {
-  const { page, poll } = await open(FORM, 'var { view } = bareSession(form)');
+  const { page, poll } = await open(FORM, 'var view = guard(form)');
   const asked = [];
   page.on('dialog', (dialog) => (asked.push(dialog.type()), dialog.accept()));
   await page.locator('[name=title]').pressSequentially('Mine');

@@ -4,8 +4,8 @@
 export const OPTIONS = `
   adaptRecord arrays body booleans cache cancelable castTypes charset checks clearOnSubmit compact
   compress config conflicts countFields credentials data defaults delay disabled dispatcher draft duplicates
-  edits empty enableAdditionalHeaders events exclude fetch focus follow format FormData hash headers history
-  ignoredTypes include inputReaders inputWriters integrity json jsonSchema keepalive key
+  edits empty enableAdditionalHeaders errorSelector events exclude fetch focus follow format FormData hash headers history
+  ignoredTypes include inputReaders inputWriters integrity invalidClass json jsonSchema keepalive key
   keyAssignmentValidators keyExtractors keyJoiner keySplitter lastModified library limits locateError
   maxAge maxDepth maxValues messages method methodField methods missing mode normalizeContainer
   normalizeValue notation notice onChange onError onProgress onSuccess onUnvalidated password priority
@@ -36,6 +36,7 @@ export const MARKS: Record<string, MarkUse> = {
   'data-error-for': 'any element',
   'data-formwire': 'form',
   'data-formwire-clear': 'any element',
+  'data-invalid-class': 'form',
   'data-persist': 'any element',
   'data-row': 'row',
   'data-rows': 'fieldset',
@@ -53,7 +54,7 @@ export const MARKS: Record<string, MarkUse> = {
   'data-value-type': 'any element',
 };
 
-export const FORMWIRE_WORDS = 'draft json live native notice url warn';
+export const FORMWIRE_WORDS = 'draft guard json live native notice url warn';
 export const PERSIST_VALUES = 'on true off false no 0';
 export const VALUE_TYPES = 'boolean date json number string';
 

@@ -1,6 +1,6 @@
-import type { LibraryListener } from '../../connect/library/hooks.ts';
-import { followRenderings } from '../../connect/library/renderings.ts';
-import { followSubmits } from '../../connect/library/submits.ts';
+import type { LibraryListener } from '../../library/hooks.ts';
+import { followRenderings } from '../../library/renderings.ts';
+import { followSubmits } from '../../library/submits.ts';
 import type { PageLibrary } from '../../connect/options.ts';
 import { mistake } from '../../data/arguments.ts';
 import { onAbort } from '../../form/surface.ts';

@@ -1,5 +1,5 @@
-import type { LibraryHooks, LibraryListener } from '../../connect/library/hooks.ts';
-import { builtIn, invoke } from '../../form/surface.ts';
+import type { LibraryHooks, LibraryListener } from '../../library/hooks.ts';
+import { builtIn, invoke, methodOf } from '../../form/surface.ts';
 import { forLibrary } from './for-library.ts';
 import { onDocument } from './on-document.ts';
 
@@ -26,15 +26,34 @@ interface TurboEvents {
   'turbo:before-stream-render': CustomEvent<{ render: (stream: Stream) => Promise<void> }>;
 }
 
-/** What a stream renders is in a template, where no search would find it. */
-const STREAM_TAGS = /<turbo-stream[^>]*>\s*<template>|<\/template>\s*<\/turbo-stream>/g;
+/** What a stream renders is in a template, where no search would find it. It is put under its target's id. */
+const withoutStreams = (html: string): string =>
+  html
+    .replace(/<turbo-stream([^>]*)>\s*<template>/g, (_, attributes: string) => {
+      const isInside = /\saction=["']?(update|append|prepend)/.test(attributes);
+      return `<div${isInside ? attributes.replace(/\starget=/, ' id=') : ''}>`;
+    })
+    .replace(/<\/template>\s*<\/turbo-stream>/g, '</div>');
 
-/** The frame that a click on a link navigates, if it is not the page. */
-function frameOf(link: Element): Element | null {
-  const around = link.closest('turbo-frame');
-  const id = link.getAttribute('data-turbo-frame') ?? around?.getAttribute('target') ?? '_self';
-  if (id === '_parent') return around?.parentElement?.closest('turbo-frame') ?? null;
-  return id === '_self' ? around : link.ownerDocument.getElementById(id);
+const isOff = (source: Element): boolean =>
+  !!invoke(source, 'closest', '[data-turbo]')?.matches('[data-turbo=false]');
+
+/** The frame that a link or a form navigates, if it is not the page. One that is not there stands for its own. */
+function frameOf(source: Element, submitter?: Element | null): Element | null {
+  const around = invoke(source, 'closest', 'turbo-frame');
+  const id =
+    submitter?.getAttribute('data-turbo-frame') ||
+    invoke(source, 'getAttribute', 'data-turbo-frame') ||
+    around?.getAttribute('target');
+  if (id === '_top' || isOff(submitter ?? source)) return null;
+  const named = id && builtIn(source, 'ownerDocument').getElementById(id);
+  const frame =
+    id === '_parent'
+      ? around?.parentElement?.closest('turbo-frame')
+      : named && named.matches('turbo-frame')
+        ? named
+        : around;
+  return frame && !frame.hasAttribute('disabled') ? frame : null;
 }
 
 /** The link that Turbo will follow in this tab for a click. */
@@ -43,9 +62,8 @@ function linkOf(event: MouseEvent): HTMLAnchorElement | undefined {
   const link = (target as Partial<Element>).closest?.<HTMLAnchorElement>(
     'a[href]:not([download],[target]:not([target=_self]),[data-turbo-stream],[data-turbo-method])',
   );
-  const isOff = link?.closest('[data-turbo]')?.getAttribute('data-turbo') === 'false';
   const isPlain = !(button || altKey || ctrlKey || metaKey || shiftKey || event.defaultPrevented);
-  return link && isPlain && !isOff ? link : undefined;
+  return link && isPlain ? link : undefined;
 }
 
 export const listenToTurbo: LibraryListener = (form, hooks) => {
@@ -59,8 +77,21 @@ export const listenToTurbo: LibraryListener = (form, hooks) => {
   let answered: ((html: string) => void) | undefined;
   let reading: Promise<void> | undefined;
 
+  /** A frame's navigation has no event that can be cancelled. */
+  function askBefore(event: Event, frame: Element | null, url?: string): void {
+    if (!frame || hooks.mayLeave([frame], url)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+
   return onDocument<TurboEvents>(form, {
-    submit({ target, submitter }) {
+    submit(event) {
+      const { target, submitter } = event;
+      const other = target as HTMLFormElement;
+      // What another form posts may well be answered with a stream, which leaves the frame as it is.
+      if (other !== form && (methodOf(other, submitter) ?? 'GET') === 'GET') {
+        askBefore(event, frameOf(other, submitter));
+      }
       const asks = [form, submitter].some(
         (each) => each && invoke(each, 'hasAttribute', 'data-turbo-confirm'),
       );
@@ -72,12 +103,12 @@ export const listenToTurbo: LibraryListener = (form, hooks) => {
     'turbo:before-fetch-response'({ target, detail: { fetchResponse } }) {
       if (target !== form || !waiting) return;
       const { finish } = waiting;
-      const { status, url } = fetchResponse.response;
+      const { status, url, redirected } = fetchResponse.response;
       waiting = undefined;
       finish({ status, url });
       const tell = (html = ''): void => {
         if (answered === tell) answered = undefined;
-        finish({ status, url, html: html.replace(STREAM_TAGS, '') });
+        finish({ status, url, redirected, html: withoutStreams(html) });
       };
       answered = tell;
       reading = fetchResponse.responseHTML.then(tell, () => finish());
@@ -88,13 +119,9 @@ export const listenToTurbo: LibraryListener = (form, hooks) => {
     'turbo:before-visit'(event) {
       if (!hooks.mayLeave([page], event.detail.url)) event.preventDefault();
     },
-    // A frame's navigation has no event that can be cancelled.
     click(event) {
       const link = linkOf(event);
-      const frame = link && frameOf(link);
-      if (!frame || hooks.mayLeave([frame], link.href)) return;
-      event.preventDefault();
-      event.stopImmediatePropagation();
+      if (link) askBefore(event, frameOf(link), link.href);
     },
     'turbo:before-render'({ detail }) {
       answered?.(detail.newBody.outerHTML);

@@ -12,7 +12,14 @@ import { asArrived } from '../snapshots/arrivals.ts';
 import { changedNames, sameTexts } from '../snapshots/compare.ts';
 import { formReader } from '../snapshots/reader.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
-import { controlsNamed, EMPTY, hasName, namesIn, withNamed, type Snapshot } from '../snapshots/snapshot.ts';
+import {
+  controlsNamed,
+  EMPTY,
+  hasName,
+  namesIn,
+  withNamed,
+  type Snapshot,
+} from '../snapshots/snapshot.ts';
 import { afterSave } from './after-save.ts';
 import { followSetUp } from './set-up.ts';
 

@@ -1,6 +1,12 @@
 // What the user has typed before the script came, as they may on a slow connection.
 import { descendants, lend, windowOf } from '../../form/surface.ts';
-import { controlsNamed, namesIn, withRows, type Part, type Snapshot } from '../snapshots/snapshot.ts';
+import {
+  controlsNamed,
+  namesIn,
+  withRows,
+  type Part,
+  type Snapshot,
+} from '../snapshots/snapshot.ts';
 import type { Baseline } from './baseline.ts';
 
 /** Only a text that the user has entered is ever too short, and never one that a script has set. */
@@ -25,7 +31,9 @@ export function takeEarlyEdits({ state, snapshot, correct }: Baseline, known: st
   function asRendered(part: Part): Part {
     const control = part.fields[0]?.control as HTMLInputElement;
     const isTypedAlone = part.entries.length === 1 && typed.has(control);
-    return isTypedAlone ? { ...part, entries: [[part.entries[0]![0], control.defaultValue]] } : part;
+    return isTypedAlone
+      ? { ...part, entries: [[part.entries[0]![0], control.defaultValue]] }
+      : part;
   }
   const rendered = <Scope extends Snapshot>(scope: Scope): Scope => ({
     ...scope,
@@ -35,6 +43,9 @@ export function takeEarlyEdits({ state, snapshot, correct }: Baseline, known: st
     controlsNamed(snapshot, name).filter((control) => typed.has(control));
 
   const names = namesIn(snapshot).filter((name) => !known.includes(name) && typedIn(name).length);
-  correct(withRows(rendered(snapshot), (rows) => rows.map(rendered)), names);
+  correct(
+    withRows(rendered(snapshot), (rows) => rows.map(rendered)),
+    names,
+  );
   for (const control of names.flatMap(typedIn)) state.noteEdit(control, 'user');
 }

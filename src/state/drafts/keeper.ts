@@ -209,7 +209,7 @@ export function draftKeeper(
     },
     onSave({ phase, sender, outcome }) {
       if (phase === 'sending') return noteSubmit(sender === 'library' || undefined);
-      if (outcome !== 'refused') return;
+      if (outcome !== 'refused' && outcome !== 'signed out') return;
       unsaved.noteRefusal();
       storing.start();
     },

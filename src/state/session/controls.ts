@@ -19,7 +19,7 @@ function revertOnReset(sessions: Sessions, signal: AbortSignal): void {
 }
 
 /** A submit that is asked for while formwire writes waits until the write is whole. */
-function holdSubmits(sessions: Sessions, signal: AbortSignal): void {
+export function holdSubmits(sessions: Sessions, signal: AbortSignal): void {
   const { form } = sessions.state;
   let held: [Session, SubmitEvent] | undefined;
   const releasing = timer(() => {

@@ -1,6 +1,8 @@
-// What stands between a form's unsaved changes and a navigation: a warning, and the page's library.
+// What stands between a form's unsaved changes and a navigation: a warning, the note of a post,
+// and the page's library.
 import { warnBeforeLeaving, warnBeforeRouting } from '../leaving/warn.ts';
-import type { Attach } from './library.ts';
+import type { Attach, Port } from './library.ts';
+import { followPosts } from './posts.ts';
 import type { Session } from './session.ts';
 import type { Sessions } from './sessions.ts';
 
@@ -14,11 +16,13 @@ export function followNavigation(
   sessions: Sessions,
   { warn, library, messages }: LeavingOptions,
   signal: AbortSignal,
+  onMorph?: Port['onMorph'],
 ): void {
   const { state, reopen, settings } = sessions;
   const session = (): Session => sessions.current;
   const isDirty = (): boolean => !session().isLoading() && session().isDirty();
   const asksItself = (): boolean => !!sessions.library?.asksItself();
+  followPosts(sessions, signal);
   if (warn) warnBeforeLeaving(state, isDirty, signal);
   const mayLeave = warn
     ? warnBeforeRouting(state, isDirty, signal, asksItself, messages?.leave)
@@ -28,6 +32,7 @@ export function followNavigation(
     session,
     reopen,
     mayLeave,
-    report: settings.report,
+    onMorph,
+    settings,
   });
 }

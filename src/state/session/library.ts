@@ -1,6 +1,7 @@
-// The port of a page's library. Only the presets import the code behind it, in connect/library/, so a
+// The port of a page's library. Only the presets import the code behind it, in library/, so a
 // page with no such library does not load that.
 import type { Inherit, Session } from './session.ts';
+import type { SessionSettings } from './settings.ts';
 
 /** What a connection offers a library. */
 export interface Port {
@@ -11,7 +12,9 @@ export interface Port {
   reopen: () => Promise<unknown>;
   /** Asks the user, if there is anything to lose. `false` says that they want to stay. */
   mayLeave: () => boolean;
-  report: (error: unknown) => void;
+  /** Puts back what the connection had put into the markup. The values may be the server's by now. */
+  onMorph?: (values: 'changed' | 'same') => void;
+  settings: SessionSettings;
 }
 
 /** What a connection asks a library. */

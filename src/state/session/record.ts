@@ -1,7 +1,7 @@
 // Which record a form is about, and where its draft is.
 import { isOwnId } from '../../data/names.ts';
 import { isContainer, textOf } from '../../data/values.ts';
-import { descendants, windowOf } from '../../form/surface.ts';
+import { windowOf } from '../../form/surface.ts';
 import type { DraftSettings } from '../drafts/settings.ts';
 import { draftStore, type DraftStore } from '../drafts/store.ts';
 import type { StoredDraft } from '../snapshots/draft.ts';
@@ -75,9 +75,3 @@ export function hasMovedTo(form: HTMLFormElement, pageKey: string, { id }: Recor
   const { pathname, search } = windowOf(form).location;
   return !!id && !hasId(pageKey.replace(/#[^#]*$/, '')) && hasId(pathname + search);
 }
-
-/** Whether the server has rendered a form with errors. */
-export const showsErrors = (form: HTMLFormElement): boolean =>
-  descendants(form, '[data-error-for]:not([hidden]),[aria-invalid=true]').some(
-    (each) => each.matches('[aria-invalid=true]') || each.textContent.trim(),
-  );

@@ -1,5 +1,8 @@
 // One record in one form: its id, baseline, draft and status, and the signal that ends them all.
+import { showsErrors } from '../../evidence/marks.ts';
+import { isInDoubt } from '../../evidence/outcome.ts';
 import {
+  builtIn,
   tellStatus,
   watchForm,
   type DeserializeReport,
@@ -21,15 +24,8 @@ import { joinReports } from '../snapshots/reports.ts';
 import { fillOptions } from '../snapshots/settings.ts';
 import { controlsNamed } from '../snapshots/snapshot.ts';
 import { loadWriter } from '../writing/load-writer.ts';
-import {
-  hasMovedTo,
-  idOf,
-  keyOf,
-  openDrafts,
-  recordStore,
-  showsErrors,
-  type RecordId,
-} from './record.ts';
+import { land } from './landing.ts';
+import { hasMovedTo, idOf, keyOf, openDrafts, recordStore, type RecordId } from './record.ts';
 import type { SessionSettings } from './settings.ts';
 
 /** What a session takes over from an earlier one of its record. Its baseline has been corrected already. */
@@ -42,6 +38,8 @@ export interface Inheritance {
   adapt?: (stored: StoredDraft[]) => StoredDraft[];
   /** Whether the edits had come from a draft. */
   isRestored?: boolean;
+  /** Whether they have been submitted, with no word of the outcome. */
+  isSent?: boolean;
 }
 
 export type Inherit = (session: Session) => Inheritance | undefined;
@@ -100,8 +98,8 @@ export function startSession(
   let pageKey = keyOfPage();
   let writes = 0;
   let isLoading = record.isLoaded;
-  /** The server has rendered the form with errors, and nothing tells what it holds instead. */
-  let isRefused = false;
+  /** The server has rendered a submit again, with errors or with no word, and nothing tells what it holds. */
+  let isEcho = false;
 
   function useStore(): DraftStore | undefined {
     const store = options && recordStore(form, options, pageKey, session.record);
@@ -127,8 +125,7 @@ export function startSession(
     return unlessEnded(work).finally(() => (writes--, onChange()));
   }
 
-  const onServer = (): OnServer =>
-    isRefused ? 'unknown' : session.record.isLoaded ? 'same' : 'markup';
+  const onServer = (): OnServer => (isEcho ? 'echo' : session.record.isLoaded ? 'same' : 'markup');
 
   function open(inherit: Inherit, isFirst?: boolean): Writing {
     isLoading = false;
@@ -137,12 +134,17 @@ export function startSession(
     const inherited = inherit(session);
     const { shown = [], adapt, isRestored } = inherited ?? {};
     session.record = inherited?.record ?? record;
-    pageKey = options?.key ?? inherited?.pageKey ?? pageKey;
-    isRefused = settings.sender === 'page' && !record.isLoaded && !inherited && showsErrors(form);
+    const landing = land(builtIn(form, 'ownerDocument'), options?.storage);
+    const answered = isFirst && landing?.form === form ? landing : undefined;
+    // The answer to a submit may come at another address.
+    pageKey = options?.key ?? (inherited ?? answered?.note)?.pageKey ?? pageKey;
+    const isRendered = settings.sender === 'page' && !record.isLoaded && !inherited;
+    isEcho = !!answered || (isRendered && showsErrors(form, settings.errorSelector));
     const store = useStore();
     const opened = options ? openDrafts(form, options, pageKey, session.record, store!) : [];
     const stored = withoutLatest(opened, shown);
-    if (isFirst) takeEarlyEdits(baseline, [...shown, ...opened.flatMap(({ parts }) => [...parts.keys()])]);
+    if (isFirst)
+      takeEarlyEdits(baseline, [...shown, ...opened.flatMap(({ parts }) => [...parts.keys()])]);
     const now = baseline.read();
     // A hidden input goes into a draft only once it has been edited.
     for (const each of shown.flatMap((name) => controlsNamed(now, name))) {
@@ -152,13 +154,14 @@ export function startSession(
     const restoring = draft.restore({ type: 'hold', drafts, isRestored }, onServer());
     session.isUsed ||= drafts.length > 0;
     store?.sweep(signal);
+    if (inherited?.isSent || isInDoubt(answered?.outcome)) draft.move({ type: 'send' });
     if (inherited) draft.store();
     return restoring;
   }
 
   function commit(id?: string): void {
     const { isLoaded, id: before } = session.record;
-    [session.isUsed, isRefused] = [true, false];
+    [session.isUsed, isEcho] = [true, false];
     changes.commit();
     draft.saved();
     if (id && !(isLoaded && before)) {
@@ -216,7 +219,7 @@ export function startSession(
     isDirty() {
       const now = baseline.read();
       baseline.adoptNew(now);
-      return isRefused || changes.isDirty(now);
+      return isEcho || changes.isDirty(now);
     },
     isWriting: () => writes > 0,
     isLoading: () => isLoading,
@@ -246,9 +249,7 @@ export function startSession(
     },
     onSave({ phase, outcome }) {
       if (phase === 'sending' && options?.clearOnSubmit) draft.remove();
-      if (phase === 'answered' && (outcome === 'unknown' || outcome === 'signed out')) {
-        draft.markSent();
-      }
+      if (phase === 'answered' && isInDoubt(outcome)) draft.markSent();
     },
   });
   return session;

@@ -15,6 +15,7 @@ import { hasName, namesIn, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadWriter } from '../writing/load-writer.ts';
 import type { Blank } from '../writing/replace-record.ts';
 import type { Library } from './library.ts';
+import { untilReadable } from './landing.ts';
 import { idOf, type RecordId } from './record.ts';
 import { startSession, type Inherit, type Session } from './session.ts';
 import type { SessionSettings } from './settings.ts';
@@ -135,7 +136,7 @@ export function sessionsOf(
       return current;
     },
     // A record that is loaded at once has a draft of its own.
-    ready: Promise.resolve().then(() => (first.aborted ? undefined : open(previous))),
+    ready: untilReadable(form).then(() => (first.aborted ? undefined : open(previous))),
     load,
     reopen: () => (begin(current.record, current.status), open()),
   };

@@ -1,4 +1,5 @@
 import { mistake } from '../../data/arguments.ts';
+import { errorSelectorOf, type MarkOptions } from '../../evidence/marks.ts';
 import { nameFilter, type FillOptions } from '../../form/surface.ts';
 import { draftSettings, type DraftSettings, type KeepOptions } from '../drafts/settings.ts';
 import type { NoticeMessages } from '../notice/messages.ts';
@@ -7,7 +8,7 @@ import { stateSettings, type BaselineOptions, type StateSettings } from '../snap
 /** The options of a connection's draft. */
 export interface DraftOptions extends KeepOptions, Pick<FillOptions, 'include' | 'exclude'> {}
 
-export interface SessionOptions extends BaselineOptions {
+export interface SessionOptions extends BaselineOptions, MarkOptions {
   draft?: boolean | DraftOptions;
   messages?: { notice?: NoticeMessages };
 }
@@ -16,6 +17,7 @@ export interface SessionSettings {
   state: StateSettings;
   /** `undefined` for a form that keeps no draft. */
   draft: DraftSettings | undefined;
+  errorSelector: string;
   /** Only where the `page` sends does a server answer with a new rendering of the form. */
   sender: 'formwire' | 'page';
   /** Gets a failure that the user should know of. */
@@ -24,6 +26,7 @@ export interface SessionSettings {
 
 /** @throws `TypeError` for a wrong option. */
 export function sessionSettings(
+  form: HTMLFormElement,
   options: SessionOptions,
   sender: SessionSettings['sender'],
   report: SessionSettings['report'],
@@ -35,5 +38,5 @@ export function sessionSettings(
     ...draftSettings(given, options.messages?.notice),
     isWanted: nameFilter(state.reading.parseName, given.include, given.exclude),
   };
-  return { state, draft, sender, report };
+  return { state, draft, errorSelector: errorSelectorOf(form, options), sender, report };
 }

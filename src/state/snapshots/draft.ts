@@ -51,6 +51,7 @@ export const isEmpty = ({ parts, submitted }: Edits): boolean =>
 
 /**
  * What the server holds where a page shows a draft's value already: the `same`, what the `markup`
- * has, as the browser has put that value back, or something `unknown`, as it has refused that.
+ * has, as the browser has put that value back, or something `unknown`. An `echo` is a page that renders
+ * a submit again, as a refusal does, so none of that submit's values is known to be the server's.
  */
-export type OnServer = 'same' | 'markup' | 'unknown';
+export type OnServer = 'same' | 'markup' | 'unknown' | 'echo';

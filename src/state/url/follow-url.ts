@@ -16,6 +16,7 @@ import type { Secrets } from '../secrets/secrets.ts';
 import { objectOf, stateSettings, type StateOptions } from '../snapshots/settings.ts';
 import type { Part } from '../snapshots/snapshot.ts';
 import { formQuery } from './form-query.ts';
+import { INTERVAL_MS, takeTurn } from './history-quota.ts';
 import { sendBlanks } from './send-blanks.ts';
 import { urlReader } from './url-reader.ts';
 
@@ -87,8 +88,10 @@ export function followUrl(
     const method = mode === 'push' && editedAt ? 'pushState' : 'replaceState';
     const hasLeft =
       !builtIn(form, 'isConnected') || (editedAt ?? location.pathname) !== location.pathname;
+    const isNews = now !== own && !hasLeft;
+    if (isNews && !takeTurn(history)) return retrying.start();
     editedAt = undefined;
-    if (now === own || hasLeft) return;
+    if (!isNews) return;
     const url = new URL(location.href);
     url.search = query.merge(url.search, now);
     if (url.href !== location.href) history[method](history.state, '', url.href);
@@ -96,6 +99,7 @@ export function followUrl(
     tell();
   }
   const writing = timer(writeUrl, delay);
+  const retrying = timer(writeUrl, INTERVAL_MS);
 
   async function writeForm(
     isKept: (part: Part) => boolean,
@@ -172,6 +176,7 @@ export function followUrl(
     sendBlanks(form, query.blanks),
     onPage(form, view, ['popstate'], onTraversal),
     writing.cancel,
+    retrying.cancel,
     resetting.cancel,
     () => ending.abort(),
   );

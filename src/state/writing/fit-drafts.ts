@@ -15,6 +15,7 @@ import { sortByRecord } from './by-record.ts';
 import { claimsOf, isConflict, isMet, without } from './claims.ts';
 import type { Keeping } from './keeping.ts';
 import { markupEntries } from './markup-entries.ts';
+import { isRowCount } from './row-counts.ts';
 
 /** Whether a form has a part as a draft does. */
 function holds(keeping: Keeping, snapshot: Snapshot, name: string, content: Content): boolean {
@@ -66,7 +67,7 @@ function correctBaseline(
   const corrected = [...shown.keys()].flatMap((name): [string, Entry[]][] => {
     const part = snapshot.parts.get(name);
     const isInMarkup = onServer === 'markup' && part && !part.isList;
-    const entries = onServer === 'unknown' ? [] : isInMarkup && markupEntries(name, part);
+    const entries = /unknown|echo/.test(onServer) ? [] : isInMarkup && markupEntries(name, part);
     if (!entries || isSameEntries(entries, part?.entries)) return [];
     // A hidden input goes into a draft only once it has been edited.
     for (const control of controlsNamed(snapshot, name)) state.noteEdit(control, 'formwire');
@@ -105,6 +106,33 @@ function sortParts(
   return { wanted, shown, unplaced, faults };
 }
 
+/** Whether a field that a submit has changed is no longer as it was before the edit. */
+function hasMoved(
+  { baseline: { snapshot }, storable }: Keeping,
+  name: string,
+  content: Content,
+): boolean {
+  const [was, found] = [content.was?.[name], snapshot.lists.get(name) ?? snapshot.parts.get(name)];
+  return isRowCount(name) || (typeof was === 'number' && was !== (storable.digestOf(found) ?? was));
+}
+
+/** Whether a page has a draft's last submit: in the same words, or else in the server's spelling. */
+function hasSubmit(
+  keeping: Keeping,
+  { submitted, sent, parts }: StoredDraft,
+  onServer: OnServer,
+): boolean {
+  if (!submitted) return false;
+  const { names, digest } = submitted;
+  if (keeping.storable.digest(keeping.baseline.snapshot, names) === digest) return true;
+  if (!sent && onServer !== 'echo') return false;
+  const { wanted } = sortParts(
+    keeping,
+    new Map([...parts].filter(([name]) => names.includes(name))),
+  );
+  return [...wanted].every((part) => hasMoved(keeping, ...part));
+}
+
 const IN_CONFLICT = 'the page has another value than when the draft was made';
 
 interface Fit {
@@ -123,15 +151,13 @@ export function fitDrafts(
   onServer: OnServer,
   handling: Handling,
 ): Fit {
-  const { snapshot } = keeping.baseline;
   const shown = new Map<string, Content | undefined>();
   let rejected: Rejection[] | undefined;
   let isAsStored = true;
 
   const drafts = stored.flatMap((draft): StoredDraft[] => {
     const { submitted, origin, savedAt, isOffer, isUnbroken, isChosen, sent, stale } = draft;
-    const hasLanded =
-      submitted && keeping.storable.digest(snapshot, submitted.names) === submitted.digest;
+    const hasLanded = submitted && hasSubmit(keeping, draft, onServer);
     if (hasLanded || isUnbroken || isChosen || ((sent || stale) && !isOffer)) isAsStored = false;
     if (origin) return [draft];
     const rest = hasLanded ? { ...draft, parts: submitted.parts, submitted: undefined } : draft;
@@ -140,6 +166,13 @@ export function fitDrafts(
     if (hasLanded && submitted.byBrowser) {
       for (const name of submitted.names) shown.set(name, draft.parts.get(name));
     }
+    // What an echo has for a field is the user's own earlier value, and no one else's.
+    const echoed = onServer === 'echo' && !isOffer ? [...wanted] : [];
+    correctBaseline(
+      keeping,
+      new Map(echoed.filter((part) => !part[1].rows && hasMoved(keeping, ...part))),
+      onServer,
+    );
     const unrestored = [...unplaced].map((part) => asideOf('unrestored', savedAt, ...part));
     if (isOffer && (handling === 'draft' || !isInDispute(draft))) {
       return [...unrestored, ...(wanted.size ? [{ ...rest, parts: wanted }] : [])];

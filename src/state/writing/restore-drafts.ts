@@ -15,8 +15,9 @@ import { listsIn } from '../snapshots/snapshot.ts';
 import { sift, straysOf } from './asides.ts';
 import { fitDrafts } from './fit-drafts.ts';
 import type { Keeping } from './keeping.ts';
+import { addRemoteOptions } from './remote-options.ts';
 import { restore, type Restoring } from './restore.ts';
-import { isRowCount, trueCounts } from './row-counts.ts';
+import { isRowCount, neededRows, trueCounts } from './row-counts.ts';
 
 export interface Reopening {
   signal: AbortSignal;
@@ -33,7 +34,11 @@ export interface Reopening {
 }
 
 /** Resolves once the page has loaded, and so its widgets have started; or sooner, after `limit` ms. */
-export function untilLoaded(form: HTMLFormElement, signal: AbortSignal, limit?: number): Promise<void> {
+export function untilLoaded(
+  form: HTMLFormElement,
+  signal: AbortSignal,
+  limit?: number,
+): Promise<void> {
   return new Promise((resolve) => {
     const end = (): unknown => setTimeout(resolve);
     if (!isLoading(form)) return void end();
@@ -106,6 +111,11 @@ export async function restoreDrafts(
     for (const draft of drafts.filter(({ isOffer }) => !isOffer)) {
       const [restoring, before] = [restoringOf(draft), read()];
       const parts = new Map([...draft.parts].filter(([name]) => !isRowCount(name)));
+      for (const list of settings.writing.rows ? neededRows(state.form, parts) : []) {
+        await settings.writing.rows!(...list);
+        baseline.adoptNew(read());
+      }
+      addRemoteOptions(state.form, parts);
       reports.push(await restore(state, parts, settings, restoring));
       const counts = parts.size < draft.parts.size && trueCounts(draft.parts, read());
       if (counts && counts.size) reports.push(await restore(state, counts, settings, restoring));

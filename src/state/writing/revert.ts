@@ -4,6 +4,7 @@ import { contentsBetween } from '../snapshots/contents.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
 import { emptyList, hasName, type Snapshot } from '../snapshots/snapshot.ts';
 import { restore, type Restoring } from './restore.ts';
+import { isRowCount, trueCounts } from './row-counts.ts';
 
 /** A form that is to be written. */
 export interface Source {
@@ -26,6 +27,11 @@ export function revertTo(
   for (const name of [...now.lists.keys(), ...now.parts.keys()]) {
     const isNewList = !hasName(to, name) && (now.parts.get(name)?.isList ?? true);
     if (isNewList) contents.set(name, emptyList(name));
+  }
+  // The rows that a page has added with its own button stay, and so must their count.
+  const counts = trueCounts(contents, now);
+  for (const name of settings.hasOwnLists ? [] : [...contents.keys()]) {
+    if (isRowCount(name) && !counts.has(name) && !state.rows) contents.delete(name);
   }
   return restore(state, contents, settings, restoring);
 }

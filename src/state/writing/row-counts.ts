@@ -1,8 +1,11 @@
 // Django's counts of rows. A page that adds rows with its own button changes one, and so a draft has it.
+import { descendants } from '../../form/surface.ts';
 import type { Contents } from '../snapshots/contents.ts';
 import { namesIn, type Snapshot } from '../snapshots/snapshot.ts';
 
 const COUNT = /TOTAL_FORMS$/;
+/** Django reads no more. */
+const MAX_ROWS = 2000;
 
 export const isRowCount = (name: string): boolean => COUNT.test(name);
 
@@ -16,4 +19,17 @@ export function trueCounts(parts: Contents, now: Snapshot): Contents {
       return count >= 0 && !hasRow(name, count) && (!count || hasRow(name, count - 1));
     }),
   );
+}
+
+/** How many rows each of a form's formsets needs for some parts, where it has fewer. */
+export function neededRows(form: HTMLFormElement, parts: Contents): Map<string, number> {
+  const needed = new Map<string, number>();
+  for (const total of descendants(form, '[name$=-TOTAL_FORMS]') as HTMLInputElement[]) {
+    const prefix = total.name.replace(COUNT, '');
+    const count = [...parts.keys()]
+      .filter((name) => name.startsWith(prefix))
+      .reduce((most, name) => Math.max(most, parseInt(name.slice(prefix.length)) + 1 || 0), 0);
+    if (count > +total.value && count <= MAX_ROWS) needed.set(prefix.slice(0, -1), count);
+  }
+  return needed;
 }

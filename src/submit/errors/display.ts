@@ -1,14 +1,11 @@
 // Choosing how each error is shown, and taking the user to the first.
 import { standInOf, type Field } from '../../form/surface.ts';
 import type { ErrorSettings } from './settings.ts';
-import type { Mark, Validated } from './paint.ts';
+import { isSeen, type Mark, type Validated } from './paint.ts';
 import type { Place } from './places.ts';
 
 const FOCUSABLE =
   ':is(input,select,button,textarea,[tabindex]):not([type=hidden],[tabindex="-1"],[hidden])';
-
-export const isSeen = (element: Element): boolean =>
-  !element.isConnected || element.checkVisibility?.() !== false;
 
 /** Text inside a label would become a part of its control's name. */
 export const anchorFor = (face: Element): Element => face.closest('label') ?? face;
@@ -30,7 +27,7 @@ export function faceOf({ control, type }: Field, { standIns }: ErrorSettings): E
  */
 export function markAt(place: Place, message: string, settings: ErrorSettings): Mark | undefined {
   const { fields, slot, listEnd } = place;
-  const mark: Mark = { message, slot, seen: [], bubbles: [] };
+  const mark: Mark = { message, slot, seen: [], bubbles: [], invalidClass: settings.invalidClass };
   for (const field of fields) {
     const control: Validated = field.control;
     const face = faceOf(field, settings);

@@ -1,5 +1,5 @@
 // Putting messages in the page, and taking them away again.
-import { lend, type CustomControl } from '../../form/surface.ts';
+import { invoke, lend, type CustomControl } from '../../form/surface.ts';
 
 /** A control with the constraint validation API, of which a custom element may have only part. */
 export interface Validated extends CustomControl {
@@ -22,7 +22,11 @@ export interface Mark {
   slot?: HTMLElement;
   /** Where there is no slot and no bubble: the element after which its text is put. */
   anchor?: Element;
+  invalidClass?: string;
 }
+
+export const isSeen = (element: Element): boolean =>
+  !element.isConnected || element.checkVisibility?.() !== false;
 
 const describersOf = (element: Element): string[] =>
   element.getAttribute('aria-describedby')?.match(/\S+/g) ?? [];
@@ -47,6 +51,12 @@ function lendValidity(control: Validated, message: string): () => void {
   };
 }
 
+/** The server may have given the class too, for the error that this one replaces. So it goes with it. */
+function lendClasses(element: Element, classes: string[]): () => void {
+  element.classList.add(...classes);
+  return () => element.classList.remove(...classes);
+}
+
 let ids = 0;
 
 /** The distinct messages of each key, as one text. */
@@ -63,6 +73,9 @@ function textsBy<Key>(
   return new Map([...messages].map(([key, all]) => [key, [...all].join('\n')]));
 }
 
+/** An element with some text, and the function that empties it. */
+type Box = [box: HTMLElement, erase: () => void];
+
 export interface Painter {
   /** Makes the page show just these marks. Text that stays is not touched, so is not read out again. */
   paint: (marks: Mark[]) => void;
@@ -70,15 +83,15 @@ export interface Painter {
   textOf: (mark: Mark) => HTMLElement | undefined;
 }
 
-export function painter(): Painter {
-  /** The element with the text of each slot or anchor, and the function that empties it. */
-  const boxes = new Map<Element, [box: HTMLElement, erase: () => void]>();
+export function painter(form: HTMLFormElement): Painter {
+  /** That of each slot or anchor, and that of each slot which cannot be seen. */
+  const [boxes, standIns] = [new Map<Element, Box>(), new Map<Element, Box>()];
   let undo: (() => void)[] = [];
   const textOf = ({ slot, anchor }: Mark): HTMLElement | undefined =>
-    boxes.get((slot ?? anchor)!)?.[0];
+    (standIns.get(slot!) ?? boxes.get((slot ?? anchor)!))?.[0];
 
-  function open(at: Element): [HTMLElement, () => void] {
-    const isSlot = at.hasAttribute('data-error-for');
+  function open(at: Element, where: 'in' | 'after'): Box {
+    const isSlot = where === 'in';
     const box = isSlot ? (at as HTMLElement) : at.ownerDocument.createElement('div');
     box.id ||= `formwire-error-${++ids}`;
     if (!box.matches('[role],[aria-live]')) box.setAttribute('role', 'alert');
@@ -91,24 +104,44 @@ export function painter(): Painter {
     return [box, () => ((box.textContent = ''), hide())];
   }
 
-  function paint(marks: Mark[]): void {
-    undo.reverse().forEach((step) => step());
-    const texts = textsBy(marks, ({ slot, anchor }) => [slot ?? anchor]);
-    for (const [at, [, erase]] of boxes) if (!texts.has(at) && boxes.delete(at)) erase();
+  function fill(all: Map<Element, Box>, texts: Map<Element, string>): void {
+    for (const [at, [, erase]] of all) if (!texts.has(at) && all.delete(at)) erase();
     for (const [at, text] of texts) {
-      if (!boxes.has(at)) boxes.set(at, open(at));
-      const [box] = boxes.get(at)!;
+      const isSlot = all === boxes && at.hasAttribute('data-error-for');
+      if (!all.has(at)) all.set(at, open(at, isSlot ? 'in' : 'after'));
+      const [box] = all.get(at)!;
       if (box.textContent !== text) box.textContent = text;
     }
+  }
+
+  /** A slot in a closed tab is seen when that opens. */
+  const isHidden = (slot?: HTMLElement): boolean =>
+    !!slot?.parentElement && !isSeen(slot) && isSeen(slot.parentElement);
+
+  function paint(marks: Mark[]): void {
+    undo.reverse().forEach((step) => step());
+    fill(
+      boxes,
+      textsBy(marks, ({ slot, anchor }) => [slot ?? anchor]),
+    );
 
     undo = [...textsBy(marks, ({ bubbles }) => bubbles)].map((pair) => lendValidity(...pair));
     for (const mark of marks) {
-      const box = textOf(mark);
+      const box = boxes.get((mark.slot ?? mark.anchor)!)?.[0];
+      const classes = (
+        mark.invalidClass ?? invoke(form, 'getAttribute', 'data-invalid-class')
+      )?.match(/\S+/g);
       for (const element of mark.seen) {
         undo.push(lend(element, 'aria-invalid', 'true'));
+        if (classes) undo.push(lendClasses(element, classes));
         if (box && !describersOf(element).includes(box.id)) undo.push(describe(element, box));
       }
     }
+    // A stylesheet may show a slot by its text, or by a mark on its control.
+    fill(
+      standIns,
+      textsBy(marks, ({ slot }) => [isHidden(slot) ? slot : undefined]),
+    );
   }
 
   return { paint, textOf };

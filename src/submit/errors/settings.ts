@@ -1,3 +1,4 @@
+import { mistake } from '../../data/arguments.ts';
 import type { NameOptions } from '../../data/names.ts';
 import {
   sharedSettings,
@@ -17,6 +18,8 @@ export interface ShowErrorsOptions extends WalkOptions, NameOptions {
   empty?: boolean;
   /** `false` leaves the focus alone. Default: `true`. */
   focus?: boolean;
+  /** Classes for each control with an error, such as `is-invalid`. Default: the form's `data-invalid-class`. */
+  invalidClass?: string;
   /** Called with the control of the first error before it is focused, so the page can open its tab. */
   reveal?: (control: HTMLElement) => void;
   /**
@@ -37,7 +40,7 @@ export type { FieldError };
 
 export interface ErrorSettings extends Pick<
   ShowErrorsOptions,
-  'notation' | 'reveal' | 'standIns' | 'locateError'
+  'notation' | 'invalidClass' | 'reveal' | 'standIns' | 'locateError'
 > {
   walking: Settings;
   takesFocus: boolean;
@@ -45,7 +48,26 @@ export interface ErrorSettings extends Pick<
 }
 
 export function errorSettings(options: ShowErrorsOptions): ErrorSettings {
-  const { notation, reveal, standIns, locateError, focus, rowsBy = 'position' } = options;
+  const {
+    notation,
+    invalidClass,
+    reveal,
+    standIns,
+    locateError,
+    focus,
+    rowsBy = 'position',
+  } = options;
+  if (typeof (invalidClass ?? '') !== 'string')
+    throw mistake('invalidClass to be text', invalidClass);
   const walking = sharedSettings(options, standIns);
-  return { walking, notation, reveal, standIns, locateError, rowsBy, takesFocus: focus !== false };
+  return {
+    walking,
+    notation,
+    invalidClass,
+    reveal,
+    standIns,
+    locateError,
+    rowsBy,
+    takesFocus: focus !== false,
+  };
 }

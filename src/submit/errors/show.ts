@@ -2,8 +2,9 @@
 import { joinName } from '../../data/names.ts';
 import { byTreeOrder } from '../../form/surface.ts';
 import { shownErrorsOf, type Origin, type ShownError } from './shown-errors.ts';
-import { anchorFor, faceOf, focusOn, isSeen, markAt, showsBubble, unfold } from './display.ts';
+import { anchorFor, faceOf, focusOn, markAt, showsBubble, unfold } from './display.ts';
 import type { FieldError, ErrorSettings } from './settings.ts';
+import { isSeen } from './paint.ts';
 import type { Place, Places } from './places.ts';
 import { readBody } from './read-body.ts';
 

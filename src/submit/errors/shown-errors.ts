@@ -42,7 +42,7 @@ export interface ShownErrors {
 const byForm = new WeakMap<HTMLFormElement, ShownErrors>();
 
 function createShownErrors(form: HTMLFormElement): ShownErrors {
-  const { paint, textOf } = painter();
+  const { paint, textOf } = painter(form);
   let errors: ShownError[] = [];
   let watching: AbortController | undefined;
   let stopRetries: (() => void) | undefined;

@@ -4,6 +4,12 @@ export interface LibraryAnswer {
   url: string;
   /** Leave it out while it is being read, and tell the answer again when it is known. */
   html?: string;
+  /** Whether it has come by a redirect. Default: what Resource Timing tells. */
+  redirected?: boolean;
+  /** The address that the server tells the library to go to, in place of a redirect. */
+  location?: string;
+  /** The element that `html` goes into, where that may be an error's slot. */
+  target?: Element;
 }
 
 /** What a library that owns the page tells a connection. */
@@ -17,9 +23,9 @@ export interface LibraryHooks {
   sending: (method: string) => (answer?: LibraryAnswer) => void;
   /**
    * The user wants to go to `url`, which replaces these `parts` of the page. `false` says that they
-   * would rather stay.
+   * would rather stay. With no `url` the parts just go, as an overlay does.
    */
-  mayLeave: (parts: Element[], url: string) => boolean;
+  mayLeave: (parts: Element[], url?: string) => boolean;
   /** The library is about to replace or morph these `parts`, for a request that `source` has made. */
   willRender: (parts: Element[], source?: Element) => void;
   /** It has done so. */

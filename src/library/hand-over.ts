@@ -1,21 +1,21 @@
 // A baseline belongs to its record, and not to an element. When a page's library replaces or morphs a
 // form, the next rendering learns here what the last had not saved. It is all in memory.
-import { builtIn, descendants, invoke, itemsOf } from '../../form/surface.ts';
-import type { Port } from '../../state/session/library.ts';
-import { showsErrors } from '../../state/session/record.ts';
-import type { Inherit, Inheritance, Session } from '../../state/session/session.ts';
-import { withoutLatest } from '../../state/drafts/merge.ts';
-import type { Storable } from '../../state/drafts/storable.ts';
-import { changedNames, sameTexts } from '../../state/snapshots/compare.ts';
-import type { Contents } from '../../state/snapshots/contents.ts';
-import type { StoredDraft } from '../../state/snapshots/draft.ts';
+import { showsErrors } from '../evidence/marks.ts';
+import { builtIn, descendants, invoke, itemsOf } from '../form/surface.ts';
+import type { Port } from '../state/session/library.ts';
+import type { Inherit, Inheritance, Session } from '../state/session/session.ts';
+import { withoutLatest } from '../state/drafts/merge.ts';
+import type { Storable } from '../state/drafts/storable.ts';
+import { changedNames, sameTexts } from '../state/snapshots/compare.ts';
+import type { Contents } from '../state/snapshots/contents.ts';
+import type { StoredDraft } from '../state/snapshots/draft.ts';
 import {
   destroyedLast,
   entriesNamed,
   sends,
   withRows,
   type Snapshot,
-} from '../../state/snapshots/snapshot.ts';
+} from '../state/snapshots/snapshot.ts';
 import { savedValuesOf, withSavedValues, type SavedValues } from './saved-values.ts';
 
 /** The most forms that are remembered. */
@@ -41,6 +41,7 @@ interface LeftBehind {
   parts: Contents;
   sinceSent: Contents | undefined;
   isRestored: boolean;
+  isSent: boolean;
   saved: SavedValues;
   /** What the user saw in each unsaved part. */
   seen: Map<string, string>;
@@ -69,7 +70,11 @@ function identityOf(form: HTMLFormElement): string {
 }
 
 /** Takes what the last rendering of a form has left. The answer to a submit may come at another address. */
-function takeLeftBehind(form: HTMLFormElement, key: string): LeftBehind | undefined {
+function takeLeftBehind(
+  form: HTMLFormElement,
+  key: string,
+  errorSelector: string,
+): LeftBehind | undefined {
   if (!byKey.size) return;
   const identity = identityOf(form);
   const isRecent = ({ leftAt }: LeftBehind): boolean => Date.now() - leftAt <= RENDERING_MS;
@@ -84,7 +89,7 @@ function takeLeftBehind(form: HTMLFormElement, key: string): LeftBehind | undefi
   if (!found) return;
   byKey.delete(found.key);
   // After a submit that nothing has refused, the same values may be the server's.
-  if (found.cause === 'submitted' && !showsErrors(form)) return;
+  if (found.cause === 'submitted' && !showsErrors(form, errorSelector)) return;
   if (!isRecent(found)) return { ...found, cause: 'left' };
   return found.cause === 'submitted' ? { ...found, cause: 'refused' } : found;
 }
@@ -98,7 +103,7 @@ function seenIn({ seenIn, entriesOf }: Storable, snapshot: Snapshot, name: strin
 }
 
 function inheritance({ baseline, draft }: Session, left: LeftBehind): Inheritance {
-  const { pageKey, cause, saved, seen, parts, sinceSent, isRestored } = left;
+  const { pageKey, cause, saved, seen, parts, sinceSent, isRestored, isSent } = left;
   const now = baseline.snapshot;
   const onServer = withSavedValues(now, saved);
   // An echo has the user's values, if perhaps in the server's spelling.
@@ -107,7 +112,7 @@ function inheritance({ baseline, draft }: Session, left: LeftBehind): Inheritanc
     : [...seen].flatMap(([name, text]) => (text === seenIn(draft.storable, now, name) ? name : []));
   baseline.correct(onServer, unsaved);
   const shown = unsaved.filter((name) => parts.has(name));
-  if (cause === 'left') return { pageKey, shown };
+  if (cause === 'left') return { pageKey, shown, isSent: isSent && shown.length > 0 };
 
   const draftOf = (
     all: Contents | undefined,
@@ -133,7 +138,7 @@ function inheritance({ baseline, draft }: Session, left: LeftBehind): Inheritanc
   return { pageKey, shown, adapt, isRestored };
 }
 
-export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
+export function handOverOf(form: HTMLFormElement, { session, settings }: Port): HandOver {
   let identity: string | undefined;
   /** A session that is yet to open has nothing to hand over. */
   let opened: Session | undefined;
@@ -157,7 +162,7 @@ export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
     const names = [...saved.parts.keys(), ...saved.lists.keys()];
     if (!names.length && !parts.size) return;
     const seen = new Map(names.map((name) => [name, seenIn(draft.storable, now, name)]));
-    const { isRestored } = draft.state;
+    const { isRestored, isSent } = draft.state;
     byKey.set(key(), {
       key: key(),
       pageKey: pageKey(),
@@ -167,6 +172,7 @@ export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
       parts,
       sinceSent: draft.unsaved.afterSave(),
       isRestored,
+      isSent,
       saved,
       seen,
     });
@@ -178,7 +184,7 @@ export function handOverOf(form: HTMLFormElement, { session }: Port): HandOver {
     forget,
     isSameForm: () => identity === identityOf(form),
     inherit(next) {
-      const left = takeLeftBehind(form, (opened = next).key());
+      const left = takeLeftBehind(form, (opened = next).key(), settings.errorSelector);
       return left && inheritance(next, left);
     },
   };

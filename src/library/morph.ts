@@ -7,12 +7,10 @@ import {
   isSameState,
   itemsOf,
   watchForm,
-} from '../../form/surface.ts';
-import { disarmDraftButtons } from '../../state/session/draft-buttons.ts';
-import type { Port } from '../../state/session/library.ts';
-import { listsIn } from '../../state/snapshots/snapshot.ts';
-import { shownErrorsOf } from '../../submit/errors/shown-errors.ts';
-import { prepareSlots } from '../../submit/wire.ts';
+} from '../form/surface.ts';
+import { disarmDraftButtons } from '../state/session/draft-buttons.ts';
+import type { Port } from '../state/session/library.ts';
+import { listsIn } from '../state/snapshots/snapshot.ts';
 
 export interface Morph {
   /** Mends the markup, and says whether the controls or their values have changed. */
@@ -23,7 +21,7 @@ export interface Morph {
 }
 
 /** Makes the function that notes the form as it is before a rendering. */
-export function morphsOf(form: HTMLFormElement, { session, signal }: Port): () => Morph {
+export function morphsOf(form: HTMLFormElement, { session, signal, onMorph }: Port): () => Morph {
   /** When the form was last submitted, in the edit log's time. */
   let sentAt = 0;
   const { state } = session().baseline;
@@ -40,7 +38,6 @@ export function morphsOf(form: HTMLFormElement, { session, signal }: Port): () =
     if (noValidate === 'formwire' && !invoke(form, 'hasAttribute', 'novalidate')) {
       invoke(form, 'setAttribute', 'novalidate', noValidate);
     }
-    prepareSlots(form);
     disarmDraftButtons(form);
     for (const { element, rows } of listsIn(session().baseline.read())) {
       const [elements, keys] = [rows.map((row) => row.element), rows.map((row) => row.key)];
@@ -67,8 +64,7 @@ export function morphsOf(form: HTMLFormElement, { session, signal }: Port): () =
       finish() {
         const isChanged = !isSameState(looked, look());
         mendMarkup(noValidate);
-        // The slots have the texts of the server by now.
-        if (isChanged && shownErrorsOf(form).errors.length) shownErrorsOf(form).clear();
+        onMorph?.(isChanged ? 'changed' : 'same');
         return isChanged;
       },
       putBackSecrets() {

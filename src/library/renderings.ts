@@ -1,6 +1,15 @@
 // A form that a page's library leaves, replaces or morphs.
-import { builtIn, invoke, onAbort, pendingIn, tellStatus, watchForm, windowOf } from '../../form/surface.ts';
-import type { Library, Port } from '../../state/session/library.ts';
+import { isInDoubt } from '../evidence/outcome.ts';
+import {
+  builtIn,
+  invoke,
+  onAbort,
+  pendingIn,
+  tellStatus,
+  watchForm,
+  windowOf,
+} from '../form/surface.ts';
+import type { Library, Port } from '../state/session/library.ts';
 import { handOverOf, type Cause } from './hand-over.ts';
 import type { LibraryHooks } from './hooks.ts';
 import { morphsOf, type Morph } from './morph.ts';
@@ -29,7 +38,7 @@ export function followRenderings(form: HTMLFormElement, port: Port, submits: Sub
   function causeOf(source?: Element): Cause {
     if (pendingIn(state)) return 'submitted';
     if (submits.answer?.outcome === 'refused') return 'refused';
-    if (isLeaving || path !== location.pathname || submits.answer?.outcome === 'unknown') {
+    if (isLeaving || path !== location.pathname || isInDoubt(submits.answer?.outcome)) {
       return 'left';
     }
     return source && !submits.answer && invoke(form, 'contains', source) ? 'echoed' : 'refreshed';
@@ -40,16 +49,17 @@ export function followRenderings(form: HTMLFormElement, port: Port, submits: Sub
     handOver.leave(cause);
   }
 
-  function mayLeave(parts: Element[], url: string): boolean {
+  function mayLeave(parts: Element[], url?: string): boolean {
     hasSpoken = true;
     const { answer } = submits;
-    if (answer && pageOf(url) === pageOf(answer.url)) {
+    const isTo = (page: string): boolean => url !== undefined && pageOf(url) === pageOf(page);
+    if (answer && isTo(answer.url)) {
       // Only what has been edited since a submit that may have succeeded is at risk.
       const isAtRisk = answer.outcome ? answer.outcome === 'saved' : state.save?.isEdited;
       if (!isAtRisk) return true;
     } else submits.answer = undefined;
     // The same page keeps the unsaved changes.
-    if (!holdsForm(parts) || pageOf(url) === pageOf(location.href)) return true;
+    if (!holdsForm(parts) || isTo(location.href)) return true;
     return (isLeaving = port.mayLeave());
   }
 
@@ -64,7 +74,7 @@ export function followRenderings(form: HTMLFormElement, port: Port, submits: Sub
     }
     const resuming = port.reopen();
     if (cause === 'refreshed' && handOver.isSameForm()) morph.putBackSecrets();
-    resuming.then(morph.putBackCaret).catch(port.report);
+    resuming.then(morph.putBackCaret).catch(port.settings.report);
   }
 
   function onUserEdit(): void {

@@ -1,6 +1,6 @@
 // What the server holds for a form's unsaved parts, as data that outlives the form, and as the
 // baseline of the next rendering. It has no secret, and keeps no form in memory.
-import { changedNames, type SamePart } from '../../state/snapshots/compare.ts';
+import { changedNames, type SamePart } from '../state/snapshots/compare.ts';
 import {
   EMPTY,
   withEntries,
@@ -9,7 +9,7 @@ import {
   type Row,
   type RowList,
   type Snapshot,
-} from '../../state/snapshots/snapshot.ts';
+} from '../state/snapshots/snapshot.ts';
 
 export interface SavedValues {
   parts: Map<string, Entry[]>;

@@ -1,0 +1,84 @@
+// The marks by which a server says that it has refused a form.
+import { mistake } from '../data/arguments.ts';
+import { builtIn, descendants, invoke, windowOf } from '../form/surface.ts';
+
+export interface MarkOptions {
+  /**
+   * Finds a server's errors in a form that it has rendered again, beside slots and `aria-invalid`.
+   * Default: the marks of Django, Rails, Laravel, Symfony, ASP.NET and Bootstrap.
+   */
+  errorSelector?: string;
+}
+
+const DEFAULT_MARKS = [
+  // Django
+  '.errorlist',
+  // Rails
+  '.field_with_errors,#error_explanation',
+  // Bootstrap, whose feedback may be in the page before there is any error
+  '.is-invalid,.is-invalid~.invalid-feedback,.invalid-feedback.d-block',
+  // Laravel, and Symfony with Bootstrap
+  '.is-invalid+.alert-danger,.alert-danger>ul,.alert-danger.d-block',
+  // Symfony's plain theme has a bare list between a label and its control
+  'label+ul:not([class],[id]):has(+[id*=_])',
+  // ASP.NET
+  '.input-validation-error,.field-validation-error,.validation-summary-errors',
+].join();
+
+const CONTROL = 'input[name],select[name],textarea[name]';
+const HIDDEN = '[hidden],.hidden,.d-none,[style*="display:none"],[style*="display: none"]';
+
+/** A blank selector finds nothing. @throws `TypeError` for one that is not valid. */
+export function errorSelectorOf(form: HTMLFormElement, { errorSelector }: MarkOptions): string {
+  if (errorSelector === undefined) return DEFAULT_MARKS;
+  const selector = errorSelector.trim?.() === '' ? ':not(*)' : errorSelector;
+  try {
+    invoke(form, 'matches', selector.trim());
+    return selector;
+  } catch {
+    throw mistake('errorSelector to be a CSS selector', errorSelector);
+  }
+}
+
+/** The control that a mark is, or those that it is around. */
+export const controlsOf = (mark: Element): Element[] =>
+  invoke(mark, 'matches', CONTROL) ? [mark] : descendants(mark, CONTROL);
+
+/** A message in a closed tab is not hidden, as the controls beside it are out of sight too. */
+function isHidden(node: Element | null): boolean {
+  if (!node || controlsOf(node).length) return false;
+  const style = node.ownerDocument.defaultView && windowOf(node).getComputedStyle(node);
+  const isUnseen = style?.display === 'none' || style?.visibility === 'hidden';
+  return isUnseen || node.matches(HIDDEN) || isHidden(node.parentElement);
+}
+
+/**
+ * The matches of `selector` that are errors, of those under `root` that are in `form` or in no form.
+ * An answer has no styles, so it goes by the `live` page, which may hide the same mark.
+ */
+export function marksIn(root: Node, form: Element, selector: string, live?: Document): Element[] {
+  const hidden = live ? descendants(live, selector).filter(isHidden) : [];
+  return descendants(root, selector).filter(
+    (mark) =>
+      (invoke(mark, 'closest', 'form') ?? form) === form &&
+      (controlsOf(mark).length || builtIn(mark, 'textContent').trim()) &&
+      !isHidden(mark) &&
+      !hidden.some((each) => each.isEqualNode(mark)),
+  );
+}
+
+/** Whether a form has text in a slot, or a control with `aria-invalid`, or one of some marks. */
+export const hasErrors = (form: Element, marks: Element[]): boolean =>
+  marks.length > 0 ||
+  descendants(form, '[data-error-for]:not([hidden]),[name][aria-invalid=true]').some(
+    (each) =>
+      each.matches('[aria-invalid=true]') ||
+      [...each.childNodes].some(
+        (node) =>
+          !/^(#comment|(no)?script|style)$/i.test(node.nodeName) && node.textContent!.trim(),
+      ),
+  );
+
+/** Whether the server has rendered a form of this page with errors. */
+export const showsErrors = (form: HTMLFormElement, selector: string): boolean =>
+  hasErrors(form, marksIn(form, form, selector));

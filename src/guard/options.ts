@@ -1,0 +1,33 @@
+import { mistake } from '../data/arguments.ts';
+import type { LeavingOptions } from '../state/session/leaving.ts';
+import {
+  sessionSettings,
+  type SessionOptions,
+  type SessionSettings,
+} from '../state/session/settings.ts';
+
+/** Options of `guard`: those of `serialize` and `fill`, and these. */
+export interface GuardOptions extends SessionOptions, Omit<LeavingOptions, 'messages'> {
+  /** The draft's options, or `false` for none. Default: a draft with the notice. */
+  draft?: SessionOptions['draft'];
+  /** Asks before unsaved changes are left. Default: `true`. */
+  warn?: boolean;
+  /** `'any'` takes a script's change for an edit too, once the page has loaded. Default: `'user'`. */
+  edits?: SessionOptions['edits'];
+  /** The question that `warn` asks before a library's navigation, and the words of the notice. */
+  messages?: SessionOptions['messages'] & LeavingOptions['messages'];
+  /** Gets a failure, and what a subscriber throws. Default: `console.error`. */
+  onError?: (error: unknown) => void;
+}
+
+/** @throws `TypeError` for a wrong option. */
+export function guardSettings(form: HTMLFormElement, options: GuardOptions): SessionSettings {
+  const { edits = 'user', onError = console.error, library } = options;
+  for (const [name, value] of Object.entries({ onError, library })) {
+    if (value != null && typeof value !== 'function')
+      throw mistake(`${name} to be a function`, value);
+  }
+  const given = (options.draft ?? true) === true ? {} : options.draft;
+  const draft = given && typeof given === 'object' ? { notice: true, ...given } : given;
+  return sessionSettings(form, { ...options, edits, draft, signal: undefined }, 'page', onError);
+}
