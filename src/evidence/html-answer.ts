@@ -1,15 +1,11 @@
 // The HTML that a script has got for a submit.
-import {
-  builtIn,
-  descendants,
-  invoke,
-  isRequestToken,
-  windowOf,
-  type FormState,
-} from '../form/surface.ts';
+import { builtIn, descendants, isRequestToken, windowOf, type FormState } from '../form/surface.ts';
 import { readPage, type AnswerPage, type Sent } from './page.ts';
 import { parseHtml } from './parse.ts';
 import { likenessOf } from './same-form.ts';
+
+/** The id that a form and the fragment which answers it are given, so that they match. */
+const OURS = 'formwire';
 
 function takeTokens({ form, derived }: FormState, theirs: Element): void {
   const tokensIn = (each: Element): HTMLInputElement[] =>
@@ -36,12 +32,11 @@ function valuesSent({ save }: FormState): Sent['values'] {
   });
 }
 
-/** An answer may hold only what is to go inside the form, or into its slots, which it then names by id. */
-function parseFor(form: HTMLFormElement, html: string): Document {
-  const view = windowOf(form);
-  if (/<form[\s>]|<(html|body)[\s>]|<!doctype/i.test(html)) return parseHtml(view, html);
-  const tag = (invoke(form, 'cloneNode') as Element).outerHTML.slice(0, -'</form>'.length);
-  const page = parseHtml(view, tag + html);
+const isFragment = (html: string): boolean => !/<(form|html|body)[\s>]|<!doctype/i.test(html);
+
+/** A fragment is what goes inside the form, or into its slots, which it then names by id. */
+function parseFragment(form: HTMLFormElement, html: string): Document {
+  const page = parseHtml(windowOf(form), `<form id=${OURS}>${html}`);
   for (const slot of descendants(form, '[id][data-error-for]')) {
     page
       .getElementById(slot.id)
@@ -64,12 +59,17 @@ export function readHtmlAnswer(
   const { form } = state;
   let page: Document;
   try {
-    page = parseFor(form, html);
+    page = isFragment(html) ? parseFragment(form, html) : parseHtml(windowOf(form), html);
   } catch (error) {
     if (/data-error-for|aria-invalid|password/i.test(html)) throw error;
     return { shown: /<form[\s>]/i.test(html) ? 'unreadable' : 'other', marks: [] };
   }
-  const sent = { likeness: likenessOf(form), values: valuesSent(state), errorSelector };
+  const likeness = likenessOf(form);
+  // A fragment may also be a sign-in box.
+  if (isFragment(html) && (likeness.hasPassword || !page.querySelector('[type=password]'))) {
+    likeness.id = OURS;
+  }
+  const sent = { likeness, values: valuesSent(state), errorSelector };
   const answer = readPage(page, url, sent, builtIn(form, 'ownerDocument'));
   if (answer.form) takeTokens(state, answer.form);
   return answer;

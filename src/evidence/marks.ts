@@ -1,6 +1,6 @@
 // The marks by which a server says that it has refused a form.
 import { mistake } from '../data/arguments.ts';
-import { builtIn, descendants, invoke, windowOf } from '../form/surface.ts';
+import { descendants, invoke, windowOf } from '../form/surface.ts';
 
 export interface MarkOptions {
   /**
@@ -17,10 +17,11 @@ const DEFAULT_MARKS = [
   '.field_with_errors,#error_explanation',
   // Bootstrap, whose feedback may be in the page before there is any error
   '.is-invalid,.is-invalid~.invalid-feedback,.invalid-feedback.d-block',
+  '.has-error,.has-error .help-block:not([id$=help])',
   // Laravel, and Symfony with Bootstrap
   '.is-invalid+.alert-danger,.alert-danger>ul,.alert-danger.d-block',
-  // Symfony's plain theme has a bare list between a label and its control
-  'label+ul:not([class],[id]):has(+[id*=_])',
+  // Symfony's plain themes have a bare list just before the control
+  ':is(label+ul,td>ul):not([class],[id]):has(+[id*=_])',
   // ASP.NET
   '.input-validation-error,.field-validation-error,.validation-summary-errors',
 ].join();
@@ -61,22 +62,29 @@ export function marksIn(root: Node, form: Element, selector: string, live?: Docu
   return descendants(root, selector).filter(
     (mark) =>
       (invoke(mark, 'closest', 'form') ?? form) === form &&
-      (controlsOf(mark).length || builtIn(mark, 'textContent').trim()) &&
+      (controlsOf(mark).length || hasText(mark)) &&
       !isHidden(mark) &&
       !hidden.some((each) => each.isEqualNode(mark)),
   );
 }
 
+/** A parser ends a paragraph at a list in it, such as Django's, and makes its end tag another one. */
+export function listSplitFrom(slot: Element): Element | undefined {
+  const next = slot.nextElementSibling;
+  const isSplit = slot.matches('p') && next?.nextElementSibling?.outerHTML === '<p></p>';
+  return isSplit && next.matches('ul') ? next : undefined;
+}
+
+const hasText = (node: Node | undefined): boolean =>
+  node?.nodeType === 3
+    ? !!node.textContent!.trim()
+    : !!node && !/^((no)?script|style)$/i.test(node.nodeName) && [...node.childNodes].some(hasText);
+
 /** Whether a form has text in a slot, or a control with `aria-invalid`, or one of some marks. */
 export const hasErrors = (form: Element, marks: Element[]): boolean =>
   marks.length > 0 ||
   descendants(form, '[data-error-for]:not([hidden]),[name][aria-invalid=true]').some(
-    (each) =>
-      each.matches('[aria-invalid=true]') ||
-      [...each.childNodes].some(
-        (node) =>
-          !/^(#comment|(no)?script|style)$/i.test(node.nodeName) && node.textContent!.trim(),
-      ),
+    (each) => each.matches('[aria-invalid=true]') || hasText(each) || hasText(listSplitFrom(each)),
   );
 
 /** Whether the server has rendered a form of this page with errors. */

@@ -24,16 +24,17 @@ const HTMX = {
   }`,
   confirm: 'hx-confirm=Sure',
 };
+const HTMX_4 = { ...HTMX, script: 'htmx4', head: '', body: 'hx-boost:inherited=true' };
+const HX_POST = 'hx-post=/orders/1 hx-select=#order hx-target=this hx-swap=outerHTML';
 
 export const LIBRARIES = {
   'Turbo Drive': TURBO,
   'Turbo morphing': { ...TURBO, head: MORPH },
   'Turbo Frames': { ...TURBO, around: (html) => `<turbo-frame id=frame>${html}</turbo-frame>` },
   'hx-boost': HTMX,
-  'hx-post': {
-    ...HTMX,
-    form: 'hx-post=/orders/1 hx-select=#order hx-target=this hx-swap=outerHTML',
-  },
+  'hx-post': { ...HTMX, form: HX_POST },
+  'hx-boost of htmx 4': HTMX_4,
+  'hx-post of htmx 4': { ...HTMX_4, form: HX_POST },
   Unpoly: {
     script: 'unpoly',
     preset: 'forUnpoly',

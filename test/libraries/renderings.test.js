@@ -91,7 +91,17 @@ describe('Turbo', () => {
       await page.shows({ ...UNSAVED, error: 'No' });
       await page.fill('#title', 'Good');
       await page.rendering(() => page.click('#save'));
-      await page.shows({ title: 'Good', dirty: false, stored: [] });
+      // With the values that were sent and no mark, it may be a refusal in other words.
+      await page.shows({ ...UNSAVED, title: 'Good', error: '' });
+      expect(await page.evaluate(`JSON.parse(localStorage['${KEY}']).sent`)).toBe(true);
+      await page.fill('#title', 'Best');
+      site.answer = (sent) => [
+        200,
+        stream(site.form({ ...sent, title: 'BEST' }), method),
+        { 'content-type': 'text/vnd.turbo-stream.html' },
+      ];
+      await page.rendering(() => page.click('#save'));
+      await page.shows({ title: 'BEST', dirty: false, stored: [] });
     },
   );
 

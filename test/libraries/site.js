@@ -38,9 +38,11 @@ const SCRIPTS = {
   '/turbo.js': installed('@hotwired/turbo/dist/turbo.es2017-umd.js'),
   '/stimulus.js': installed('@hotwired/stimulus/dist/stimulus.umd.js'),
   '/htmx.js': installed('htmx.org/dist/htmx.js'),
+  '/htmx4.js': installed('htmx4/dist/htmx.js'),
   '/unpoly.js': installed('unpoly/unpoly.js'),
   '/ujs.js': installed('@rails/ujs/app/assets/javascripts/rails-ujs.js'),
   '/calls.js': await bundle(ENTRIES.map((name) => `export * from 'formwire/${name}';`).join('')),
+  '/guard.js': await bundle(`export * from '../../src/auto/guard-script.ts';`),
   '/auto.js': await bundle(`export * from '../../src/auto/script-tag.ts';`),
 };
 

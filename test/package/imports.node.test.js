@@ -33,7 +33,17 @@ const ALLOWED = {
   state: ['data', 'form', 'evidence'],
   library: ['form', 'evidence', 'state'],
   guard: ['data', 'form', 'state', 'presets'],
-  presets: ['data', 'form', 'index.ts', 'evidence', 'submit', 'rows', 'state', 'library', 'connect'],
+  presets: [
+    'data',
+    'form',
+    'index.ts',
+    'evidence',
+    'submit',
+    'rows',
+    'state',
+    'library',
+    'connect',
+  ],
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
@@ -107,7 +117,9 @@ test('there are no import cycles, of types either', () => {
 
 test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
   const used = [...graph]
-    .filter(([file]) => /^(rows|evidence|state|submit|library|connect|guard|auto|development)\//.test(file))
+    .filter(([file]) =>
+      /^(rows|evidence|state|submit|library|connect|guard|auto|development)\//.test(file),
+    )
     .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
   expect(new Set(used)).toEqual(
     new Set(['form/surface.ts', 'form/fill.ts', 'form/deserialize.ts']),

@@ -108,6 +108,43 @@ test('an error clears when a widget changes its select with no native event, as 
 
 describe('the form, rendered again', () => {
   test.each([
+    '<meta charset=windows-1252>',
+    '<!-- <meta charset=koi8-r> --><meta http-equiv=Content-Type content="text/html; charset=iso-8859-1">',
+  ])('has the charset of its %s', async (meta) => {
+    const answer = reply(200, Buffer.from(meta + signUp('Déjà pris'), 'latin1'), {
+      'content-type': 'text/html',
+    });
+    const { poll } = await submitted(signUp(), 'enhance(form)', answer);
+    await poll(SLOTS).toEqual(['Déjà pris', '']);
+  });
+
+  test.each([
+    [
+      'a bare slot',
+      '<p data-error-for=email>Taken</p>',
+      { status: 'invalid', dirty: true },
+      [false],
+    ],
+    [
+      'the values that were sent',
+      post('<input name=email value=" Mine ">'),
+      { status: 'done', dirty: true },
+      [true],
+    ],
+    ['other values', post('<input name=email>'), { status: 'done', dirty: false }, []],
+  ])('with %s, as a 200', async (_, html, state, sent) => {
+    const { page, poll } = await open(
+      post(`<input name=email>${slot('email')}`),
+      'var order = connect(form, { draft: true })',
+      reply(200, html),
+    );
+    await page.fill('[name=email]', 'Mine');
+    await page.click('#save');
+    await poll('order.state').toMatchObject(state);
+    await poll('Object.values(localStorage).map((text) => !!JSON.parse(text).sent)').toEqual(sent);
+  });
+
+  test.each([
     ['as a 200', reply(200, signUp('Taken', 'new'))],
     ['as a 422', reply(422, signUp('Taken', 'new'))],
     ['with a list in a paragraph', reply(200, signUp('<ul><li>Taken</li></ul>', 'new'))],
@@ -236,6 +273,31 @@ describe('an attachment', () => {
     );
     await poll(STATE).toBe('done');
     expect(posts).toHaveLength(1);
+  });
+
+  const bytes = (text) => Buffer.from(text).toString('latin1');
+  test.each([
+    ['with no disposition', { 'content-type': 'text/csv' }],
+    ['of a workbook', { 'content-type': 'application/vnd.ms-excel' }],
+    ['in raw UTF-8', `filename="${bytes('résumé €.csv')}"`],
+    ['in percent signs', 'filename="r%C3%A9sum%C3%A9%20a+b.csv"'],
+    ['with a bare percent sign', 'filename="100%.csv"'],
+    ['in another charset', "filename*=iso-8859-1''r%E9sum%E9.csv"],
+    ['in Shift JIS', "filename*=shift_jis''%93%FA%96%7B.csv"],
+  ])("has the name that the browser's own submit gives it: %s", async (_, given) => {
+    const headers = given['content-type']
+      ? given
+      : { 'content-type': 'text/csv', 'content-disposition': `attachment; ${given}` };
+    const names = [];
+    for (const script of ['', 'enhance(form)']) {
+      const { page } = await open(signUp(), script, (_, response) => {
+        // Node writes a header as Latin-1 only beside a body of bytes.
+        response.writeHead(200, headers).end(Buffer.from('a,b'));
+      });
+      const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+      names.push(download.suggestedFilename());
+    }
+    expect(names[1]).toBe(names[0]);
   });
 
   test.each(['(response) => response.text()', '() => false'])(

@@ -8,6 +8,7 @@ interface RenderOptions {
   url: string;
   target?: string | string[];
   fallback?: string | string[] | boolean;
+  navigate?: boolean;
   layer?: unknown;
   origin?: Element;
 }
@@ -24,7 +25,10 @@ interface Answer {
 }
 
 interface Unpoly {
-  fragment: { get: (selector: string, options: Partial<RenderOptions>) => Element | undefined };
+  fragment: {
+    get: (selector: string, options: Partial<RenderOptions>) => Element | undefined;
+    config: { navigateOptions: Partial<RenderOptions> };
+  };
   layer: { get: (element: Element) => { index: number } };
 }
 
@@ -65,7 +69,8 @@ const lacks = (answer: Document | undefined, selector: string): boolean =>
  * lacks one. An overlay, and what is appended, replace none.
  */
 function replacedBy(up: Unpoly, options: RenderOptions, answer?: Document): Element[] {
-  const { target = ':main', fallback, layer, origin } = options;
+  const { target = ':main', navigate, layer, origin } = options;
+  const { fallback = navigate && up.fragment.config.navigateOptions.fallback } = options;
   if (typeof layer === 'string' && /^(new|swap|shatter)/.test(layer)) return [];
   const find = (selector: string): Element | undefined =>
     up.fragment.get(withoutPlacement(selector), layer ? { origin, layer } : { origin });

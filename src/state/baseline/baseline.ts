@@ -21,7 +21,7 @@ import {
   type Snapshot,
 } from '../snapshots/snapshot.ts';
 import { afterSave } from './after-save.ts';
-import { followSetUp } from './set-up.ts';
+import { followSetUp, isSpared } from './set-up.ts';
 
 export interface Baseline {
   readonly state: FormState;
@@ -38,8 +38,6 @@ export interface Baseline {
   correct: (saved: Snapshot, names: string[]) => void;
   /** Takes in the fields that the page has added, for as long as they are in the form. */
   adoptNew: (now: Snapshot) => void;
-  /** Gives the test of whether a name's value is the user's from before, and so no part of the set-up. */
-  spare: (test: (name: string, now: Snapshot) => boolean) => void;
 }
 
 /** `onSuccess` gets a sign-in page too. Nothing has been saved then, whatever it calls. */
@@ -57,10 +55,12 @@ function hearOwnSaves(state: FormState, signal: AbortSignal): void {
   onAbort(signal, () => (observer.disconnect(), save?.end()));
 }
 
+/** What the calling script goes on to change is part of the page's set-up, unless that begins `later`. */
 export function baselineOf(
   form: HTMLFormElement,
   settings: StateSettings,
   signal: AbortSignal,
+  setUpBegins: 'now' | 'later' = 'now',
 ): Baseline {
   const asSent = new WeakMap<Save, Snapshot>();
   /** The fields that have come since the last commit, as they came. */
@@ -79,7 +79,6 @@ export function baselineOf(
   let snapshot = reader.read();
   /** While the page sets the form up: the form at the last look, and when that began. */
   let setUp: { seen: Snapshot; since: number } | undefined;
-  let isSpared: (name: string, now: Snapshot) => boolean = () => false;
 
   function read(): Snapshot {
     const now = reader.read();
@@ -88,7 +87,7 @@ export function baselineOf(
     const unsaved = new Set(changedNames(snapshot, seen, sameTexts(state)));
     const isUsers = (name: string): boolean =>
       unsaved.has(name) ||
-      isSpared(name, now) ||
+      isSpared(state, name, now) ||
       controlsNamed(now, name).some((each) => state.edits.isUsers(each, since));
     const names = changedNames(seen, now, sameTexts(state)).filter((name) => !isUsers(name));
     [snapshot, setUp.seen] = [withNamed(snapshot, now, names), now];
@@ -96,13 +95,16 @@ export function baselineOf(
   }
 
   hearOwnSaves(state, signal);
-  followSetUp(
-    state,
-    settings.edits,
-    signal,
-    () => (setUp = { seen: reader.read(), since: state.edits.now() }),
-    () => (signal.aborted || read(), (setUp = undefined)),
-  );
+  const follow = (): void =>
+    followSetUp(
+      state,
+      settings.edits,
+      signal,
+      () => (setUp = { seen: reader.read(), since: state.edits.now() }),
+      () => (signal.aborted || read(), (setUp = undefined)),
+    );
+  if (setUpBegins === 'now') follow();
+  else queueMicrotask(follow);
 
   return {
     state,
@@ -119,7 +121,6 @@ export function baselineOf(
       arrived = EMPTY;
     },
     correct: (saved, names) => void (snapshot = withNamed(snapshot, saved, names)),
-    spare: (test) => void (isSpared = test),
     adoptNew(now) {
       if (!mayHaveNew) return;
       mayHaveNew = false;
@@ -135,13 +136,16 @@ export function baselineOf(
   };
 }
 
-/** A baseline for a form whose `editRows` may start later. That takes the lists over, which is no edit. */
+/**
+ * The baseline of `track` and `persist`: the form as it is at their call. Its `editRows` may start
+ * later and take the lists over, which is no edit.
+ */
 export function baselineBeforeRows(
   form: HTMLFormElement,
   settings: StateSettings,
   signal: AbortSignal,
 ): Baseline {
-  const baseline = baselineOf(form, settings, signal);
+  const baseline = baselineOf(form, settings, signal, settings.edits === 'user' ? 'now' : 'later');
   const { state, read } = baseline;
   watchForm(form, signal, {
     onRowsStart() {

@@ -11,6 +11,22 @@ import {
   type FormState,
 } from '../../form/surface.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
+import type { Snapshot } from '../snapshots/snapshot.ts';
+
+/** Whether a name's value is the user's from an earlier visit. */
+type Spares = (name: string, now: Snapshot) => boolean;
+
+const sparers = new WeakMap<FormState, Set<Spares>>();
+
+/** Keeps some values out of the set-up, for each baseline of a form. */
+export function spare(state: FormState, signal: AbortSignal, test: Spares): void {
+  const tests = sparers.get(state) ?? new Set();
+  sparers.set(state, tests.add(test));
+  onAbort(signal, () => tests.delete(test));
+}
+
+export const isSpared = (state: FormState, name: string, now: Snapshot): boolean =>
+  [...(sparers.get(state) ?? [])].some((test) => test(name, now));
 
 /** The release of a key or a button is left out, as it may be of the press that opened the page. */
 const INPUT_EVENTS = ['pointerdown', 'keydown', 'click', 'beforeinput', 'input', 'drop'];

@@ -9,6 +9,7 @@ import {
   windowOf,
 } from '../../form/surface.ts';
 import type { Baseline } from '../baseline/baseline.ts';
+import { spare } from '../baseline/set-up.ts';
 import type { Edits, StoredDraft } from '../snapshots/draft.ts';
 import { entriesNamed, isSameEntries, type Entry, type Snapshot } from '../snapshots/snapshot.ts';
 import type { Keeping } from '../writing/keeping.ts';
@@ -193,7 +194,7 @@ export function draftKeeper(
     );
   }
 
-  baseline.spare(isFromDraft);
+  spare(state, signal, isFromDraft);
   watchForm(form, signal, {
     onEdit: (target, author) => (
       move({ type: author === 'user' ? 'edit' : 'act' }, target),

@@ -13,11 +13,11 @@ import {
 const SUBMITTING_MS = 1000;
 
 /** The Navigation API, where the browser has it. */
-const navigationOf = (form: HTMLFormElement): EventTarget | undefined =>
+export const navigationOf = (form: HTMLFormElement): EventTarget | undefined =>
   (windowOf(form) as { navigation?: EventTarget }).navigation;
 
 /** Whether a navigation is the form's own submission. */
-function isSubmissionOf(form: HTMLFormElement, event: Event): boolean {
+export function isSubmissionOf(form: HTMLFormElement, event: Event): boolean {
   const { sourceElement } = event as { sourceElement?: { form?: unknown } | null };
   return sourceElement === form || sourceElement?.form === form;
 }

@@ -57,6 +57,7 @@ export function writeWhenReady(
   { items, until, write, onOverruled }: Wait,
 ): void {
   const { form } = state;
+  const start = state.edits.now();
 
   const contentNow = (item: Waiting): Content => ({
     ...item.content,
@@ -89,11 +90,32 @@ export function writeWhenReady(
     tellStatus(state);
   }
 
+  function overrule(item: Waiting): void {
+    if (items.has(item)) onOverruled?.(missedBy(state, item), item.content);
+    release(item);
+  }
+
+  /** A widget such as Select2 adds the option that the user chooses, and fires no event of the browser's. */
+  const hasOtherChoice = (item: Waiting, fields: Field[]): boolean =>
+    fieldsOf(item, fields).some(({ kind, control }) => {
+      if (kind !== 'select' || state.edits.lastOf(control, 'page') <= start) return false;
+      const options = itemsOf(control.options);
+      const isThere = item.missed.some(([, value]) => options.some((each) => each.value === value));
+      return (
+        !isThere &&
+        options.some((each) => each.selected && each.value && !seen.get(item)!.includes(each))
+      );
+    });
+
   function retry(): void {
     const fields = walk(form, reading);
     for (const [item, before] of seen) {
       const now = markupOf(item, fields);
       if (!items.has(item) || !now.length || isSameState(now, before)) continue;
+      if (hasOtherChoice(item, fields)) {
+        overrule(item);
+        continue;
+      }
       seen.delete(item);
       // Only an abort can make it fail, as the same data has passed once. What is missed again waits anew.
       write(new Map([[item.name, contentNow(item)]])).then(
@@ -113,11 +135,7 @@ export function writeWhenReady(
           author === 'user' && target.matches('[name],[data-rows]')
             ? walk(target, reading).slice(0, 1)
             : [];
-        for (const item of seen.keys()) {
-          if (!fieldsOf(item, edited).length) continue;
-          if (items.has(item)) onOverruled?.(missedBy(state, item), item.content);
-          release(item);
-        }
+        for (const item of seen.keys()) if (fieldsOf(item, edited).length) overrule(item);
       },
     });
     return stop;

@@ -1,5 +1,5 @@
 // The messages in a form that a server has rendered again, each under its field's name. Only text is taken.
-import { controlsOf } from '../../evidence/marks.ts';
+import { controlsOf, listSplitFrom } from '../../evidence/marks.ts';
 import { attributeOf, fieldsIn, withoutKeys } from '../../evidence/same-form.ts';
 import {
   builtIn,
@@ -16,10 +16,7 @@ const SUMMARY =
 
 /** Each item of a list is a line. */
 function textIn(slot: Element): string {
-  // A parser ends a paragraph at a list in it, such as Django's, and makes its end tag another one.
-  const next = slot.nextElementSibling;
-  const isSplit = slot.matches('p') && next?.nextElementSibling?.outerHTML === '<p></p>';
-  if (isSplit && next.matches('ul')) slot.append(next);
+  slot.append(listSplitFrom(slot) ?? '');
   for (const each of descendants(slot, 'script,style,noscript')) each.remove();
   for (const each of descendants(slot, 'li,p,div,br')) {
     each.before('\0');
