@@ -7,6 +7,9 @@ import { likenessOf } from './same-form.ts';
 /** The id that a form and the fragment which answers it are given, so that they match. */
 const OURS = 'formwire';
 
+/** What htmx puts elsewhere than the rest of an answer. */
+const OUT_OF_BAND = '[hx-swap-oob],[data-hx-swap-oob],hx-partial';
+
 function takeTokens({ form, derived }: FormState, theirs: Element): void {
   const tokensIn = (each: Element): HTMLInputElement[] =>
     (descendants(each, 'input[type=hidden]') as HTMLInputElement[]).filter(({ name }) =>
@@ -37,6 +40,8 @@ const isFragment = (html: string): boolean => !/<(form|html|body)[\s>]|<!doctype
 /** A fragment is what goes inside the form, or into its slots, which it then names by id. */
 function parseFragment(form: HTMLFormElement, html: string): Document {
   const page = parseHtml(windowOf(form), `<form id=${OURS}>${html}`);
+  for (const other of descendants(page, `[data-error-for]>:is(${OUT_OF_BAND})`))
+    other.parentElement!.after(other);
   for (const slot of descendants(form, '[id][data-error-for]')) {
     page
       .getElementById(slot.id)

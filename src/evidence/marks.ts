@@ -1,6 +1,6 @@
 // The marks by which a server says that it has refused a form.
 import { mistake } from '../data/arguments.ts';
-import { descendants, invoke, windowOf } from '../form/surface.ts';
+import { descendants, invoke } from '../form/surface.ts';
 
 export interface MarkOptions {
   /**
@@ -48,8 +48,13 @@ export const controlsOf = (mark: Element): Element[] =>
 /** A message in a closed tab is not hidden, as the controls beside it are out of sight too. */
 function isHidden(node: Element | null): boolean {
   if (!node || controlsOf(node).length) return false;
-  const style = node.ownerDocument.defaultView && windowOf(node).getComputedStyle(node);
-  const isUnseen = style?.display === 'none' || style?.visibility === 'hidden';
+  const styleOf = (each: Element): Partial<CSSStyleDeclaration> =>
+    each.ownerDocument.defaultView?.getComputedStyle(each) ?? {};
+  const { display, visibility } = styleOf(node);
+  // A whole page may be invisible until it has loaded.
+  const isUnseen =
+    display === 'none' ||
+    (visibility === 'hidden' && styleOf(node.parentElement ?? node).visibility !== visibility);
   return isUnseen || node.matches(HIDDEN) || isHidden(node.parentElement);
 }
 
@@ -83,7 +88,7 @@ const hasText = (node: Node | undefined): boolean =>
 /** Whether a form has text in a slot, or a control with `aria-invalid`, or one of some marks. */
 export const hasErrors = (form: Element, marks: Element[]): boolean =>
   marks.length > 0 ||
-  descendants(form, '[data-error-for]:not([hidden]),[name][aria-invalid=true]').some(
+  descendants(form, '[data-error-for]:not([hidden]),[aria-invalid=true]').some(
     (each) => each.matches('[aria-invalid=true]') || hasText(each) || hasText(listSplitFrom(each)),
   );
 

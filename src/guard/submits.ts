@@ -15,22 +15,25 @@ export function hearSubmits(sessions: Sessions, signal: AbortSignal): void {
 }
 
 /**
- * A reset gives the form its markup back, which is nothing to save. A script may reset it after any
- * answer, so the edits are then offered, unless they have been saved.
+ * A script may reset the form after any answer. After a success that leaves nothing to save, and
+ * else the edits are offered.
  */
 export function hearResets(sessions: Sessions, signal: AbortSignal): void {
   async function onReset(): Promise<void> {
-    const { draft, saved } = sessions.current;
+    const { draft, saved, signal: own } = sessions.current;
     const { save, page, edits, form } = state;
-    const [{ parts }, isUsers] = [draft.unsaved.find(), page.isUserActing];
+    if (page.isUserActing) return;
+    const { parts } = draft.unsaved.find();
     const outcome = await save?.settled;
     // The controls are reset after the event.
     await new Promise((resolve) => setTimeout(resolve));
-    if (parts.size && !isUsers && outcome !== 'saved') {
+    if (outcome === 'saved') {
+      if (!edits.isUsers(form)) await saved();
+    } else if (parts.size && !own.aborted) {
       const offer = { parts, savedAt: Date.now(), sent: true, isOffer: true };
       draft.move({ type: 'narrow', drafts: [...draft.state.offer, offer] });
+      draft.store();
     }
-    if (!edits.isUsers(form)) await saved();
   }
   const state = watchForm(sessions.state.form, signal, {
     onReset: () => void onReset().catch(sessions.settings.report),

@@ -2,7 +2,7 @@
 import { readHtmlAnswer } from '../evidence/html-answer.ts';
 import { outcomeOf } from '../evidence/outcome.ts';
 import { likenessOf } from '../evidence/same-form.ts';
-import { onAbort, windowOf, type FormState, type SaveOutcome } from '../form/surface.ts';
+import { invoke, onAbort, windowOf, type FormState, type SaveOutcome } from '../form/surface.ts';
 import type { LibraryAnswer } from './hooks.ts';
 
 /**
@@ -38,7 +38,8 @@ export function outcomeIn(
 ): SaveOutcome {
   const { status, url, html = '', redirected, location, target } = answer;
   if (status < 200) return 'failed';
-  const isForSlot = target?.closest('[data-error-for]') && state.form === target.closest('form');
+  const isForSlot =
+    target && invoke(target, 'closest', '[data-error-for]')?.closest('form') === state.form;
   const text = isForSlot ? `<div data-error-for>${html}</div>` : html;
   const shown = location ? 'unseen' : readHtmlAnswer(state, text, url, errorSelector).shown;
   // A library renders a page that fails as a failure, however it was reached.

@@ -54,7 +54,7 @@ describe.each(['htmx', 'htmx4'])('%s', (library) => {
     await page.click('#save');
     await page.until('problem.textContent').toBe('No');
     await page.shows({ ...UNSAVED, status: 'invalid' });
-    site.answer = () => [200, '', headers];
+    site.answer = () => [200, '<a id=away hx-swap-oob=innerHTML>Saved</a>', headers];
     await page.click('#save');
     await page.shows({ ...CLEAN, status: 'done' });
   });
@@ -179,9 +179,6 @@ describe('Unpoly', () => {
     'a dirty form in an overlay asks once: %s',
     async (_, more, step = (page) => page.click('#go')) => {
       const page = await inOverlay(`<a id=go href=/other up-follow ${more}>Go</a>`);
-      await page.evaluate(
-        `addEventListener('unhandledrejection', (event) => event.preventDefault())`,
-      );
       await page.evaluate('document.activeElement.blur()');
       page.agrees = false;
       await step(page);

@@ -226,6 +226,15 @@ describe.each(['guard(form, { warn: false, draft })', 'connect(form, { send: fal
       await poll(SEEN).toMatchObject({ title: '3,50', draft: 'restored', conflicts: [] });
     });
 
+    test('a reset of a refusal goes back to what was refused, which is unsaved', async () => {
+      const refusal = form('3,5', '<p class=errorlist>No</p><button type=reset>Reset</button>');
+      const { page, poll } = await posted(html(200, refusal + script()));
+      await poll(SEEN).toMatchObject({ dirty: true, stored: 1 });
+      await page.getByText('Reset').click();
+      await page.evaluate('new Promise((resolve) => setTimeout(resolve, 200))');
+      await poll(SEEN).toMatchObject({ dirty: true });
+    });
+
     test('a link that is followed while the post hangs does not pass for its answer', async () => {
       const step = (page) =>
         page.evaluate(

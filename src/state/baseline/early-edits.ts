@@ -11,7 +11,8 @@ import type { Baseline } from './baseline.ts';
 
 /** Only a text that the user has entered is ever too short, and never one that a script has set. */
 function isTyped(control: HTMLInputElement): boolean {
-  if (control.value === control.defaultValue) return false;
+  const isText = /text|search|url|tel|email|password/.test(control.type);
+  if (!isText || control.value === control.defaultValue) return false;
   const giveBack = lend(control, 'minlength', `${control.value.length + 1}`);
   const { tooShort } = control.validity;
   giveBack();

@@ -39,7 +39,7 @@ function isRealInput({ type, isTrusted, target }: Event): boolean {
 
 /**
  * Calls `onStart` and `onEnd` around each time of setting up: while the page loads, in its `load`
- * event, and with `edits: 'user'` from the start, or from a save, until real input.
+ * event, and with `edits: 'user'` from the start until real input, and as it handles a success.
  */
 export function followSetUp(
   state: FormState,
@@ -96,7 +96,10 @@ export function followSetUp(
   watchForm(form, signal, {
     onSave({ phase, outcome, isEdited }) {
       if (phase === 'sending') end();
-      else if (phase === 'over' && outcome === 'saved' && !isEdited && edits === 'user') start();
+      if (phase !== 'over' || outcome !== 'saved' || isEdited || edits !== 'user') return;
+      // A page may clear the form for the next record.
+      start();
+      setTimeout(end);
     },
   });
 }

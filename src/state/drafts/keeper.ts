@@ -42,6 +42,8 @@ export interface DraftKeeper extends Keeping, Restorer {
   noteSubmit: (byBrowser: true) => void;
   /** Marks the edits as sent, with no word of the outcome, until the next one. */
   markSent: () => void;
+  /** Whether another page has ended the draft that this one has sent. */
+  hasEnded: () => boolean;
   /** Removes the form's edits from the store. The next edit brings them back. */
   remove: () => void;
   /** The baseline has just been committed. What was edited during the save stays. */
@@ -172,8 +174,8 @@ export function draftKeeper(
   }
 
   function onHide({ type }: Event): void {
-    // Another tab may have ended the draft that has this tab's edits.
-    if (isEdited() && store?.isOvertaken()) lastText = undefined;
+    // Another tab may have ended the draft that has this tab's edits. The next page ends one that is sent.
+    if (isEdited() && !draft.isSent && store?.isOvertaken()) lastText = undefined;
     // A page that is left may come back after the next one has saved the form.
     if (type === 'pagehide') leftAt = edits.now();
     // A script may have answered the last edit since, with no event.
@@ -196,10 +198,12 @@ export function draftKeeper(
 
   spare(state, signal, isFromDraft);
   watchForm(form, signal, {
-    onEdit: (target, author) => (
-      move({ type: author === 'user' ? 'edit' : 'act' }, target),
-      storeSoon()
-    ),
+    onEdit(target, author, event) {
+      // The browser fires `change` on leaving a control, for an edit that may have been sent since.
+      const isNew = author === 'user' && !(event?.type === 'change' && event.isTrusted);
+      move({ type: isNew ? 'edit' : 'act' }, target);
+      storeSoon();
+    },
     onAction: ({ type }) => (type.startsWith('focus') || move({ type: 'act' }), storeSoon()),
     onMarkup: storeSoon,
     onReset: storeSoon,
@@ -256,6 +260,8 @@ export function draftKeeper(
     store: () => storeNow(),
     flush: storing.flush,
     markSent: () => (stopWaiting(), move({ type: 'send' }), storeChanged()),
+    hasEnded: () =>
+      draft.isSent && !!store && !store.peek() && !store.fault && find().parts.size > 0,
     remove,
     saved() {
       stopWaiting();

@@ -1,31 +1,14 @@
-// The browser's own submit ends in another page. The page that posts a form leaves a note in its
-// tab, and the next one reads the outcome from Navigation Timing and from its own markup.
+// The page after a post reads its outcome from Navigation Timing and from its own markup.
 import { outcomeOf, type Evidence } from '../../evidence/outcome.ts';
-import { readPage, type Sent } from '../../evidence/page.ts';
-import { likenessOf } from '../../evidence/same-form.ts';
+import { readPage } from '../../evidence/page.ts';
 import { builtIn, on, windowOf, type SaveOutcome } from '../../form/surface.ts';
 import { textOfStored } from '../drafts/format.ts';
 import { draftsAt, type DraftStorage } from '../drafts/storage.ts';
 import { isEmpty, type StoredDraft } from '../snapshots/draft.ts';
+import { attempt, isFramed, noteIn, pageOf, setNote, STARTING_MS, type Note } from './post-note.ts';
 
-const KEY = 'formwire-submit';
-/** A navigation that begins later than this after a submit is not that submit's. */
-export const STARTING_MS = 1000;
 /** Two pages' clocks may differ by this much, as browsers round them. */
 const ROUNDING_MS = 200;
-
-/** It has none of the form's values. */
-export interface Note extends Omit<Sent, 'values'> {
-  /** When the form was posted, from which page, and to which. */
-  at: number;
-  from: string;
-  to: string;
-  /** The key of its draft, and that of its page's drafts. */
-  key: string;
-  pageKey: string;
-  /** What the next page has found. */
-  landed?: { outcome: SaveOutcome; at: number; url: string };
-}
 
 /** This page, as the answer to a submit. */
 export interface Landing {
@@ -36,37 +19,6 @@ export interface Landing {
 }
 
 const landings = new WeakMap<Document, Landing | undefined>();
-
-/** A storage may be blocked, or hold anything. Then there is no evidence, and the draft stays as sent. */
-function attempt<Result>(use: () => Result): Result | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
-
-export const noteIn = (view: typeof globalThis): Note | undefined =>
-  attempt(() => (JSON.parse(view.sessionStorage.getItem(KEY)!) as Note | null) ?? undefined);
-
-export function setNote(view: typeof globalThis, note?: Note): void {
-  attempt(() =>
-    note
-      ? view.sessionStorage.setItem(KEY, JSON.stringify(note))
-      : view.sessionStorage.removeItem(KEY),
-  );
-}
-
-const pageOf = (url: string): string => url.split('#')[0]!;
-
-export function noteFor(
-  form: HTMLFormElement,
-  to: URL,
-  rest: Pick<Note, 'key' | 'pageKey' | 'errorSelector'>,
-): Note {
-  const from = pageOf(builtIn(builtIn(form, 'ownerDocument'), 'URL'));
-  return { ...rest, at: Date.now(), from, to: pageOf(to.href), likeness: likenessOf(form) };
-}
 
 /** Whether a draft is the one that was posted, and not an earlier offer or a later page's. */
 const isPosted = ({ at, landed }: Note, { savedAt, sent, submitted }: StoredDraft): boolean =>
@@ -93,7 +45,7 @@ function findLanding(page: Document, storages: DraftStorage[]): Landing | undefi
   const view = windowOf(page);
   const note = noteIn(view);
   const [timing] = view.performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (!note || !timing) return;
+  if (!note || !timing || note.isFramed !== isFramed(view)) return;
   const url = pageOf(timing.name);
   const delay = Date.now() - view.performance.now() - note.at;
   const isAnswer =

@@ -1,7 +1,8 @@
 // A session's part in a submit that the browser posts. landing.ts has the next page's.
+import { likenessOf } from '../../evidence/same-form.ts';
 import { listen, onAbort, onPage, startSave, watchForm, windowOf } from '../../form/surface.ts';
 import { isSubmissionOf, navigationOf } from '../leaving/warn.ts';
-import { noteFor, noteIn, setNote, STARTING_MS } from './landing.ts';
+import { isFramed, pageOf, setNote, STARTING_MS } from './post-note.ts';
 import type { Sessions } from './sessions.ts';
 
 export function followPosts(sessions: Sessions, signal: AbortSignal): void {
@@ -15,13 +16,17 @@ export function followPosts(sessions: Sessions, signal: AbortSignal): void {
 
   function onPost(to: URL): void {
     const { key, pageKey, draft } = sessions.current;
-    const note = noteFor(form, to, {
+    postedAt = Date.now();
+    setNote(view, {
+      at: postedAt,
+      from: pageOf(view.location.href),
+      to: pageOf(to.href),
+      isFramed: isFramed(view),
       key: key(),
       pageKey: pageKey(),
+      likeness: likenessOf(form),
       errorSelector: settings.errorSelector,
     });
-    postedAt = note.at;
-    setNote(view, note);
     // The next page knows the posted draft by its time.
     draft.store();
   }
@@ -29,7 +34,9 @@ export function followPosts(sessions: Sessions, signal: AbortSignal): void {
   /** `form.submit()` fires no event, and only the Navigation API tells of it. */
   function onNavigate(event: Event): void {
     const isPost = (event as NavigateEvent).formData && isSubmissionOf(form, event);
-    if (isPost && !isStarting()) startSave(state, 'library').leaveToBrowser();
+    if (!isPost || isStarting()) return;
+    startSave(state, 'library').leaveToBrowser();
+    sessions.current.setStatus('idle');
   }
 
   /** A link that is followed at once would pass for the answer. */
@@ -37,11 +44,10 @@ export function followPosts(sessions: Sessions, signal: AbortSignal): void {
     if (isStarting() && (target as Partial<Element>).closest?.('a[href]')) setNote(view);
   }
 
-  /** The page has come back from the browser's cache, as it was when it was left. */
+  /** A page that comes back from the browser's cache still has the edits that it has posted. */
   function onShow(): void {
-    const [note, { draft, saved }] = [noteIn(view), sessions.current];
-    const isSaved = note?.at === postedAt && note.landed?.outcome === 'saved';
-    if (isSaved && !draft.unsaved.afterSave()?.size) void saved();
+    const { draft, saved } = sessions.current;
+    if (postedAt && draft.hasEnded()) void saved();
     postedAt = 0;
   }
 

@@ -69,8 +69,8 @@ export interface Session {
   setStatus: (status: Status | 'idle') => void;
   /** Runs the write of a record. It resolves to `undefined` if the session ends first. */
   write: <Result>(work: () => Promise<Result>) => Promise<Result | undefined>;
-  /** Brings back the record's unsaved changes. No draft is stored before this. The form's first session also takes what the user has typed before it. */
-  open: (inherit: Inherit, isFirst?: boolean) => Writing;
+  /** Brings back the record's unsaved changes. No draft is stored before this. */
+  open: (inherit: Inherit) => Writing;
   /** Writes the server's record, if there is one, and moves the baseline. */
   saved: (answer?: object | null) => Writing;
   /** Ends a save that someone else has sent. */
@@ -127,15 +127,16 @@ export function startSession(
 
   const onServer = (): OnServer => (isEcho ? 'echo' : session.record.isLoaded ? 'same' : 'markup');
 
-  function open(inherit: Inherit, isFirst?: boolean): Writing {
+  function open(inherit: Inherit): Writing {
     isLoading = false;
     // A router may have moved on to this record's address.
     if (record.isLoaded) pageKey = keyOfPage();
     const inherited = inherit(session);
     const { shown = [], adapt, isRestored } = inherited ?? {};
     session.record = inherited?.record ?? record;
+    const isUntouched = !record.isLoaded && !state.edits.lastOf(form, 'user', 'draft');
     const landing = land(builtIn(form, 'ownerDocument'), options?.storage);
-    const answered = isFirst && landing?.form === form ? landing : undefined;
+    const answered = isUntouched && !inherited && landing?.form === form ? landing : undefined;
     // The answer to a submit may come at another address.
     pageKey = options?.key ?? (inherited ?? answered?.note)?.pageKey ?? pageKey;
     const isRendered = settings.sender === 'page' && !record.isLoaded && !inherited;
@@ -143,8 +144,8 @@ export function startSession(
     const store = useStore();
     const opened = options ? openDrafts(form, options, pageKey, session.record, store!) : [];
     const stored = withoutLatest(opened, shown);
-    if (isFirst)
-      takeEarlyEdits(baseline, [...shown, ...opened.flatMap(({ parts }) => [...parts.keys()])]);
+    const drafted = opened.flatMap(({ parts }) => [...parts.keys()]);
+    if (isUntouched) takeEarlyEdits(baseline, [...shown, ...drafted]);
     const now = baseline.read();
     // A hidden input goes into a draft only once it has been edited.
     for (const each of shown.flatMap((name) => controlsNamed(now, name))) {

@@ -75,8 +75,7 @@ export function sessionsOf(
 
   function open(inherit?: Inherit): Promise<DeserializeReport | undefined> {
     previous = undefined;
-    const isFirst = !left && current.signal === first;
-    return current.open((each) => sessions.library?.inherit(each) ?? inherit?.(each), isFirst);
+    return current.open((each) => sessions.library?.inherit(each) ?? inherit?.(each));
   }
 
   /** In `onSuccess` a record is the answer to the save, unless it is plainly the next one to edit. */

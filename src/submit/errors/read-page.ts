@@ -96,7 +96,8 @@ function inMarks(form: Element, marks: Element[]): FieldError[] {
       return messages.map((message) => ({ name: name || nameIn(message, marked), message }));
     });
   const silent = marked.filter((field) => !errors.some(({ name }) => name === field.name));
-  return [...errors, ...silent.map(({ name }) => ({ name, message: 'Invalid value' }))];
+  const names = errors.length || silent.length ? silent.map(({ name }) => name) : [''];
+  return [...errors, ...names.map((name) => ({ name, message: 'Invalid value' }))];
 }
 
 /** A server may number the rows anew, as Rails does. A row's field is then known by its value. */
