@@ -9,7 +9,8 @@ const node = 'test/**/*.node.test.js';
 const notNode = 'test/**/!(*.node).test.js';
 const browser = 'test/**/*.browser.test.js';
 // These are slow, or need more than `npm test` has: a build, three browsers, the registry, or real frameworks.
-const apart = 'test/{engines,examples,guard,install,libraries,package,runtimes,servers,users,widgets}/**';
+const apart =
+  'test/{engines,examples,guard,install,libraries,package,runtimes,servers,users,widgets}/**';
 // Long generated runs and exhaustive sweeps, for `npm run test:slow`.
 const slow = [
   'test/compat/*differential.browser.test.js',

@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
+import { coffeePage } from './guard/page.js';
 import { invoiceApi } from './invoice/api.js';
 import { reviewsPage } from './server-rendered/page.js';
 import { signUpApi } from './sign-up/api.js';
@@ -21,6 +22,7 @@ const ROUTES = new Map([
   ['/api/shop', shopApi],
   ['/api/sign-up', signUpApi],
   ['/api/upload', uploadApi],
+  ['/guard/', coffeePage],
   ['/server-rendered/', reviewsPage],
 ]);
 /** The folders outside examples/ that import maps name. */

@@ -9,7 +9,17 @@ const run = (command, ...args) => execFileSync(command, args, { stdio: 'inherit'
 
 if (!existsSync(`${home}/bin/django-admin`)) {
   if (onPath('micromamba').some(existsSync)) {
-    run('micromamba', 'create', '--yes', '--quiet', '--prefix', home, '--channel', 'conda-forge', 'django');
+    run(
+      'micromamba',
+      'create',
+      '--yes',
+      '--quiet',
+      '--prefix',
+      home,
+      '--channel',
+      'conda-forge',
+      'django',
+    );
   } else {
     run('python3', '-m', 'venv', home);
     run(`${home}/bin/pip`, 'install', 'django');

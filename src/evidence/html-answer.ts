@@ -40,8 +40,9 @@ const isFragment = (html: string): boolean => !/<(form|html|body)[\s>]|<!doctype
 /** A fragment is what goes inside the form, or into its slots, which it then names by id. */
 function parseFragment(form: HTMLFormElement, html: string): Document {
   const page = parseHtml(windowOf(form), `<form id=${OURS}>${html}`);
-  for (const other of descendants(page, `[data-error-for]>:is(${OUT_OF_BAND})`))
+  for (const other of descendants(page, `[data-error-for]>:is(${OUT_OF_BAND})`)) {
     other.parentElement!.after(other);
+  }
   for (const slot of descendants(form, '[id][data-error-for]')) {
     page
       .getElementById(slot.id)

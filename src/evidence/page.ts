@@ -26,8 +26,9 @@ const plain = (text: string): string => text.replace(/\s+/g, ' ').trim();
 export function valuesIn(controls: Element[]): [string, string][] {
   return (controls as HTMLInputElement[]).flatMap((control): [string, string][] => {
     const { name, type, value, checked, localName } = control;
-    if (localName !== 'select')
+    if (localName !== 'select') {
       return /checkbox|radio/.test(type) && !checked ? [] : [[name, value]];
+    }
     const options = descendants(control, 'option') as HTMLOptionElement[];
     return options.flatMap((option): [string, string][] =>
       option.selected ? [[name, option.value]] : [],

@@ -1,21 +1,21 @@
 import { mistake } from '../data/arguments.ts';
-import type { LeavingOptions } from '../state/session/leaving.ts';
-import {
-  sessionSettings,
-  type SessionOptions,
-  type SessionSettings,
-} from '../state/session/settings.ts';
+import type { MarkOptions } from '../evidence/marks.ts';
+import type { NoticeMessages } from '../state/notice/messages.ts';
+import { sessionSettings, type DraftOptions, type SessionSettings } from '../state/session/settings.ts';
+import type { StateOptions } from '../state/snapshots/settings.ts';
 
 /** Options of `guard`: those of `serialize` and `fill`, and these. */
-export interface GuardOptions extends SessionOptions, Omit<LeavingOptions, 'messages'> {
+export interface GuardOptions extends StateOptions, MarkOptions {
   /** The draft's options, or `false` for none. Default: a draft with the notice. */
-  draft?: SessionOptions['draft'];
+  draft?: boolean | DraftOptions;
   /** Asks before unsaved changes are left. Default: `true`. */
   warn?: boolean;
   /** `'any'` takes a script's change for an edit too, once the page has loaded. Default: `'user'`. */
-  edits?: SessionOptions['edits'];
+  edits?: 'any' | 'user';
+  /** That of a preset which `forLibrary` has made. Default: Turbo, htmx and Unpoly. */
+  library?: (parts: never) => unknown;
   /** The question that `warn` asks before a library's navigation, and the words of the notice. */
-  messages?: SessionOptions['messages'] & LeavingOptions['messages'];
+  messages?: { leave?: string; notice?: NoticeMessages };
   /** Gets a failure, and what a subscriber throws. Default: `console.error`. */
   onError?: (error: unknown) => void;
 }
@@ -24,8 +24,9 @@ export interface GuardOptions extends SessionOptions, Omit<LeavingOptions, 'mess
 export function guardSettings(form: HTMLFormElement, options: GuardOptions): SessionSettings {
   const { edits = 'user', onError = console.error, library } = options;
   for (const [name, value] of Object.entries({ onError, library })) {
-    if (value != null && typeof value !== 'function')
+    if (value != null && typeof value !== 'function') {
       throw mistake(`${name} to be a function`, value);
+    }
   }
   const given = (options.draft ?? true) === true ? {} : options.draft;
   const draft = given && typeof given === 'object' ? { notice: true, ...given } : given;

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 
 test.each([
   ['connect', ['connect']],
+  ['guard', ['guard']],
   ['auto', ['configure', 'connectionOf']],
 ])('importing formwire/%s on a server does nothing', async (entry, names) => {
   const globals = Object.getOwnPropertyNames(globalThis);

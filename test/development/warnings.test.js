@@ -1,6 +1,7 @@
 // Each mistake here is another one, since a mistake is warned of only once.
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { connect } from '../../src/development/connect.ts';
+import { guard } from '../../src/development/guard.ts';
 import { Restful } from '../../src/development/http.ts';
 import * as core from '../../src/development/index.ts';
 import { FormDataEncoder } from '../../src/development/multipart.ts';
@@ -46,6 +47,7 @@ describe('an option that no function has', () => {
     ['toFormData', 'array', 'arrays', (_, options) => core.toFormData({}, options)],
     ['toUrlEncoded', 'stict', 'strict', (_, options) => core.toUrlEncoded({}, options)],
     ['diff', 'max_depth', 'maxDepth', (_, options) => core.diff({}, {}, options)],
+    ['guard', 'errorSelecter', 'errorSelector', (form, options) => guard(form, options).stop()],
     ['enhance', 'onSucess', 'onSuccess', (form, options) => enhance(form, options)()],
     ['handleSubmit', 'shema', 'schema', (form, options) => handleSubmit(form, noop, options)()],
     ['showErrors', 'focsu', 'focus', (form, options) => showErrors(form, {}, options)],
@@ -172,4 +174,14 @@ test('a call gives what it gives in production', () => {
   expect(core.FormwireError).toBe(production.FormwireError);
   expect([new Restful(), Restful()]).toEqual([expect.any(Restful), expect.any(Restful)]);
   expect(warnings()).toEqual([]);
+});
+
+test('guard warns of an option that it does not use, and of its marks', () => {
+  const form = formOf('<input name=pin data-persist=never>', 'data-formwire=gaurd');
+  guard(form, { validateOn: 'blur' }).stop();
+  expect(warnings()).toEqual([
+    expect.stringMatching(/unknown word "gaurd".*"guard"/),
+    expect.stringContaining('data-persist="never" does nothing'),
+    expect.stringContaining('guard does not use the option "validateOn"'),
+  ]);
 });

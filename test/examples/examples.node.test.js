@@ -282,6 +282,33 @@ test('the server-rendered page works with JavaScript off', async () => {
   await page.getByRole('listitem').getByText('"Cy" Fine').waitFor();
 });
 
+test('the guard page shows a restore, a conflict, a refusal and a save', async () => {
+  const { page, poll } = await open('guard/');
+  page.on('dialog', (dialog) => dialog.accept());
+  const [name, price] = ['name', 'price'].map((each) => page.locator(`input[name=${each}]`));
+  await name.fill('Huila decaf');
+  await price.fill('free');
+  await page.reload();
+  await page.getByText('have been restored').waitFor();
+  await press(page, 'A colleague raises the price');
+  await page.getByText('Choose what to keep').waitFor();
+  await poll(async () => [await name.inputValue(), await price.inputValue()]).toEqual([
+    'Huila decaf',
+    '15.00',
+  ]);
+  expect(await faultsOf(page)).toEqual([]);
+  await page.getByRole('button', { name: 'Use my draft' }).click();
+  await poll(() => price.inputValue()).toBe('free');
+  await press(page, 'Save');
+  await page.getByText('Enter a price').waitFor();
+  await page.locator('form[data-dirty]').waitFor();
+  await price.fill('3.5');
+  await press(page, 'Save');
+  await page.getByText('Saved.').waitFor();
+  await poll(() => page.evaluate('localStorage.length')).toBe(0);
+  expect(await price.inputValue()).toBe('3.50');
+});
+
 test('the filter lives in the address, with what is unticked', async () => {
   const { page, poll, shown } = await open('filter/?q=huila');
   await shown('count').toBe('1 of 12 coffees');

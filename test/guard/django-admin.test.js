@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CLEAN, DJANGOS, newUser, OFFERED, pathOf, REFUSED, RESTORED, start } from './harness.js';
 
-const [, RECIPE] = /```django\n(.*?)```/s.exec(readFileSync(pathOf('../../docs/guard.md'), 'utf8'));
+const [RECIPE] = /{% extends.*?{% endblock %}/s.exec(
+  readFileSync(pathOf('../../docs/guard.md'), 'utf8'),
+);
 const [CHANGE, ADD] = ['/admin/shop/order/1/change/', '/admin/shop/order/add/'];
 
 const SAVED = {
@@ -105,6 +107,7 @@ describe.each(DJANGOS)('%s', (_, python, major) => {
       'auto',
       plain.replace('-guard.', '-auto.').replace("'guard'", "'draft warn native'"),
     );
+    await serve('auto, as a guard', RECIPE.replace('-guard.', '-auto.'));
     await serve('enhance', plain.replace('-guard.', '-auto.').replace("'guard'", "'draft warn'"));
   });
   afterAll(() => {
@@ -165,28 +168,31 @@ describe.each(DJANGOS)('%s', (_, python, major) => {
     },
   );
 
-  test('every edit survives two reloads, and the database holds what the user saw', async () => {
-    const { page, visit, get } = await open(CHANGE);
-    await editAll(page);
-    expect(await page.evaluate(seen)).toEqual(EDITED);
-    for (let count = 0; count < 2; count++) {
-      await page.reload();
-      await page.hasState(RESTORED);
+  test.each(['guard', 'auto, as a guard'])(
+    'every edit survives two reloads, and the database holds what the user saw: %s',
+    async (name) => {
+      const { page, visit, get } = await open(CHANGE, sites[name]);
+      await editAll(page);
       expect(await page.evaluate(seen)).toEqual(EDITED);
-    }
-    await page.setInputFiles('#id_scan', {
-      name: 'a.txt',
-      mimeType: 'text/plain',
-      buffer: Buffer.from('Scan'),
-    });
-    await press(page, '_save');
-    await page.getByText('was changed successfully').waitFor();
-    await page.hasState({ stored: 0 });
-    await visit(CHANGE);
-    await page.hasState(CLEAN);
-    expect(await get('/orders')).toEqual([{ ...EDITED, scan: 'Scan' }]);
-    expect(page.asked).toEqual(['beforeunload', 'beforeunload']);
-  });
+      for (let count = 0; count < 2; count++) {
+        await page.reload();
+        await page.hasState(RESTORED);
+        expect(await page.evaluate(seen)).toEqual(EDITED);
+      }
+      await page.setInputFiles('#id_scan', {
+        name: 'a.txt',
+        mimeType: 'text/plain',
+        buffer: Buffer.from('Scan'),
+      });
+      await press(page, '_save');
+      await page.getByText('was changed successfully').waitFor();
+      await page.hasState({ stored: 0 });
+      await visit(CHANGE);
+      await page.hasState(CLEAN);
+      expect(await get('/orders')).toEqual([{ ...EDITED, scan: 'Scan' }]);
+      expect(page.asked).toEqual(['beforeunload', 'beforeunload']);
+    },
+  );
 
   test('a chosen file is unsaved, though no draft holds it', async () => {
     const { page } = await open(CHANGE);

@@ -76,12 +76,12 @@ async function bundle(contents) {
   return (await build({ stdin: { contents, resolveDir: '.' }, ...options })).outputFiles[0].text;
 }
 
-test('a bundler keeps the three self-installing entries, and no other', async () => {
+test('a bundler keeps the four self-installing entries, and no other', async () => {
   for (const entry of Object.keys(require('formwire/package.json').exports).filter(
     (key) => !/node|package|dist/.test(key),
   )) {
     const kept = (await bundle(`import 'formwire${entry.slice(1)}'`)) !== '';
-    expect(kept, entry).toBe(['./auto', './polyfill', './polyfill/lite'].includes(entry));
+    expect(kept, entry).toBe(['./auto', './guard', './polyfill', './polyfill/lite'].includes(entry));
   }
 });
 

@@ -78,7 +78,9 @@ test.each(entries)('in development, $default checks each function’s options', 
 test('the marks are those that the source reads', async () => {
   const { ACTIONS } = await import('../../src/rows/markup.ts');
   const code = readdirSync('src', { recursive: true })
-    .filter((file) => /^(auto|connect|form|rows|state|submit|widgets)\W.*\.ts$/.test(file))
+    .filter((file) =>
+      /^(auto|connect|evidence|form|guard|library|rows|state|submit|widgets)\W.*\.ts$/.test(file),
+    )
     .map((file) => sourceOf(file).replace(/\/\*.*?\*\/|^\s*\/\/[^\n]*/gms, ''))
     .join('\n');
   const read = [
@@ -89,13 +91,14 @@ test('the marks are those that the source reads', async () => {
     ...ACTIONS.map((action) => `data-rows-${action}`),
   ];
   const written = /^data-(state|dirty|draft|formwire-notice|part|word)$/;
-  const ofOtherLibraries = /^data-(disable|disable-with|remote|(turbo|hx|up)(-.*)?)$/;
+  const ofOtherLibraries =
+    /^data-(ajax|disable|disable-with|remote|valmsg-for|(turbo|hx|up)(-.*)?)$/;
   const marks = read.filter((name) => !written.test(name) && !ofOtherLibraries.test(name));
   expect(new Set(Object.keys(known.MARKS))).toEqual(new Set(marks));
 });
 
 test.each([
-  ['FORMWIRE_WORDS', 'auto/forms.ts', /^const WORDS.*?^]/ms, /\['(\w+)'/g],
+  ['FORMWIRE_WORDS', 'auto/forms.ts', /^const WORDS.*/ms, /(?:^ {2}\[|includes\()'(\w+)'/gm],
   [
     'PERSIST_VALUES',
     'state/secrets/secrets.ts',

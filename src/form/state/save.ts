@@ -80,8 +80,9 @@ export function startSave(state: FormState, sender: Save['sender'], event?: Even
       announce();
     },
     leaveToBrowser(submitter) {
-      if (methodOf(state.form, submitter) === 'POST')
+      if (methodOf(state.form, submitter) === 'POST') {
         save.postedTo = actionOf(state.form, submitter);
+      }
       save.settle('unknown');
       save.end();
     },

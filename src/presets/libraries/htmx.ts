@@ -117,8 +117,9 @@ export const listenToHtmx: LibraryListener = (form, hooks) => {
       const { sourceElement, sourceEvent, target, swap, request } = ctx;
       const leaves = isWish(sourceElement, sourceEvent, isBoosted(ctx)) && replaces(swap);
       if (isSubmit(sourceEvent)) requests.set(ctx, hooks.sending(request.method));
-      else if (leaves && target && !hooks.mayLeave([target], request.action))
+      else if (leaves && target && !hooks.mayLeave([target], request.action)) {
         event.preventDefault();
+      }
     },
     'htmx:after:request'({ detail: { ctx } }) {
       const { status, url, redirected, headers } = ctx.response.raw;

@@ -91,11 +91,12 @@ export function land(page: Document, storage?: DraftStorage): Landing | undefine
     attempt(() => view.localStorage),
     attempt(() => view.sessionStorage),
   ].flatMap((each) => each ?? []);
-  if (!landings.has(page))
+  if (!landings.has(page)) {
     landings.set(
       page,
       attempt(() => findLanding(page, storages)),
     );
+  }
   const landing = landings.get(page);
   for (const each of landing ? storages : []) attempt(() => settleDraft(each, landing!));
   return landing;

@@ -12,8 +12,9 @@ export function addRemoteOptions(form: HTMLFormElement, parts: Contents): void {
         if (
           typeof text !== 'string' ||
           itemsOf(select.options).some((each) => each.value === value)
-        )
+        ) {
           continue;
+        }
         // A select with no choice would take its first option.
         const { selectedIndex } = select;
         select.add(Object.assign(select.ownerDocument.createElement('option'), { value, text }));

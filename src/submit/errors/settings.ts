@@ -57,8 +57,9 @@ export function errorSettings(options: ShowErrorsOptions): ErrorSettings {
     focus,
     rowsBy = 'position',
   } = options;
-  if (typeof (invalidClass ?? '') !== 'string')
+  if (typeof (invalidClass ?? '') !== 'string') {
     throw mistake('invalidClass to be text', invalidClass);
+  }
   const walking = sharedSettings(options, standIns);
   return {
     walking,
