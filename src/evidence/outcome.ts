@@ -24,12 +24,16 @@ export interface Evidence {
 /** In an address whose words are apart and in lower case. */
 const SIGN_IN =
   /\b((log.?[io]n|sign.?in)(form|page)?|o?auth\d?|sso)\b|[/ ]sessions?\b(?!\/(?!new))|[?&](next|return)/;
+/** The whole last step of a path. A sign-in page may ask only for an address, or have only a button. */
+const PASSWORDLESS = /^[^?]*\/(log|sign)[-_]?in\/?(\?|$)/i;
 /** An item of a collection, such as `/products/espresso`, but not of one that sign-in pages are in. */
 const RECORD = /[^/]\/(?!user|account|member|customer|session|page)[\w-]{3,}[^s]s\/[\w-]+\/?$/;
 
 /** Any page may have a sign-in box, and a form that sets a password may well lead to the sign-in page. */
 function afterRedirect({ url, shown, hasPassword }: Evidence): SaveOutcome {
-  if (shown !== 'password' && shown !== 'unseen') return 'saved';
+  if (shown !== 'password' && shown !== 'unseen') {
+    return shown === 'other' && PASSWORDLESS.test(url) ? 'unknown' : 'saved';
+  }
   const words = url.replace(/([a-z])(?=[A-Z])|_/g, '$1 ').toLowerCase();
   if (SIGN_IN.test(words)) return hasPassword ? 'unknown' : 'signed out';
   return shown === 'unseen' || RECORD.test(url) ? 'saved' : 'unknown';

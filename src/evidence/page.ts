@@ -23,7 +23,7 @@ export interface AnswerPage {
 const plain = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** What a form would send. */
-export function valuesIn(controls: Element[]): [string, string][] {
+function valuesIn(controls: Element[]): [string, string][] {
   return (controls as HTMLInputElement[]).flatMap((control): [string, string][] => {
     const { name, type, value, checked, localName } = control;
     if (localName !== 'select') {
@@ -36,17 +36,18 @@ export function valuesIn(controls: Element[]): [string, string][] {
   });
 }
 
-/** A preview has them in hidden inputs. */
-function holds(form: Element, { values }: Sent): boolean {
+const textsOf = ({ values }: Sent): [string, string][] =>
+  values.filter(
+    (entry): entry is [string, string] => typeof entry[1] === 'string' && !!plain(entry[1]),
+  );
+
+/** Whether a form has each text that was sent. A preview has them in hidden inputs. */
+function holds(form: Element, sent: Sent): boolean {
   const own = new Map<string, string[]>();
   for (const [name, value] of valuesIn(descendants(form, ':is(input,select,textarea)[name]'))) {
     append(own, withoutKeys(name), plain(value));
   }
-  const texts = values.filter(([, value]) => typeof value === 'string' && plain(value));
-  return (
-    texts.length > 0 &&
-    texts.every(([name, value]) => own.get(withoutKeys(name))?.includes(plain(value as string)))
-  );
+  return textsOf(sent).every(([name, text]) => own.get(withoutKeys(name))?.includes(plain(text)));
 }
 
 /** `live` is the page that has sent the form, where that is not `page` itself. */
@@ -61,10 +62,11 @@ export function readPage(page: Document, url: string, sent: Sent, live?: Documen
       }
     }
   }
-  const echo = alike.find((form) => holds(form, sent));
+  const echo = sent.values.length ? alike.find((form) => holds(form, sent)) : undefined;
   const form = echo ?? alike[0];
   if (form) return { shown: echo ? 'sent values' : 'form', form, marks: [] };
   if (descendants(page, 'input[type=password]').length) return { shown: 'password', marks: [] };
-  const isPreview = descendants(page, 'form').some((each) => holds(each, sent));
+  const isPreview =
+    textsOf(sent).length && descendants(page, 'form').some((each) => holds(each, sent));
   return { shown: isPreview ? 'sent values' : 'other', marks: [] };
 }

@@ -1,7 +1,11 @@
 import { mistake } from '../data/arguments.ts';
 import type { MarkOptions } from '../evidence/marks.ts';
 import type { NoticeMessages } from '../state/notice/messages.ts';
-import { sessionSettings, type DraftOptions, type SessionSettings } from '../state/session/settings.ts';
+import {
+  sessionSettings,
+  type DraftOptions,
+  type SessionSettings,
+} from '../state/session/settings.ts';
 import type { StateOptions } from '../state/snapshots/settings.ts';
 
 /** Options of `guard`: those of `serialize` and `fill`, and these. */

@@ -81,7 +81,9 @@ test('a bundler keeps the four self-installing entries, and no other', async () 
     (key) => !/node|package|dist/.test(key),
   )) {
     const kept = (await bundle(`import 'formwire${entry.slice(1)}'`)) !== '';
-    expect(kept, entry).toBe(['./auto', './guard', './polyfill', './polyfill/lite'].includes(entry));
+    expect(kept, entry).toBe(
+      ['./auto', './guard', './polyfill', './polyfill/lite'].includes(entry),
+    );
   }
 });
 

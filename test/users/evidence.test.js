@@ -86,6 +86,24 @@ describe('who has edited', () => {
     expect(await page.evaluate('order.changes()')).toEqual({ title: 'MINE' });
   });
 
+  test.each(['guard(form)', 'connect(form, { draft: true })'])(
+    'what the page computes from a restored draft goes with that draft: %s',
+    async (wire) => {
+      const { page, poll } = await open(
+        form('Tea', '<input name=letters readonly value=3>'),
+        `${SET} var order = ${wire}, fields = form.elements;
+        fields.title.oninput = () => (form.querySelector('[readonly]').value = fields.title.value.length);
+        document.addEventListener('DOMContentLoaded', () => set('m'));`,
+      );
+      page.on('dialog', (dialog) => dialog.accept());
+      await page.fill('[name=title]', 'Coffee');
+      await page.reload();
+      await poll(CHANGED).toEqual(['letters', 'title']);
+      await page.evaluate('order.ready.then(order.discardDraft)');
+      await poll(SEEN).toMatchObject({ ...CLEAN, title: 'Tea' });
+    },
+  );
+
   test('a draft does not wait for ever for a page to load', async () => {
     const { page, poll } = await open(form(), 'var order = guard(form, { warn: false })');
     await page.fill('[name=title]', 'Mine');
@@ -179,6 +197,7 @@ describe.each(['guard(form, { warn: false, draft })', 'connect(form, { send: fal
     test.each([
       ['a page with no script', redirect('/next', html(200, 'Saved'))],
       ['a preview', html(200, `<form><input type=hidden name=title value=3,5></form>${script()}`)],
+      ['a sign-in page with no password', redirect('/next/sign_in?to=1', html(200, script()))],
       ['a failure', html(500, script())],
       ['a failure after a redirect', redirect('/next', html(500, script()))],
       ['a sign-in page', html(200, `<input type=password>${script()}`)],
@@ -224,6 +243,11 @@ describe.each(['guard(form, { warn: false, draft })', 'connect(form, { send: fal
       await poll(SEEN).toMatchObject({ title: '3,50', dirty: true, conflicts: [], stored: 1 });
       await revisit();
       await poll(SEEN).toMatchObject({ title: '3,50', draft: 'restored', conflicts: [] });
+    });
+
+    test('a text that was only cleared is unsaved in the form that comes again with no mark', async () => {
+      const { poll } = await posted(html(200, form('') + script()), { fill: [['title', '']] });
+      await poll(SEEN).toMatchObject({ title: '', dirty: true, stored: 1 });
     });
 
     test('a reset of a refusal goes back to what was refused, which is unsaved', async () => {

@@ -66,6 +66,8 @@ export function baselineOf(
   /** The fields that have come since the last commit, as they came. */
   let arrived = EMPTY;
   let mayHaveNew = false;
+  /** Whether a draft, or a revert, has written a control since the last look. */
+  let hasWritten = false;
 
   const state = watchForm(form, signal, {
     onMarkup(records) {
@@ -73,6 +75,7 @@ export function baselineOf(
         ({ attributeName }) => !attributeName || attributeName === 'name',
       );
     },
+    onEdit: (_, author) => (hasWritten ||= author === 'formwire' && state.fills > 0),
     onSave: (save) => save.phase === 'sending' && asSent.set(save, read()),
   });
   const reader = formReader(state, settings, signal);
@@ -82,6 +85,9 @@ export function baselineOf(
 
   function read(): Snapshot {
     const now = reader.read();
+    // What follows from a draft, such as a total, is as unsaved as that is.
+    if (setUp && hasWritten) setUp.seen = now;
+    hasWritten = false;
     if (!setUp || setUp.seen === now) return now;
     const { seen, since } = setUp;
     const unsaved = new Set(changedNames(snapshot, seen, sameTexts(state)));
@@ -96,13 +102,11 @@ export function baselineOf(
 
   hearOwnSaves(state, signal);
   const follow = (): void =>
-    followSetUp(
-      state,
-      settings.edits,
-      signal,
-      () => (setUp = { seen: reader.read(), since: state.edits.now() }),
-      () => (signal.aborted || read(), (setUp = undefined)),
-    );
+    followSetUp(state, settings.edits, signal, {
+      onStart: () => (setUp = { seen: reader.read(), since: state.edits.now() }),
+      onStage: read,
+      onEnd: () => (signal.aborted || read(), (setUp = undefined)),
+    });
   if (setUpBegins === 'now') follow();
   else queueMicrotask(follow);
 

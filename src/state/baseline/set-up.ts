@@ -37,16 +37,22 @@ function isRealInput({ type, isTrusted, target }: Event): boolean {
   return isTrusted && !isTick && !isOwnWrite();
 }
 
+export interface SetUpListener {
+  onStart: () => void;
+  /** The page's widgets are about to start, so what has changed until now is not their work. */
+  onStage: () => void;
+  onEnd: () => void;
+}
+
 /**
- * Calls `onStart` and `onEnd` around each time of setting up: while the page loads, in its `load`
- * event, and with `edits: 'user'` from the start until real input, and as it handles a success.
+ * Tells of each time of setting up: while the page loads, in its `load` event, and with
+ * `edits: 'user'` from the start until real input, and as it handles a success.
  */
 export function followSetUp(
   state: FormState,
   edits: StateSettings['edits'],
   signal: AbortSignal,
-  onStart: () => void,
-  onEnd: () => void,
+  { onStart, onStage, onEnd }: SetUpListener,
 ): void {
   const { form } = state;
   const [page, view] = [builtIn(form, 'ownerDocument'), windowOf(form)];
@@ -77,12 +83,14 @@ export function followSetUp(
       () => state.setUps--,
       onPage(form, view, INPUT_EVENTS, onInput, true),
       onPage(form, view, ['blur'], onBlur),
+      onPage(form, view, ['DOMContentLoaded'], onStage, true),
     ]);
   }
 
   /** `load` follows in the same task, so no input comes between, and this listener is its last. */
   function onReadyState(): void {
     if (isLoading(form)) return;
+    if (stop) onStage();
     if (stop && edits === 'user') return;
     start();
     onAbort(signal, onPage(form, view, ['load'], end));

@@ -30,8 +30,9 @@ export function revertTo(
   }
   // The rows that a page has added with its own button stay, and so must their count.
   const counts = trueCounts(contents, now);
-  for (const name of settings.hasOwnLists ? [] : [...contents.keys()]) {
-    if (isRowCount(name) && !counts.has(name) && !state.rows) contents.delete(name);
+  const isFalse = (name: string): boolean => isRowCount(name) && !counts.has(name);
+  for (const name of settings.hasOwnLists ? [] : [...contents.keys()].filter(isFalse)) {
+    contents.delete(name);
   }
   return restore(state, contents, settings, restoring);
 }

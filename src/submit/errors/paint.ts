@@ -104,7 +104,7 @@ export function painter(form: HTMLFormElement): Painter {
     return [box, () => ((box.textContent = ''), hide())];
   }
 
-  function fill(all: Map<Element, Box>, texts: Map<Element, string>): void {
+  function showTexts(all: Map<Element, Box>, texts: Map<Element, string>): void {
     for (const [at, [, erase]] of all) if (!texts.has(at) && all.delete(at)) erase();
     for (const [at, text] of texts) {
       const isSlot = all === boxes && at.hasAttribute('data-error-for');
@@ -120,7 +120,7 @@ export function painter(form: HTMLFormElement): Painter {
 
   function paint(marks: Mark[]): void {
     undo.reverse().forEach((step) => step());
-    fill(
+    showTexts(
       boxes,
       textsBy(marks, ({ slot, anchor }) => [slot ?? anchor]),
     );
@@ -138,7 +138,7 @@ export function painter(form: HTMLFormElement): Painter {
       }
     }
     // A stylesheet may show a slot by its text, or by a mark on its control.
-    fill(
+    showTexts(
       standIns,
       textsBy(marks, ({ slot }) => [isHidden(slot) ? slot : undefined]),
     );
