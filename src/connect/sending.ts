@@ -124,8 +124,10 @@ export function wireSending<Data>(
     // An outcome is for the latest submit whose record can have its id.
     const isFor = ({ session }: Delegated): boolean =>
       !id || (id === current.record.id ? session === current : (session.record.id ?? id) === id);
-    const pending = state.save?.sender === 'library' ? state.save : undefined;
-    const { session = current, save = pending, showRefusal } = delegated.find(isFor) ?? {};
+    const { session = current, save: left, showRefusal } = delegated.find(isFor) ?? {};
+    // A library may have begun this record's save anew.
+    const pending = session === current && state.save?.sender === 'library';
+    const save = pending ? state.save : left;
     await session.settle(save, outcome, detail);
     if (outcome !== 'refused' || session.signal.aborted) return;
     if (showRefusal) showRefusal({ outcome, body: detail! });

@@ -19,6 +19,8 @@ export interface Evidence {
   shown: Shown;
   /** Whether the form that was sent has a password input. */
   hasPassword: boolean;
+  /** Whether its button may do something else than save it, such as show a preview. */
+  isSideAction?: boolean;
 }
 
 /** In an address whose words are apart and in lower case. */
@@ -48,6 +50,7 @@ export function outcomeOf(evidence: Evidence): SaveOutcome {
   }
   // A download may be an export.
   if (redirect === 'hidden' || shown === 'download' || shown === 'unreadable') return 'unknown';
+  if (evidence.isSideAction && (redirect === 'none' || shown === 'form')) return 'unknown';
   if (redirect === 'followed') return afterRedirect(evidence);
   return status && shown !== 'password' && shown !== 'sent values' ? 'saved' : 'unknown';
 }

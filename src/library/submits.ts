@@ -18,6 +18,10 @@ export interface Submits extends Pick<LibraryHooks, 'confirming' | 'sending'> {
   answer?: { outcome?: SaveOutcome; url: string };
 }
 
+/** Whether the page's own listeners have changed the form since its submit event, as to trim a text. */
+const isOutdated = (save: Save | undefined): boolean =>
+  !!save && !save.handlers && !save.isEdited && [...save.sent.keys()].some(save.differs);
+
 export function followSubmits(form: HTMLFormElement, { session, signal, settings }: Port): Submits {
   const { report, errorSelector } = settings;
   const { state } = session().baseline;
@@ -56,7 +60,7 @@ export function followSubmits(form: HTMLFormElement, { session, signal, settings
       const sender = session();
       unsent.cancel();
       // A library may send with no submit event, or once the user has confirmed an earlier one.
-      if (!state.save) {
+      if (!state.save || isOutdated(pendingIn(state))) {
         startSave(state, 'library');
         sender.setStatus('busy');
       }

@@ -194,6 +194,23 @@ describe.each(DJANGOS)('%s', (_, python, major) => {
     },
   );
 
+  test.each([0, 1])(
+    'added row %i stays away once it is removed, and the other comes back once',
+    async (at) => {
+      const { page, get } = await open(CHANGE);
+      await addLine(page, 'C');
+      await addLine(page, 'D');
+      await page.hasState({ stored: 1 });
+      await page.locator('.dynamic-lines .inline-deletelink').nth(at).click();
+      await page.reload();
+      await page.hasState(RESTORED);
+      await press(page, '_save');
+      expect(await get('/orders')).toEqual([
+        { ...SAVED, lines: ['1 A', '1 B', at ? '1 C' : '1 D'] },
+      ]);
+    },
+  );
+
   test('a chosen file is unsaved, though no draft holds it', async () => {
     const { page } = await open(CHANGE);
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.click('#id_scan')]);

@@ -87,6 +87,16 @@ describe.each(['htmx', 'htmx4'])('%s', (library) => {
     expect(page.asked).toEqual([]);
   });
 
+  test("what the page's own listener makes of a text is what is saved", async () => {
+    const main =
+      "document.addEventListener('DOMContentLoaded', () => order.addEventListener('submit', () => (title.value = 'Tidy'), true));";
+    const { page, site } = await open('hx-post=/orders/1 hx-swap=none', { main });
+    site.answer = () => [204];
+    await page.click('#save');
+    await page.shows({ ...CLEAN, title: 'Tidy', status: 'done' });
+    expect(site.posts[0]).toContain('title=Tidy');
+  });
+
   test('what a script resets after a failure is offered', async () => {
     const main = `for (const type of ['htmx:afterRequest', 'htmx:after:request'])
       addEventListener(type, ({ target }) => target.reset());`;

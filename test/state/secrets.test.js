@@ -76,7 +76,7 @@ describe('as real forms spell it', () => {
     ['member_credit_card_number'], ['member[ssn][part1]'], ['library_card_pin'], ['f1', 'Library card PIN'],
     ['member[passport][number]'], ['hint', 'Password'],
     // Settings.
-    ['api_key'], ['app[client_secret]'], ['settings[access_token]'],
+    ['api_key'], ['app[client_secret]'], ['settings[access_token]'], ['aws_secret_access_key'], ['smtp_pass'], ['mnemonic'],
   ];
   // prettier-ignore
   const ORDINARY = [

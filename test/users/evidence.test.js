@@ -250,6 +250,34 @@ describe.each(['guard(form, { warn: false, draft })', 'connect(form, { send: fal
       await poll(SEEN).toMatchObject({ title: '', dirty: true, stored: 1 });
     });
 
+    test("what the page's own listener makes of a text is what is saved", async () => {
+      const step = async (page) => {
+        await page.evaluate("form.onsubmit = () => void (form.elements.title.value = 'Tidy')");
+        await page.click('#save');
+      };
+      const { poll, revisit } = await posted(redirect('/next', html(200, script())), { step });
+      await revisit();
+      await poll(SEEN).toMatchObject(CLEAN);
+    });
+
+    test.each([
+      ['name=preview', html(200, `<p>3,5</p>${script()}`), 'offered'],
+      ['formaction=/look', html(200, `<p>3,5</p>${script()}`), 'offered'],
+      ['formaction=/remove-picture', redirect('/next', html(200, form() + script())), 'offered'],
+      ['formaction=/publish', redirect('/next', html(200, script())), 'none'],
+    ])(
+      'a button with %s leaves the draft as the evidence has it',
+      async (attribute, answer, draft) => {
+        const step = async (page) => {
+          await page.evaluate(`save.outerHTML = '<button id=save ${attribute}>Go</button>'`);
+          await page.click('#save');
+        };
+        const { poll, revisit } = await posted(answer, { step });
+        await revisit();
+        await poll(SEEN).toMatchObject({ draft });
+      },
+    );
+
     test('a reset of a refusal goes back to what was refused, which is unsaved', async () => {
       const refusal = form('3,5', '<p class=errorlist>No</p><button type=reset>Reset</button>');
       const { page, poll } = await posted(html(200, refusal + script()));
@@ -287,6 +315,31 @@ describe.each(['guard(form, { warn: false, draft })', 'connect(form, { send: fal
       await poll(CHANGED).toEqual(['size']);
       expect(await page.evaluate('order.state.conflicts')).toEqual([]);
     });
+  },
+);
+
+test.each([
+  ['action', "form.action = '/posts/' + (sessionStorage.id ?? 1)"],
+  ['hidden id', 'form.order_id.value = sessionStorage.id ?? 1'],
+])(
+  'a draft is only offered to a form with another %s, and comes back in its own',
+  async (_, setUp) => {
+    const { page, poll } = await open(
+      form('Tea', '<input type=hidden name=order_id>'),
+      `${setUp}; var order = guard(form, { warn: false })`,
+    );
+    const show = async (id) => (await page.evaluate(`sessionStorage.id = ${id}`), page.reload());
+    await page.fill('[name=title]', 'First');
+    await show(2);
+    await poll(SEEN).toMatchObject({ title: 'Tea', draft: 'offered' });
+    await page.fill('[name=title]', 'Second');
+    for (const [id, title] of [
+      [1, 'First'],
+      [2, 'Second'],
+    ]) {
+      await show(id);
+      await poll(SEEN).toMatchObject({ title, dirty: true, conflicts: [] });
+    }
   },
 );
 

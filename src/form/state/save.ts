@@ -1,7 +1,7 @@
 // The life of a save: it starts, is answered, gets its outcome, and ends. Only this module changes one.
 import { builtIn } from '../dom.ts';
 import { stopAll } from '../listen.ts';
-import { actionOf, methodOf } from '../submission.ts';
+import { methodOf } from '../submission.ts';
 import { findControls } from '../walk/find-controls.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { tell } from './form-state.ts';
@@ -80,9 +80,7 @@ export function startSave(state: FormState, sender: Save['sender'], event?: Even
       announce();
     },
     leaveToBrowser(submitter) {
-      if (methodOf(state.form, submitter) === 'POST') {
-        save.postedTo = actionOf(state.form, submitter);
-      }
+      if (methodOf(state.form, submitter) === 'POST') save.post = { submitter };
       save.settle('unknown');
       save.end();
     },

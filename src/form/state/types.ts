@@ -28,8 +28,8 @@ export interface Save {
   readonly sender: 'formwire' | 'function' | 'page' | 'library';
   /** The submit event that `enhance` or `handleSubmit` has taken. */
   readonly event?: Event;
-  /** Where the browser itself posts it, which leaves the page. */
-  readonly postedTo?: URL;
+  /** It has this once the browser itself posts it, which leaves the page. */
+  readonly post?: { submitter: Element | null | undefined };
   /** How many are handling it. The form takes no other submit while there is one. */
   readonly handlers: number;
   /** Once it is `answered`, writes to the form may be the server's answer. */

@@ -1,4 +1,5 @@
 // Numbers that tell whether a form still holds what it held. They are stored, so they never change.
+import { descendants, invoke } from '../../form/surface.ts';
 import type { Secrets } from '../secrets/secrets.ts';
 import { textsIn, type Digested } from '../snapshots/contents.ts';
 import {
@@ -14,6 +15,20 @@ function hash(text: string, factor: number): number {
   let sum = 0;
   for (const letter of text) sum = (Math.imul(sum, factor) + letter.codePointAt(0)!) | 0;
   return sum;
+}
+
+/** A hidden input that names a record, such as `order_id`, and is in no row. */
+const RECORD_ID = /^\D*((^|[_[.-])(id|ID|pk)|[a-z]Id)\]?$/;
+
+/** Of where a form is sent, and of its hidden ids. One place in a page may have the forms of many records. */
+export function subjectOf(form: HTMLFormElement): number {
+  const addresses = invoke(form, 'getAttributeNames')
+    .filter((name) => /^(action|(data-)?hx-(post|put|patch))$/.test(name))
+    .map((name) => invoke(form, 'getAttribute', name));
+  const ids = (descendants(form, '[type=hidden][name]') as HTMLInputElement[])
+    .filter((input) => RECORD_ID.test(input.name) && !input.closest('[data-rows]'))
+    .map(({ value }) => value);
+  return hash(JSON.stringify([addresses, ids]), 16777619);
 }
 
 /** Of what the user sees in some parts, however a server may spell it. */

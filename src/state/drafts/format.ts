@@ -33,6 +33,7 @@ export function textOfStored({ drafts, ...rest }: Stored): string {
     savedAt: draft.savedAt,
     ...plain(draft),
     stale: draft.stale,
+    subject: draft.subject,
   }));
   const latest = earlier.pop();
   return latest
@@ -64,7 +65,7 @@ const partsIn = (parts: unknown): Contents | false =>
   (new Map(Object.entries(parts)) as Contents);
 
 function draftIn(stored: unknown): StoredDraft | [] {
-  const { savedAt, sent, stale, ...rest } = Object(stored) as Unchecked;
+  const { savedAt, sent, stale, subject, ...rest } = Object(stored) as Unchecked;
   const last = Object(rest.submitted) as Submitted;
   const [parts, since] = [partsIn(rest.parts), Array.isArray(last.names) && partsIn(last.parts)];
   if (typeof savedAt !== 'number' || !parts) return [];
@@ -74,6 +75,7 @@ function draftIn(stored: unknown): StoredDraft | [] {
     submitted: since ? { ...last, parts: since } : undefined,
     sent: !!sent || undefined,
     stale: !!stale || undefined,
+    subject: typeof subject === 'number' ? subject : undefined,
   };
 }
 

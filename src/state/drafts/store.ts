@@ -42,6 +42,8 @@ export interface Place {
   record?: string | null;
   /** Whether a draft that was sent, with no word of the outcome, is only offered. */
   offersSent?: boolean;
+  /** What tells the form from others that may have its key. */
+  subject?: number;
 }
 
 export function defaultKey(form: HTMLFormElement): string {
@@ -62,7 +64,7 @@ export function draftStore(
   place: Place,
 ): DraftStore {
   const { maxAge = MAX_AGE, restore, user, onError } = settings;
-  const { record, offersSent } = place;
+  const { record, offersSent, subject } = place;
   /** The drafts that this page has opened or last stored. */
   let ours: StoredDraft[] = [];
   /** The text that it has last stored, and whether that has nothing of another tab's. */
@@ -88,10 +90,11 @@ export function draftStore(
   const freshIn = ({ drafts }: Stored): StoredDraft[] =>
     drafts
       .filter((draft) => isFresh(draft, maxAge))
-      .map((draft) => ({
-        ...draft,
-        isOffer: draft.stale || (offersSent && draft.sent) || restore === 'ask',
-      }));
+      .map((draft) => {
+        const isForeign = subject !== undefined && (draft.subject ?? subject) !== subject;
+        const isOffer = isForeign || draft.stale || (offersSent && draft.sent) || restore === 'ask';
+        return { ...draft, isForeign, isOffer };
+      });
 
   const peek: DraftStore['peek'] = () =>
     attempt((text, key, storage) => {
@@ -119,7 +122,7 @@ export function draftStore(
 
       function write(edits: StoredDraft, stale: StoredDraft[] = []): boolean {
         const merged = textOfStored({
-          drafts: withOwn([...theirs, ...held, ...stale], edits, ours, stored),
+          drafts: withOwn([...theirs, ...held, ...stale], { ...edits, subject }, ours, stored),
           record,
           user: (user as string) || undefined,
           maxAge: Math.min(maxAge, Number.MAX_SAFE_INTEGER),

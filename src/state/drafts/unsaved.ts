@@ -2,6 +2,7 @@
 import type { Baseline } from '../baseline/baseline.ts';
 import type { Content, Contents, KeptDigests } from '../snapshots/contents.ts';
 import type { Edits, Submitted } from '../snapshots/draft.ts';
+import { formsetsIn, rowsFor } from '../snapshots/formsets.ts';
 import { hasName, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadedWriter } from '../writing/load-writer.ts';
 import type { Waiting } from '../writing/waiting.ts';
@@ -43,6 +44,10 @@ export function unsavedOf(baseline: Baseline, storable: Storable): Unsaved {
   /** The last submit that a page can tell by its values, and the one before, which a refusal leaves open. */
   let [telling, earlier]: (Submit | undefined)[] = [];
 
+  /** A formset numbers its rows anew when one goes, so a name past its count is not coming back. */
+  const isRemovedRow = (name: string): boolean =>
+    formsetsIn(baseline.state.form).some((formset) => rowsFor(formset, name) > formset.total);
+
   function findParts(now: Snapshot): Contents {
     baseline.adoptNew(now);
     const items = [...waiting];
@@ -62,7 +67,7 @@ export function unsavedOf(baseline: Baseline, storable: Storable): Unsaved {
     }
     const all = new Map(next);
     for (const [name, content] of found) {
-      if (!hasName(now, name) && !all.has(name)) keep(all, name, content);
+      if (!hasName(now, name) && !all.has(name) && !isRemovedRow(name)) keep(all, name, content);
     }
     found = all;
     const isAsAtFirst = !next.size && firstNames.every((name) => now.parts.has(name));

@@ -4,7 +4,7 @@ import { captionsOf } from '../labels.ts';
 const CARD =
   /(\b|credit|debit|gift)(card|cc) ?(no|nr|num|number|digits|pan|code|cid|verification|security)\b|(credit|debit) ?card$|\bcard \d$|\bpan$|cv[vc]|\b(csc|cvn|cvd|ccv)\b|\bsec(urity)? ?code|verification value|kartennummer|prufz|prufn|cryptogramme|numero de (la )?(carte|tarjeta)|codigo de seguridad/;
 const CREDENTIAL =
-  /pass ?(word(?!less)|wd|wort|code|phrase)|^(user |login |new |old )?(pass|pw)( \d| confirm\w*)?$|contrasena|mot de passe|\b(pwd|senha|kennwort|wachtwoord|t?otp|2 fa|mfa|ssn|nino|cpf|dni|bsn|pesel|aadhaa?r)\b|\bpin( ?(code|number))?( \d| confirm\w*)?$|one ?time ?(code|pin)|(verification|auth(?!or )\w*|sms|recovery|backup|two ?(factor|step)) ?code|(api|secret|private) ?key|(access|api|auth) ?token|secret$|(secret|security) ?answer|(seed|recovery) ?phrase|social ?(security|insurance)|national ?(id|insurance)|passport ?(no|num)/;
+  /pass ?(word(?!less)|wd|wort|code|phrase)|^((user|login|new|old|admin|root|db|smtp|s?ftp|imap|e?mail|proxy|ldap|wifi) )?(pass|pw)( \d| confirm\w*)?$|contrasena|mot de passe|\b(pwd|senha|kennwort|wachtwoord|t?otp|2 fa|mfa|ssn|nino|cpf|dni|bsn|pesel|aadhaa?r)\b|\bpin( ?(code|number))?( \d| confirm\w*)?$|one ?time ?(code|pin)|(verification|auth(?!or )\w*|sms|recovery|backup|two ?(factor|step)) ?code|(api|secret|private|access|encryption|signing) ?key|(access|api|auth) ?token|secret$|(secret|security) ?answer|(seed|recovery) ?phrase|mnemonic|social ?(security|insurance)|national ?(id|insurance)|passport ?(no|num)/;
 /** Long numbers that are no cards. */
 const OTHER_NUMBER = /phone|mobile|\b(tel|fax|whatsapp|ean|gtin|upc|isbn|imei|barcode|tracking)\b/;
 

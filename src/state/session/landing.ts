@@ -26,8 +26,10 @@ const isPosted = ({ at, landed }: Note, { savedAt, sent, submitted }: StoredDraf
 
 /** What is left of a posted draft. Only one with `submitted` can be ended by a page's values. */
 function after(outcome: SaveOutcome, draft: StoredDraft): StoredDraft {
-  const { savedAt, submitted } = draft;
-  if (outcome === 'saved') return { savedAt, parts: submitted?.parts ?? new Map<never, never>() };
+  const { savedAt, submitted, subject } = draft;
+  if (outcome === 'saved') {
+    return { savedAt, subject, parts: submitted?.parts ?? new Map<never, never>() };
+  }
   if (outcome === 'signed out') return { ...draft, submitted: undefined };
   return outcome === 'refused' ? { ...draft, sent: undefined } : draft;
 }
@@ -72,8 +74,15 @@ function findLanding(page: Document, storages: DraftStorage[]): Landing | undefi
     : isHidden
       ? 'hidden'
       : 'none';
-  const { hasPassword } = note.likeness;
-  const outcome = outcomeOf({ status: timing.responseStatus, redirect, url, shown, hasPassword });
+  const [{ isSideAction }, { hasPassword }] = [note, note.likeness];
+  const outcome = outcomeOf({
+    status: timing.responseStatus,
+    redirect,
+    url,
+    shown,
+    hasPassword,
+    isSideAction,
+  });
   if (!isAnswer && outcome !== 'refused') return;
   note.landed ??= { outcome, at: Date.now(), url };
   setNote(view, note);

@@ -12,6 +12,7 @@ export interface Note extends Omit<Sent, 'values'> {
   at: number;
   from: string;
   to: string;
+  isSideAction: boolean;
   /** A page and its frames have one storage. */
   isFramed: boolean;
   /** The key of its draft, and that of its page's drafts. */

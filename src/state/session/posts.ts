@@ -1,6 +1,14 @@
 // A session's part in a submit that the browser posts. landing.ts has the next page's.
 import { likenessOf } from '../../evidence/same-form.ts';
-import { listen, onAbort, onPage, startSave, watchForm, windowOf } from '../../form/surface.ts';
+import {
+  actionOf,
+  listen,
+  onAbort,
+  onPage,
+  startSave,
+  watchForm,
+  windowOf,
+} from '../../form/surface.ts';
 import { isSubmissionOf, navigationOf } from '../leaving/warn.ts';
 import { isFramed, pageOf, setNote, STARTING_MS } from './post-note.ts';
 import type { Sessions } from './sessions.ts';
@@ -14,19 +22,23 @@ export function followPosts(sessions: Sessions, signal: AbortSignal): void {
   let postedAt = 0;
   const isStarting = (): boolean => Date.now() - postedAt < STARTING_MS;
 
-  function onPost(to: URL): void {
+  function onPost(submitter: Element | null | undefined): void {
     const { key, pageKey, draft } = sessions.current;
+    const to = actionOf(form, submitter).href;
     postedAt = Date.now();
     setNote(view, {
       at: postedAt,
       from: pageOf(view.location.href),
-      to: pageOf(to.href),
+      to: pageOf(to),
+      isSideAction: to !== actionOf(form).href || /preview/i.test(submitter?.outerHTML ?? ''),
       isFramed: isFramed(view),
       key: key(),
       pageKey: pageKey(),
       likeness: likenessOf(form),
       errorSelector: settings.errorSelector,
     });
+    // The page's own listeners may have changed what is sent.
+    draft.noteSubmit(true);
     // The next page knows the posted draft by its time.
     draft.store();
   }
@@ -52,7 +64,7 @@ export function followPosts(sessions: Sessions, signal: AbortSignal): void {
   }
 
   watchForm(form, signal, {
-    onSave: ({ phase, postedTo }) => phase === 'over' && postedTo && onPost(postedTo),
+    onSave: ({ phase, post }) => phase === 'over' && post && onPost(post.submitter),
   });
   onAbort(
     signal,

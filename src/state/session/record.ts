@@ -2,6 +2,7 @@
 import { isOwnId } from '../../data/names.ts';
 import { isContainer, textOf } from '../../data/values.ts';
 import { windowOf } from '../../form/surface.ts';
+import { subjectOf } from '../drafts/digests.ts';
 import type { DraftSettings } from '../drafts/settings.ts';
 import { draftStore, type DraftStore } from '../drafts/store.ts';
 import type { StoredDraft } from '../snapshots/draft.ts';
@@ -49,6 +50,8 @@ export function recordStore(
     key: () => keyOf(form, options, pageKey, record),
     record: (record.isLoaded && record.id) || null,
     offersSent: true,
+    // With no notice an offer may not be seen, and a page may renew its hidden ids at each visit.
+    subject: options.notice && !record.isLoaded ? subjectOf(form) : undefined,
   });
 }
 

@@ -25,7 +25,11 @@ export interface StoredDraft extends Edits {
   savedAt: number;
   /** Later edits of its fields could not be stored, so it is only offered. */
   stale?: boolean;
+  /** A digest of the address and the hidden ids of its form. */
+  subject?: number;
   // The rest is not stored.
+  /** Its subject is not that of this form, so it may be another record's, and is only offered. */
+  isForeign?: boolean;
   /** It waits for the user's word. */
   isOffer?: boolean;
   /**

@@ -119,13 +119,13 @@ function hasMoved(
 /** Whether a page has a draft's last submit: in the same words, or else in the server's spelling. */
 function hasSubmit(
   keeping: Keeping,
-  { submitted, sent, parts }: StoredDraft,
+  { submitted, sent, parts, isForeign }: StoredDraft,
   onServer: OnServer,
 ): boolean {
   if (!submitted) return false;
   const { names, digest } = submitted;
   if (keeping.storable.digest(keeping.baseline.snapshot, names) === digest) return true;
-  if (!sent && onServer !== 'echo') return false;
+  if ((!sent || isForeign) && onServer !== 'echo') return false;
   const { wanted } = sortParts(
     keeping,
     new Map([...parts].filter(([name]) => names.includes(name))),
