@@ -32,7 +32,7 @@ const ALLOWED = {
   rows: ['data', 'form'],
   state: ['data', 'form', 'evidence'],
   library: ['form', 'evidence', 'state'],
-  guard: ['data', 'form', 'state', 'presets'],
+  guard: ['data', 'form', 'evidence', 'state', 'presets'],
   presets: [
     'data',
     'form',
