@@ -177,11 +177,11 @@ test('a call gives what it gives in production', () => {
 });
 
 test('guard warns of an option that it does not use, and of its marks', () => {
-  const form = formOf('<input name=pin data-persist=never>', 'data-formwire=gaurd');
+  const form = formOf('<input name=pin data-persist=nope>', 'data-formwire=gaurd');
   guard(form, { validateOn: 'blur' }).stop();
   expect(warnings()).toEqual([
     expect.stringMatching(/unknown word "gaurd".*"guard"/),
-    expect.stringContaining('data-persist="never" does nothing'),
+    expect.stringContaining('data-persist="nope" does nothing'),
     expect.stringContaining('guard does not use the option "validateOn"'),
   ]);
 });
