@@ -68,8 +68,10 @@ async function editAll(page, title = 'Mine') {
   await page.click('.select2-selection');
   await page.locator('.select2-search__field').pressSequentially('Gr');
   await page.locator('.select2-results__option', { hasText: 'Grace' }).click();
-  await page.dblclick('#id_tags_from option:text("White")');
-  await page.dblclick('#id_tags_to option:text("Green")');
+  await page.click('#id_tags_from option:text("White")');
+  await page.click('.selector-add');
+  await page.click('#id_tags_to option:text("Green")');
+  await page.click('.selector-remove');
   await page.click('#id_lines-0-DELETE');
   await page.retype('#id_lines-1-qty', '5');
   await addLine(page, 'C');

@@ -168,6 +168,7 @@ describe('editRows', () => {
     await page.fill('[name=title]', 'Typed');
     await page.getByLabel('SKU').last().fill('B2');
     await page.getByText('Remove').first().click();
+    await poll('navigator.locks.query().then(({ held }) => held.length)').toBe(1);
     await page.click('a');
     await page.waitForURL('**/away');
     await page.goBack();

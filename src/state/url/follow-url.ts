@@ -16,7 +16,7 @@ import type { Secrets } from '../secrets/secrets.ts';
 import { objectOf, stateSettings, type StateOptions } from '../snapshots/settings.ts';
 import type { Part } from '../snapshots/snapshot.ts';
 import { formQuery } from './form-query.ts';
-import { INTERVAL_MS, takeTurn } from './history-quota.ts';
+import { historyQuota, INTERVAL_MS } from './history-quota.ts';
 import { sendBlanks } from './send-blanks.ts';
 import { urlReader } from './url-reader.ts';
 
@@ -71,6 +71,7 @@ export function followUrl(
   let editedAt: string | undefined;
   let isLoading = false;
   let resetsPending = 0;
+  let takeTurn = historyQuota();
   /** It ends the last write to the form, which may go on waiting for a select's options. */
   let ending = new AbortController();
 
@@ -89,7 +90,7 @@ export function followUrl(
     const hasLeft =
       !builtIn(form, 'isConnected') || (editedAt ?? location.pathname) !== location.pathname;
     const isNews = now !== own && !hasLeft;
-    if (isNews && !takeTurn(history)) return retrying.start();
+    if (isNews && !takeTurn()) return retrying.start();
     editedAt = undefined;
     if (!isNews) return;
     const url = new URL(location.href);
@@ -146,7 +147,11 @@ export function followUrl(
     if (type === 'focusin') query.read();
     if (state.isRemoved() || isLoading || !/^(click|keyup|input|change)/.test(type)) return;
     // The page that a link leads to must come back to the form as it is now.
-    if (type === 'click' && (target as Partial<Element>).closest?.('a[href]')) writing.flush();
+    if (type === 'click' && (target as Partial<Element>).closest?.('a[href]')) {
+      takeTurn = historyQuota();
+      writing.flush();
+      retrying.flush();
+    }
     noteChange();
   }
 

@@ -4,14 +4,15 @@
 const BURST = 20;
 export const INTERVAL_MS = 400;
 
-/** When each page's changes will have been paid for. */
-const paidAt = new WeakMap<History, number>();
-
-/** Says whether the address may be changed now, and counts that. */
-export function takeTurn(history: History): boolean {
-  const now = performance.now();
-  const next = Math.max(paidAt.get(history) ?? 0, now) + INTERVAL_MS;
-  if (next - now > BURST * INTERVAL_MS) return false;
-  paidAt.set(history, next);
-  return true;
+/** Makes the function that says whether the address may be changed now, and counts that. */
+export function historyQuota(): () => boolean {
+  /** When the changes until now will have been paid for. */
+  let paidAt = 0;
+  return () => {
+    const now = performance.now();
+    const next = Math.max(paidAt, now) + INTERVAL_MS;
+    if (next - now > BURST * INTERVAL_MS) return false;
+    paidAt = next;
+    return true;
+  };
 }
