@@ -164,6 +164,7 @@ describe.each([
       '/schema',
       '/widgets',
       '/presets',
+      '/guard',
       '/http',
     ];
     expect(await page.evaluate('Object.keys(Formwire).sort()')).toEqual(
