@@ -13,9 +13,9 @@ const LAYERS = [
   ['state/baseline', 'state/url', 'state/notice'],
   ['state/drafts'],
   ['state/index.ts', 'state/track.ts', 'state/persist.ts', 'state/sync-url.ts', 'state/session'],
-  ['library'],
+  ['library', 'lists'],
   ['connect'],
-  ['presets'],
+  ['presets', 'react'],
   ['guard'],
   ['auto'],
 ];
@@ -50,7 +50,8 @@ export default defineConfig(
   { ignores: ['dist', 'dist-samples', '**/node_modules'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
-  { files: ['**/*.{ts,cts,mts}'], ignores: ['src/**'], extends: [ts.configs.recommended] },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
+  { files: ['**/*.{ts,tsx,cts,mts}'], ignores: ['src/**'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],

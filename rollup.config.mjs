@@ -16,7 +16,7 @@ const inputFor = (condition) =>
       .map((file) => [nameOf(file), sourceOf(file)]),
   );
 
-const external = [/^node:/];
+const external = [/^node:/, 'react'];
 
 // Most files are part of several builds, and are compiled once for all.
 const compiled = new Map();

@@ -10,11 +10,11 @@ const notNode = 'test/**/!(*.node).test.js';
 const browser = 'test/**/*.browser.test.js';
 // These are slow, or need more than `npm test` has: a build, three browsers, the registry, or real frameworks.
 const apart =
-  'test/{engines,examples,guard,install,libraries,package,runtimes,servers,users,widgets}/**';
+  'test/{engines,examples,guard,install,libraries,package,react,runtimes,servers,users,widgets}/**';
 // Long generated runs and exhaustive sweeps, for `npm run test:slow`.
 const slow = [
   'test/compat/*differential.browser.test.js',
-  'test/connect/model.node.test.js',
+  'test/connect/{autosave-,}model.node.test.js',
   'test/node/{charsets,damaged,fuzz,small-heap}.node.test.js',
   'test/schema/round-trip.node.test.js',
   'test/state/properties.test.js',
@@ -61,6 +61,7 @@ export default defineConfig({
       project('users', { include: ['test/users/*.test.js'] }),
       project('widgets', { include: ['test/widgets/*.test.js'] }),
       project('libraries', { include: ['test/libraries/*.test.js'] }),
+      project('react', { include: ['test/react/*.test.js'] }),
       project('runtimes', {
         include: ['test/runtimes/*.test.js'],
         globalSetup: 'test/runtimes/install-build.js',

@@ -4,6 +4,8 @@ import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { coffeePage } from './guard/page.js';
 import { invoiceApi } from './invoice/api.js';
+import { orderApi } from './react/api.js';
+import { reactBundle } from './react/bundle.js';
 import { reviewsPage } from './server-rendered/page.js';
 import { signUpApi } from './sign-up/api.js';
 import { handleApi, shopApi } from './steps/api.js';
@@ -19,10 +21,12 @@ const TYPES = {
 const ROUTES = new Map([
   ['/api/handle', handleApi],
   ['/api/invoice', invoiceApi],
+  ['/api/order', orderApi],
   ['/api/shop', shopApi],
   ['/api/sign-up', signUpApi],
   ['/api/upload', uploadApi],
   ['/guard/', coffeePage],
+  ['/react/bundle.js', reactBundle],
   ['/server-rendered/', reviewsPage],
 ]);
 /** The folders outside examples/ that import maps name. */

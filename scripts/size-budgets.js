@@ -43,6 +43,7 @@ export default [
   withFill('state', 'syncUrl', 37),
   from('guard', 'guard', 45.8),
   from('connect', 'connect', 63.2),
+  from('react', 'useConnection, useRows', 51),
   whole('auto', 'auto', 69.7),
   from('schema', 'formSchema', 7),
   from('widgets', 'bridge', 3.8),

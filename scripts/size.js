@@ -10,7 +10,7 @@ const gzipped = (texts) =>
 /** The bytes that load before any `import()` runs, and those of all chunks. Each is gzipped alone. */
 async function measure({ source, file }) {
   if (file) return Array(2).fill(gzipped([readFileSync(file)]));
-  const files = await splitBundle(source, { minify: true, logLevel: 'error' });
+  const files = await splitBundle(source, { minify: true, external: ['react'], logLevel: 'error' });
   return [firstLoadOf(files).map((path) => files.get(path)), [...files.values()]].map(gzipped);
 }
 

@@ -15,6 +15,7 @@ const WORDS = new Map<string, Options>([
   ['notice', { draft: true }],
   ['warn', { warn: true }],
   ['url', { url: true }],
+  ['autosave', { autosave: true }],
   ['live', { validateOn: 'blur' }],
   ['json', { json: true }],
   ['native', { send: false }],
@@ -26,8 +27,8 @@ function optionsFor(list: string[], given: Options): Options {
     given,
     ...list.map((word) => WORDS.get(word)),
   ) as Options;
-  // `draft` and `url` may have options of their own.
-  for (const name of ['draft', 'url'] as const) {
+  // Each of these may have options of their own.
+  for (const name of ['autosave', 'draft', 'url', 'warn'] as const) {
     if (given[name]) Object.assign(options, { [name]: given[name] });
   }
   if (list.includes('notice')) options.draft = { ...(options.draft as object), notice: true };

@@ -1,4 +1,6 @@
+import { mistake } from '../data/arguments.ts';
 import type { FillOptions } from '../form/surface.ts';
+import type { Patch } from '../lists/fields.ts';
 import type { EditRowsOptions } from '../rows/index.ts';
 import type { NoticeMessages } from '../state/notice/messages.ts';
 import {
@@ -11,11 +13,17 @@ import type { SyncUrlOptions } from '../state/url/follow-url.ts';
 import { httpSender, type EnhanceOptions } from '../submit/enhance.ts';
 import { showFailure } from '../submit/failure.ts';
 import { checkFunctions, submitSettings, type SubmitSettings } from '../submit/settings.ts';
+import type { AutosaveOptions } from './autosave.ts';
 
 /** Sends a form's data. It resolves when that is saved, or to a `Response`, or throws, perhaps with errors. */
 export type Send<Data> = (
   data: Data,
-  call: { submitter: HTMLElement | null; signal: AbortSignal },
+  call: {
+    submitter: HTMLElement | null;
+    signal: AbortSignal;
+    /** The merge patch to `data`, from the last save that is known to have succeeded and from each of unknown outcome since. */
+    readonly changes: Patch<Data>;
+  },
 ) => unknown;
 
 /** What `forLibrary` makes. Only `connect` calls it. */
@@ -30,8 +38,10 @@ export interface ConnectOptions<Data = Record<string, unknown>>
     Pick<BaselineOptions, 'edits'> {
   /** Keeps unsaved changes through a reload or a crash. Default: `false`. */
   draft?: boolean | DraftOptions;
-  /** Asks before unsaved changes are left, by a router's navigation too. Default: `false`. */
-  warn?: boolean;
+  /** Asks before unsaved changes are left. `'unload'` leaves a router's navigation to its own blocker. Default: `false`. */
+  warn?: boolean | 'unload';
+  /** Saves after a pause in the user's edits, and tries again after a failure that may pass. Default: `false`. */
+  autosave?: boolean | AutosaveOptions;
   /** Keeps the form and the query string the same. The code for it is loaded only then. Default: `false`. */
   url?: boolean | SyncUrlOptions;
   /**
@@ -46,8 +56,8 @@ export interface ConnectOptions<Data = Record<string, unknown>>
   savedRecord?: (
     response: Response,
   ) => object | null | undefined | Promise<object | null | undefined>;
-  /** Gets a success. A redirect is still followed, and an attachment downloaded, unless it returns `false`. */
-  onSuccess?: (response: Response) => unknown;
+  /** Gets a success. A redirect is still followed, and an attachment downloaded, unless it returns `false` or is told of an `'autosave'`. */
+  onSuccess?: (response: Response, trigger?: 'autosave') => unknown;
   /** Tells what the page's library does with the form. `forTurbo`, `forHtmx` and `forUnpoly` set it. */
   library?: PageLibrary;
   /** Those of `enhance`, the question that `warn` asks before a router's navigation, and the words of the notice. */
@@ -62,7 +72,14 @@ export interface ConnectSettings<Data> {
 }
 
 function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
-  const { send, savedRecord, onSuccess, onError, library, onProgress } = options;
+  const { send, savedRecord, onSuccess, onError, library, onProgress, autosave } = options;
+  const { delay = 0 } = Object(autosave) as AutosaveOptions;
+  if (
+    (autosave && autosave !== true && typeof autosave !== 'object') ||
+    !(Number.isFinite(delay) && delay >= 0)
+  ) {
+    throw mistake('autosave to be true, or to have a delay in ms', delay || autosave);
+  }
   checkFunctions({
     savedRecord,
     onSuccess,
@@ -71,9 +88,8 @@ function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
     send: typeof send === 'boolean' ? null : send,
   });
   const unusable =
-    send === false && savedRecord
-      ? 'savedRecord'
-      : (send ?? true) !== true && onProgress && 'onProgress';
+    (send === false && ((savedRecord && 'savedRecord') || (autosave && 'autosave'))) ||
+    ((send ?? true) !== true && onProgress && 'onProgress');
   if (unusable) {
     throw new TypeError(
       `The ${unusable} option needs formwire to send the form. Leave it, or send, out.`,
@@ -94,12 +110,15 @@ export function connectSettings<Data>(
     console.error(error);
   }
   return {
-    session: sessionSettings(
-      form,
-      { ...options, signal: undefined },
-      send === false ? 'page' : 'formwire',
-      report,
-    ),
+    session: {
+      ...sessionSettings(
+        form,
+        { ...options, signal: undefined },
+        send === false ? 'page' : 'formwire',
+        report,
+      ),
+      autosaves: () => !!options.autosave,
+    },
     http: (send ?? true) === true && httpSender(form, options),
     submit: submitSettings(form, { ...options, onError: report }),
   };

@@ -1,6 +1,7 @@
 // The three ways in which a connection's form is sent: by formwire, by a function, or by someone else.
 import { isContainer } from '../data/values.ts';
-import { watchForm, type FormState, type Save, type SaveOutcome } from '../form/surface.ts';
+import { treeOf, watchForm, type FormState, type Save, type SaveOutcome } from '../form/surface.ts';
+import type { Patch } from '../lists/fields.ts';
 import { idOf } from '../state/session/record.ts';
 import type { Session } from '../state/session/session.ts';
 import type { Sessions } from '../state/session/sessions.ts';
@@ -9,9 +10,12 @@ import { delegateSubmits } from '../submit/delegate.ts';
 import { readBody, wrappersOf } from '../submit/errors/read-body.ts';
 import { shownErrorsOf } from '../submit/errors/shown-errors.ts';
 import { sendOnSubmit, type Refusal, type Sender } from '../submit/send.ts';
+import type { SubmitSettings } from '../submit/settings.ts';
 import { showErrors } from '../submit/show-errors.ts';
 import type { Validator } from '../submit/validate.ts';
+import { wireAutosave, type Autosave } from './autosave.ts';
 import type { ConnectOptions, ConnectSettings, Send } from './options.ts';
+import { patchTo } from './patch.ts';
 
 /** How a page tells of a submit that it has sent itself. */
 export interface Outcomes {
@@ -46,19 +50,31 @@ async function refusalIn(
 }
 
 function functionSender<Data>(
-  state: FormState,
-  send: Send<Data>,
-  errorSelector: string,
+  sessions: Sessions,
+  options: ConnectOptions<Data>,
+  settings: SubmitSettings<Data>,
   signal: AbortSignal,
 ): Pick<Sender<Data>, 'by' | 'sendsObject' | 'prepare' | 'refusalIn'> {
   return {
     by: 'function',
     sendsObject: true,
-    prepare({ read, submitter }) {
-      const data = read() as Data;
-      return (output = data) => send(output, { submitter, signal });
+    prepare({ read, submitter, event }) {
+      // It is that of the record as it is read, whatever the options say by the time that it is valid.
+      const send = options.send as Send<Data>;
+      const [object, versions] = [read(), sessions.current.changes.versions()];
+      return (output = object as Data) => {
+        let changes: unknown;
+        return send(output, {
+          submitter,
+          // An autosave may be all that is left of the edits when the form goes.
+          signal: event ? signal : (options.signal ?? new AbortController().signal),
+          get changes() {
+            return (changes ??= patchTo(object, output, versions, settings)) as Patch<Data>;
+          },
+        });
+      };
     },
-    refusalIn: (error) => refusalIn(state, error, errorSelector),
+    refusalIn: (error) => refusalIn(sessions.state, error, settings.errorSelector),
   };
 }
 
@@ -75,7 +91,7 @@ export function wireSending<Data>(
   { http, submit }: ConnectSettings<Data>,
   validator: Validator<Data>,
   signal: AbortSignal,
-): Outcomes {
+): Outcomes & Pick<Autosave, 'flush'> {
   const { send, savedRecord, onSuccess } = options;
   const { form } = sessions.state;
   // What the server has rendered into the slots is about the record that goes.
@@ -84,6 +100,7 @@ export function wireSending<Data>(
   /** That of this record, and of the one before. */
   let delegated: Delegated[] = [];
   let returned: unknown;
+  let autosave: Autosave | undefined;
 
   if (send === false) {
     delegateSubmits(form, submit, validator, signal, setStatus, (save, showRefusal) => {
@@ -94,10 +111,11 @@ export function wireSending<Data>(
     });
   } else {
     // A `load` ends the save, so whatever reaches these is for the session at hand.
-    sendOnSubmit(form, submit, validator, signal, {
-      ...(http || functionSender(state, send as Send<Data>, submit.errorSelector, signal)),
+    const sendUnasked = sendOnSubmit(form, submit, validator, signal, {
+      ...(http || functionSender(sessions, options, submit, signal)),
       abortsRequest: options.signal,
       setStatus,
+      onFailure: (error) => autosave!.onFailure(error),
       takesDownload: () => returned === false,
       async readRecord(answer) {
         const session = sessions.current;
@@ -108,14 +126,21 @@ export function wireSending<Data>(
           session.answeredId = await idIn(answer).catch(() => undefined);
         }
       },
-      async onSuccess(answer, { outcome, signal: over }, record) {
+      async onSuccess(answer, { outcome, trigger, signal: over, spare }, record) {
+        const isAutosave = trigger === 'autosave';
+        const { activeElement } = treeOf(form);
+        // A server may trim the text that the user is in the middle of.
+        if (isAutosave && activeElement?.matches(':read-write')) spare(activeElement);
         if (outcome === 'saved') await sessions.current.saved(record as object);
         if (over.aborted) return false;
         const isSuccess = outcome !== 'signed out' && (!http || !!answer);
-        returned = isSuccess ? await onSuccess?.(answer as Response) : undefined;
+        returned = isSuccess
+          ? await onSuccess?.(answer as Response, ...(isAutosave ? [trigger] : []))
+          : undefined;
         return returned !== false;
       },
     });
+    autosave = wireAutosave(sessions, () => options.autosave, sendUnasked, signal);
   }
 
   async function end(outcome: SaveOutcome, detail?: object): Promise<void> {
@@ -135,6 +160,7 @@ export function wireSending<Data>(
   }
 
   return {
+    flush: () => autosave?.flush(),
     saved: (record) => end('saved', record),
     failed: (errors) =>
       void end(errors ? 'refused' : 'failed', errors).catch(sessions.settings.report),

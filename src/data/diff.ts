@@ -11,7 +11,7 @@ export interface DiffOptions {
 
 type Data = Record<string, unknown>;
 
-function isRecord(value: unknown): value is Data {
+export function isRecord(value: unknown): value is Data {
   return isContainer(value) && !isIterable(value) && typeof value.toJSON !== 'function';
 }
 
@@ -61,4 +61,15 @@ export function diff(before: object, after: object, options: DiffOptions = {}): 
   }
 
   return (patchOf(before, after, '', 1) ?? {}) as Data;
+}
+
+/** One patch that does the work of several, which all lead to the same data. */
+export function joinPatches(patches: Data[]): Data {
+  const join = (a: unknown, b: unknown): unknown =>
+    isRecord(a) && isRecord(b)
+      ? objectOf(Object.keys({ ...a, ...b }).map((key) => [key, join(own(a, key), own(b, key))]))
+      : b === undefined
+        ? a
+        : b;
+  return patches.reduce(join as (a: Data, b: Data) => Data);
 }

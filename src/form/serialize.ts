@@ -44,6 +44,10 @@ export function serialize<Format extends keyof Formats>(
   root: Root,
   options: SerializeOptions & { format: Format },
 ): Formats[Format];
+export function serialize<Result extends object>(
+  root: Root,
+  options: SerializeOptions & { format: 'object' },
+): Result;
 export function serialize(
   root: Root,
   options: SerializeOptions & { format?: undefined; hash: true },

@@ -51,13 +51,22 @@ export {
   watchForm,
 } from './state/form-state.ts';
 export { asOwnWrite, isOwnWrite } from './state/own-writes.ts';
-export type { RowName, RowOwner } from './state/row-owner.ts';
+export { idInputIn, rowNamesOf, type RowNames } from './state/row-names.ts';
+export {
+  ANY_ROW,
+  checkRowCount,
+  setOwner,
+  type RowHandle,
+  type RowName,
+  type RowOwner,
+} from './state/row-owner.ts';
 export { leaveSubmit } from './state/leave-submit.ts';
 export { pendingIn, saveAnswered, startSave } from './state/save.ts';
 export type * from './state/types.ts';
 export { actionOf, methodOf, opensElsewhere, submitSetting, submitterOf } from './submission.ts';
 export { isRequestToken } from './tokens.ts';
 export { disabledByFieldset } from './walk/fieldsets.ts';
+export { emptyListsOf } from './walk/form-controls.ts';
 export { findControls } from './walk/find-controls.ts';
 export { outsideOf } from './walk/outside.ts';
 export { walk } from './walk/walk.ts';

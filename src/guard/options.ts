@@ -13,7 +13,7 @@ export interface GuardOptions extends StateOptions, MarkOptions {
   /** The draft's options, or `false` for none. Default: a draft with the notice. */
   draft?: boolean | DraftOptions;
   /** Asks before unsaved changes are left. Default: `true`. */
-  warn?: boolean;
+  warn?: boolean | 'unload';
   /** `'any'` takes a script's change for an edit too, once the page has loaded. Default: `'user'`. */
   edits?: 'any' | 'user';
   /** That of a preset which `forLibrary` has made. Default: Turbo, htmx and Unpoly. */

@@ -40,8 +40,8 @@ export function morphsOf(form: HTMLFormElement, { session, signal, onMorph }: Po
     }
     disarmDraftButtons(form);
     for (const { element, rows } of listsIn(session().baseline.read())) {
-      const [elements, keys] = [rows.map((row) => row.element), rows.map((row) => row.key)];
-      state.rows!.setRows(element, elements, keys);
+      const [handles, keys] = [rows.map((row) => row.handle), rows.map((row) => row.key)];
+      void state.rows!.setRows(element, handles, keys);
     }
   }
 

@@ -16,12 +16,12 @@ export interface SavedValues {
   lists: Map<string, SavedRow[]>;
 }
 
-interface SavedRow extends Omit<Row, keyof Snapshot | 'element'> {
+interface SavedRow extends Omit<Row, keyof Snapshot | 'handle'> {
   values: SavedValues;
   /** Its position in the form that has gone, or -1. */
   at: number;
-  /** A copy of a row that the user has removed, as the next rendering may lack it. */
-  copy: HTMLElement | undefined;
+  /** A copy of a removed row whose handle is its element, as the next rendering may lack it. */
+  copy: Node | undefined;
 }
 
 /** The parts of `saved` that differ in `now`. */
@@ -31,14 +31,14 @@ export function savedValuesOf(
   same: SamePart,
   pick: Pick,
 ): SavedValues {
-  function savedRow({ element, parts, lists, ...row }: Row, present: Row[]): SavedRow {
-    const at = present.findIndex((each) => each.element === element);
+  function savedRow({ handle, parts, lists, ...row }: Row, present: Row[]): SavedRow {
+    const at = present.findIndex((each) => each.handle === handle);
     const isRemoved = present[at]?.isDestroyed ?? true;
     return {
       ...row,
       values: savedValuesOf({ parts, lists }, isRemoved ? EMPTY : present[at]!, same, pick),
       at,
-      copy: isRemoved ? (element.cloneNode(true) as HTMLElement) : undefined,
+      copy: isRemoved ? (handle as Partial<Node>).cloneNode?.(true) : undefined,
     };
   }
 
@@ -63,8 +63,8 @@ function savedList(saved: SavedRow[], { element, rows }: RowList): RowList {
     element,
     rows: saved.flatMap(({ values, at, copy, ...name }): Row[] => {
       const row = name.id ? byId.get(name.id) : rows[at];
-      const own = row?.element ?? copy;
-      return own ? [{ ...name, ...withSavedValues(row ?? EMPTY, values), element: own }] : [];
+      const own = row?.handle ?? copy;
+      return own ? [{ ...name, ...withSavedValues(row ?? EMPTY, values), handle: own }] : [];
     }),
   };
 }

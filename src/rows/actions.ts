@@ -1,7 +1,13 @@
 // What can be done to rows.
 import { mistake } from '../data/arguments.ts';
-import { FormwireError } from '../errors.ts';
-import { descendants, fireEdit, focusedNear, focusFirst, hasFocus } from '../form/surface.ts';
+import {
+  checkRowCount,
+  descendants,
+  fireEdit,
+  focusedNear,
+  focusFirst,
+  hasFocus,
+} from '../form/surface.ts';
 import { copyValues } from './copy.ts';
 import { DESTROY, setDestroyed, shownOf } from './destroy.ts';
 import type { Lists, RowsChange } from './lists.ts';
@@ -18,8 +24,6 @@ import {
   type List,
 } from './markup.ts';
 import type { SavedRows } from './saved-rows.ts';
-
-const MAX_ROWS = 10_000;
 
 export interface RowActions {
   shownIn: (list: List) => HTMLElement[];
@@ -114,10 +118,7 @@ export function rowActions(lists: Lists, saved: SavedRows): RowActions {
       if (!list) return;
       if (!Number.isInteger(count) || count < 0) throw mistake('a number of rows', count);
       count = Math.min(count, maxOf(list));
-      if (count > MAX_ROWS) {
-        const message = `"${nameOf(list)}" would have ${count} rows, and the most is ${MAX_ROWS}.`;
-        throw new FormwireError('too-large', message, { field: nameOf(list) });
-      }
+      checkRowCount(nameOf(list), count);
       const template = templateOf(list);
       const rows = lists.byKey(list, lists.rowsOf(list)).slice(0, count);
       for (const row of rows) setDestroyed(row, false);

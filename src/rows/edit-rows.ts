@@ -4,6 +4,7 @@ import {
   focusFirst,
   onAbort,
   ownerOf,
+  setOwner,
   tell,
   watchForm,
   wired,
@@ -113,7 +114,7 @@ function rowsEditor(
   const afterStart: (undefined | (() => void))[] = [];
   tell(state, (other) => afterStart.push(other.onRowsStart?.()));
   lists.scan();
-  state.rows = owner;
+  setOwner(state, 'editor', owner);
   for (const step of afterStart) step?.();
 
   onAbort(
@@ -124,7 +125,7 @@ function rowsEditor(
     onClick,
     onMarkup: (records) => records.some(({ type }) => type === 'childList') && lists.scan(),
     onReset: () => resetter?.reset(lists, saved),
-    onSave: (save) => state.rows === owner && saved.onSave(save),
+    onSave: (save) => state.editor === owner && saved.onSave(save),
     onEdit(target) {
       const control = target.closest(DESTROY);
       if (control && isOurs(control)) lists.refresh(listAround(control)!);

@@ -1,8 +1,9 @@
 // The lists of one form: finding them, and changing their rows.
-import { isOwnId, nameParser, type NameOptions } from '../data/names.ts';
+import { nameParser, type NameOptions } from '../data/names.ts';
 import {
   builtIn,
   descendants,
+  idInputIn,
   invoke,
   isSameState,
   itemsOf,
@@ -95,10 +96,7 @@ export function listsOf(
     return (isObserved && known.get(list)) || rowsIn(list as List);
   }
 
-  const idInputOf = (row: Element): HTMLInputElement | undefined =>
-    (descendants(row, '[type=hidden]') as HTMLInputElement[]).find(
-      (input) => input.closest(ROW) === row && isOwnId([...parse(input.name)].pop()),
-    );
+  const idInputOf = (row: Element): HTMLInputElement | undefined => idInputIn(row, ROW, parse);
 
   function countField(list: List, which: 'total' | 'saved'): HTMLInputElement | undefined {
     const name = options.countFields?.(nameOf(list))[which];

@@ -1,5 +1,11 @@
 // Which rows the server holds. A row that it may hold is removed by its destroy control, and any other outright.
-import { descendants, saveAnswered, type FormState, type Save } from '../form/surface.ts';
+import {
+  descendants,
+  saveAnswered,
+  type FormState,
+  type RowHandle,
+  type Save,
+} from '../form/surface.ts';
 import { isDestroyed, setDestroyed, shownOf } from './destroy.ts';
 import type { Lists } from './lists.ts';
 import { ROW, type List } from './markup.ts';
@@ -23,9 +29,9 @@ export function savedRows(state: FormState, lists: Lists): SavedRows {
   const added = new WeakSet<Element>();
   /** The rows of the save that is under way, and of the last one that succeeded. */
   let sending = new Set<Element>();
-  let saved: Set<Element> | undefined;
+  let saved: Set<RowHandle> | undefined;
   /** The rows that a save asks the server to delete. */
-  const destroyedIn = new WeakMap<Save, Set<Element>>();
+  const destroyedIn = new WeakMap<Save, Set<RowHandle>>();
 
   const allRows = (): HTMLElement[] => lists.all().flatMap(lists.rowsOf);
   const { idOf } = lists;

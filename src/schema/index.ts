@@ -1,4 +1,4 @@
-export type { FieldName } from './field-name.ts';
+export type { FieldName } from '../data/field-name.ts';
 export {
   formSchema,
   type FormIssue,

@@ -1,6 +1,8 @@
 // All that writes to a form. `track`, `persist` and `connect` load it on demand.
 export { fill } from '../form/fill.ts';
+export { entriesOfRow, fillRow } from './writing/fill-row.ts';
 export { isHeldBy } from './writing/fit-drafts.ts';
+export { refreshRecord } from './writing/refresh-record.ts';
 export { replaceRecord } from './writing/replace-record.ts';
 export { restoreDrafts, untilLoaded } from './writing/restore-drafts.ts';
 export { revertTo } from './writing/revert.ts';

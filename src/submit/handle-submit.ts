@@ -28,9 +28,9 @@ export function handleSubmit<Data = Record<string, unknown>>(
       sender: 'page',
       signal,
       handle({ state, save, read, event }) {
-        if (!settings.schema && !settings.checks) return handler(read() as Data, event);
+        if (!settings.schema && !settings.checks) return handler(read() as Data, event!);
         return Promise.resolve(validator.judge(read())).then((verdict) => {
-          if (!verdict.errors) return handler(verdict.value, event);
+          if (!verdict.errors) return handler(verdict.value, event!);
           save.settle('refused');
           validator.show(stillCurrent(state, save, verdict.errors), !isUserBusy(state, save));
         });

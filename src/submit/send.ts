@@ -38,6 +38,8 @@ export interface Sender<Data> {
   /** Whether a page's code has said that it takes a download. */
   takesDownload?: () => boolean;
   setStatus: (status: Status) => void;
+  /** Hears why a save of the record at hand has failed. */
+  onFailure?: (error: unknown) => void;
   abortsRequest?: AbortSignal | null;
 }
 
@@ -98,13 +100,14 @@ function settle(save: Save, outcome: SaveOutcome): boolean {
   return false;
 }
 
+/** @returns The function that starts an autosave. */
 export function sendOnSubmit<Data>(
   form: HTMLFormElement,
   settings: SubmitSettings<Data>,
   validator: Validator<Data>,
   signal: AbortSignal,
   sender: Sender<Data>,
-): void {
+): () => void {
   const { setStatus, abortsRequest } = sender;
 
   /** A page may disable its fields while busy, and must have enabled them for an error to be shown. */
@@ -176,17 +179,21 @@ export function sendOnSubmit<Data>(
       await conclude('invalid', submission);
       return showRefusal(answer);
     }
+    const isAutosave = save.trigger === 'autosave';
+    if (isAutosave && answer.outcome === 'signed out') {
+      throw new Error('You have been signed out, so your changes have not been saved.');
+    }
     // A redirect to a page that fails is followed, and is no success.
     const goesOn = await sender.onSuccess(
       response && response.status >= 400 ? undefined : result,
       save,
       record,
     );
-    if (response) await follow(response, goesOn, submission);
+    if (response && !isAutosave) await follow(response, goesOn, submission);
     await conclude('done', submission);
   }
 
-  wire(form, settings, validator, {
+  return wire(form, settings, validator, {
     sender: sender.by ?? 'formwire',
     signal,
     onInvalid: () => setStatus('invalid'),
@@ -195,7 +202,9 @@ export function sendOnSubmit<Data>(
         .catch((error: unknown) => {
           const { save } = submission;
           if (abortsRequest?.aborted) return save.outcome ?? save.settle('failed');
-          if (!isUnshown(error) && save.phase !== 'over') setStatus('failed');
+          if (isUnshown(error) || save.phase === 'over') throw error;
+          setStatus('failed');
+          sender.onFailure?.(error);
           throw error;
         })
         .finally(() => enableRailsButtons(form)),

@@ -19,11 +19,14 @@ import { shownErrorsOf } from './errors/shown-errors.ts';
 import type { SubmitSettings } from './settings.ts';
 import type { Validator } from './validate.ts';
 
+type Trigger = SubmitEvent | 'autosave';
+
 /** One submit that is being handled. */
 export interface Submission {
   state: FormState;
   save: Save;
-  event: SubmitEvent;
+  /** An autosave has none. */
+  event: SubmitEvent | undefined;
   submitter: HTMLElement | null;
   /** Its button is `formnovalidate`. */
   isUnvalidated: boolean;
@@ -59,33 +62,35 @@ export function passesBrowser<Data>(
   which: 'all' | 'unreadable',
   onInvalid?: () => void,
   onError?: (error: unknown) => void,
+  mayFocus?: boolean,
 ): boolean {
   const errors = validator.browserErrors(which);
   if (!errors.length) return true;
   onInvalid?.();
-  void new Promise(() => validator.show(errors)).catch(onError);
+  void new Promise(() => validator.show(errors, mayFocus)).catch(onError);
   return false;
 }
 
+/** @returns The function that starts an autosave: a save with no submit event, which takes no focus. */
 export function wire<Data>(
   form: HTMLFormElement,
   settings: SubmitSettings<Data>,
   validator: Validator<Data>,
   { sender, handle, signal, onInvalid }: Wiring,
-): void {
+): () => void {
   const isLast = sender !== 'page';
   const { schema, reading, cancelable = isLast, onUnvalidated, onError } = settings;
-  const passes = (which: 'all' | 'unreadable'): boolean =>
-    passesBrowser(validator, which, onInvalid, onError);
+  const passes = (which: 'all' | 'unreadable', mayFocus?: boolean): boolean =>
+    passesBrowser(validator, which, onInvalid, onError, mayFocus);
   /** The submit that came while the form was busy, and is to run after that. */
   let queued: SubmitEvent | undefined;
   const dropQueued = (): void => (queued = undefined);
   const state = watchForm(form, signal, {});
 
   /** The save is the form's, and not this wiring's: frameworks wire a form anew while one is pending. */
-  function saveFor(event: SubmitEvent, by: Wiring['sender']): Save {
-    if (state.save?.event === event) return state.save;
-    const save = startSave(state, by, event);
+  function saveFor(trigger: Trigger, by: Wiring['sender']): Save {
+    if (state.save?.trigger === trigger) return state.save;
+    const save = startSave(state, by, trigger);
     watchForm(form, save.signal, {});
     onAbort(save.signal, lend(form, 'aria-busy', 'true'));
     return save;
@@ -100,24 +105,29 @@ export function wire<Data>(
     );
   }
 
-  async function run(event: SubmitEvent): Promise<void> {
-    if (state.save?.handlers && state.save.event !== event) {
-      if (settings.whileBusy === 'latest') queue(event, state.save);
+  async function run(trigger: Trigger): Promise<void> {
+    const event = trigger === 'autosave' ? undefined : trigger;
+    if (state.save?.handlers && state.save.trigger !== event) {
+      // The user has not asked for an autosave, so it never takes the place of their submit.
+      const waits = settings.whileBusy === 'latest' || state.save.trigger === 'autosave';
+      if (waits && event) queue(event, state.save);
       return;
     }
     // A form that is wired twice is sent once.
-    if (isLast && state.save?.event === event && state.save.sender !== 'page') return;
-    const submitter = submitterOf(form, event);
-    const isUnvalidated = !!event.submitter?.hasAttribute('formnovalidate');
+    if (isLast && state.save?.trigger === trigger && state.save.sender !== 'page') return;
+    const submitter = event ? submitterOf(form, event) : null;
+    const isUnvalidated = !!event?.submitter?.hasAttribute('formnovalidate');
     const read = (): Record<string, unknown> => readAs(form, reading, 'object', submitter);
     shownErrorsOf(form).clear();
-    if ((schema || onInvalid) && !isUnvalidated && !passes('unreadable')) return;
+    // Before a submit event, the browser has checked its constraints.
+    const which = !event && validates(form, null) ? 'all' : 'unreadable';
+    if ((schema || onInvalid) && !isUnvalidated && !passes(which, !!event)) return;
     const handler = isUnvalidated && onUnvalidated;
-    const save = saveFor(event, handler ? 'page' : sender);
+    const save = saveFor(trigger, handler ? 'page' : sender);
     const finish = save.hold();
     try {
       const outcome = handler
-        ? handler(read(), event)
+        ? handler(read(), event!)
         : handle({ state, save, event, submitter, isUnvalidated, read, finish, dropQueued });
       // A handler that is not asynchronous is over at once.
       if ((outcome as Partial<Promise<unknown>> | undefined)?.then) await outcome;
@@ -156,4 +166,5 @@ export function wire<Data>(
     checksBrowser && beforeSubmit(form, (isValidated) => !isValidated || passes('all')),
     on(form, ['submit'], listener, isLast),
   );
+  return () => void run('autosave').catch(onError);
 }

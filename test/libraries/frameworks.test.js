@@ -1,6 +1,5 @@
-// The manual's recipes for React, Vue and Svelte, and React's form actions.
+// React's form actions.
 import { text as readText } from 'node:stream/consumers';
-import { compile } from 'svelte/compiler';
 import { describe, expect, test } from 'vitest';
 import { sampleOf } from './recipes.js';
 import { bundle, visit } from './site.js';
@@ -16,32 +15,6 @@ const REACT = `import { createElement as h, StrictMode, useEffect, useRef } from
     h('button', { id: 'save' }, label),
   ];
   const render = (App) => root.render(h(StrictMode, null, h(App)));`;
-
-const APPS = {
-  React: `${sampleOf('React')} ${REACT}
-    const options = { draft: true };
-    render(() => {
-      const [ref, state] = useConnection(options);
-      return h('form', { ref, id: 'order', method: 'post', action: '/orders/1' }, ...fields(state?.dirty ? 'Save' : 'Saved'));
-    });`,
-  Vue: `${sampleOf('Vue')} import { createApp, h, ref } from 'vue';
-    const app = createApp({
-      setup() {
-        const form = ref(null);
-        const { state } = useConnection(form, { draft: true });
-        return () => h('form', { ref: form, id: 'order', method: 'post', action: '/orders/1' }, [
-          h('input', { id: 'title', name: 'title' }),
-          h('button', { id: 'save' }, state.value?.dirty ? 'Save' : 'Saved'),
-        ]);
-      },
-    });
-    app.mount('#app');
-    export const unmount = () => app.unmount();`,
-  Svelte: `${compile(sampleOf('Svelte'), { name: 'Order' }).js.code.replace('export default', '')}
-    import { mount, unmount as remove } from 'svelte';
-    const app = mount(Order, { target: document.getElementById('app') });
-    export const unmount = () => remove(app);`,
-};
 
 /** Strict Mode runs effects twice only in React's development build. */
 async function openApp(source) {
@@ -64,36 +37,15 @@ async function openApp(source) {
   return site;
 }
 
-test.each(Object.keys(APPS))(
-  '%s renders the state, restores a draft, sends once and stops',
-  async (name) => {
-    expect(sampleOf(name).split('\n').filter(Boolean).length).toBeLessThanOrEqual(10);
-    const { page, posts } = await openApp(APPS[name]);
-    const label = () => page.until(`document.querySelector('#save')?.textContent`);
-    await label().toBe('Saved');
-    await page.fill('#title', 'Mine');
-    await label().toBe('Save');
-    await page.reload();
-    await page.shows({ title: 'Mine', draft: 'restored' });
-    await label().toBe('Save');
-    await page.click('#save');
-    await label().toBe('Saved');
-    await page.shows({ status: 'done', stored: [] });
-    expect(posts).toEqual(['title=Mine']);
-    await page.evaluate('var form = document.forms[0]; unmount()');
-    await page.until('form.dataset.state').toBe(undefined);
-  },
-);
-
 describe("React's form actions", () => {
   test('with connect, a failure keeps the values and the draft, and a save ends the draft', async () => {
-    const site = await openApp(`${sampleOf('React')} ${REACT}
-      ${sampleOf('Form actions').replace(/^import.*/, '')}
+    const site = await openApp(`import { useConnection } from 'formwire/react'; ${REACT}
+      ${sampleOf('Form actions', 'react').replace(/^import.*/, '')}
       const options = { send: false, draft: true };
       addEventListener('reset', () => (window.resets = (window.resets ?? 0) + 1));
       render(() => {
-        const [ref, , order] = useConnection(options);
-        return h('form', { ref, id: 'order', action: actionFor(order) }, ...fields('Save'));
+        const order = useConnection(options);
+        return h('form', { ref: order.ref, id: 'order', action: actionFor(order) }, ...fields('Save'));
       });`);
     const { page } = site;
     await page.fill('#title', 'Mine');

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 
-const manual = readFileSync(new URL('../../docs/libraries.md', import.meta.url), 'utf8');
-
-/** The manual's first sample under a heading. */
-export const sampleOf = (heading) => /```\w+\n(.*?)```/s.exec(manual.split(`# ${heading}\n`)[1])[1];
+/** The first sample under a heading of the manual. */
+export function sampleOf(heading, page = 'libraries') {
+  const manual = readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8');
+  return /```\w+\n(.*?)```/s.exec(manual.split(`# ${heading}\n`)[1])[1];
+}

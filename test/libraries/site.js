@@ -14,9 +14,11 @@ afterAll(() => browser.close());
 
 const PATIENCE_MS = 15_000;
 const ENTRIES = ['connect', 'presets', 'rows', 'state', 'submit'];
-const alias = Object.fromEntries(
-  ENTRIES.map((name) => [`formwire/${name}`, `../../src/${name}/index.ts`]),
-);
+const alias = Object.fromEntries([
+  ...[...ENTRIES, 'react'].map((name) => [`formwire/${name}`, `../../src/${name}/index.ts`]),
+  // The source would else get the project's own copy.
+  ['react', './node_modules/react'],
+]);
 
 /** A script whose exports are globals. */
 export async function bundle(contents, options) {

@@ -4,7 +4,12 @@ import { publicInterface } from '../support/public-interface.js';
 import { typeErrors } from '../support/typescript.js';
 
 test('right calls compile to the right types, and wrong ones do not compile', () => {
-  expect(typeErrors(['test/package/types/usage.ts'], { skipLibCheck: true })).toBe('');
+  expect(
+    typeErrors(
+      ['usage.ts', 'react.tsx'].map((file) => `test/package/types/${file}`),
+      { skipLibCheck: true, jsx: 'react-jsx' },
+    ),
+  ).toBe('');
 });
 
 // The interface is kept from release to release. Update with `npm run test:package -- -u`, and only to add.

@@ -28,27 +28,29 @@ const FRAMEWORK = /from '(express|fastify|koa|hono)'/;
 
 test('the samples compile', () => {
   expect(new Set(blocks.map(({ language }) => language))).toEqual(
-    new Set(['html', 'ts', 'sh', 'text', 'json']),
+    new Set(['html', 'ts', 'tsx', 'sh', 'text', 'json']),
   );
   const folder = 'dist-samples';
   mkdirSync(folder, { recursive: true });
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const samples = [
     [
-      'given.d',
-      "declare const form: HTMLFormElement;\ndeclare module 'react';\ndeclare module 'express';",
+      'given.d.ts',
+      // The suites that run these packages' recipes install them.
+      `declare const form: HTMLFormElement;
+      ${['express', 'react-router', 'vue-router', '@mui/material'].map((name) => `declare module '${name}';`).join('')}`,
     ],
     ...blocks
       // test/runtimes has these frameworks: it compiles their recipes, and runs them.
       .filter(({ name, code }) => !(name.includes('receiving') && FRAMEWORK.test(code)))
-      .filter(({ language }) => language === 'ts')
-      .map(({ name, code }) => [name, code]),
+      .filter(({ language }) => language.startsWith('ts'))
+      .map(({ name, language, code }) => [`${name}.${language}`, code]),
   ];
-  for (const [name, code] of samples) writeFileSync(`${folder}/${name}.ts`, code);
+  for (const [name, code] of samples) writeFileSync(`${folder}/${name}`, code);
   expect(
     typeErrors(
-      samples.map(([name]) => `${folder}/${name}.ts`),
-      { types: ['node'], skipLibCheck: true },
+      samples.map(([name]) => `${folder}/${name}`),
+      { types: ['node'], skipLibCheck: true, jsx: 'react-jsx' },
     ),
   ).toBe('');
 });

@@ -47,7 +47,9 @@ const ALLOWED = {
   node: ['data', 'node:'],
   schema: ['data'],
   widgets: ['data', 'form'],
-  connect: ['data', 'form', 'rows', 'state', 'submit'],
+  lists: ['data', 'form', 'state'],
+  react: ['data', 'form', 'state', 'lists', 'submit', 'connect', 'react'],
+  connect: ['data', 'form', 'lists', 'rows', 'state', 'submit'],
   auto: ['data', 'form', 'state', 'connect', 'guard', 'presets'],
   development: [
     'index.ts',
@@ -59,6 +61,7 @@ const ALLOWED = {
     'http',
     'multipart',
     'node',
+    'react',
     'rows',
     'schema',
     'state',
@@ -118,7 +121,9 @@ test('there are no import cycles, of types either', () => {
 test('the entries that wire a form use form/ by its surface, and by the two functions that write', () => {
   const used = [...graph]
     .filter(([file]) =>
-      /^(rows|evidence|state|submit|library|connect|guard|auto|development)\//.test(file),
+      /^(rows|evidence|state|submit|library|lists|connect|react|guard|auto|development)\//.test(
+        file,
+      ),
     )
     .flatMap(([, imports]) => imports.filter((other) => partOf(other) === 'form'));
   expect(new Set(used)).toEqual(
@@ -158,6 +163,25 @@ test('the guard holds no validation, sending or editRows', async () => {
   expect(
     ['state/session', 'state/drafts', 'state/leaving', ...OVER].filter((each) => found.has(each)),
   ).toEqual(['state/session', 'state/drafts', 'state/leaving']);
+});
+
+test('the hooks hold none of editRows, and no other entry needs React', async () => {
+  const options = {
+    entryPoints: ['src/react/index.ts'],
+    bundle: true,
+    write: false,
+    metafile: true,
+    external: ['react'],
+  };
+  const modules = Object.keys((await build(options)).metafile.inputs);
+  expect(modules).toContain('src/lists/owner.ts');
+  expect(modules.filter((file) => file.startsWith('src/rows/'))).toEqual([]);
+  const needing = [...graph].filter(([, imports]) =>
+    imports.some((other) => partOf(other) === 'react'),
+  );
+  expect(needing.map(([file]) => file).filter((file) => partOf(file) !== 'react')).toEqual([
+    'development/react.ts',
+  ]);
 });
 
 test.each([

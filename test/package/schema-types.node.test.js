@@ -52,7 +52,7 @@ test.each([
     );
   const file = join(folder, 'names.ts');
   const source = [
-    `import type { FieldName } from ${JSON.stringify(resolve('src/schema/field-name.ts'))};`,
+    `import type { FieldName } from ${JSON.stringify(resolve('src/data/field-name.ts'))};`,
     declarations,
     ...uses(right, ''),
     ...uses(wrong, '// @ts-expect-error'),

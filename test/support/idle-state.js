@@ -2,6 +2,7 @@
 export const IDLE = {
   status: 'idle',
   dirty: false,
+  changed: [],
   errors: [],
   draft: 'none',
   conflicts: [],

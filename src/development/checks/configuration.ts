@@ -13,7 +13,7 @@ export function checkMarked(form: HTMLFormElement, options?: object): void {
   checkOptions('configure', options);
   if (!words.includes('guard')) return checkConnectedForm(form, { ...options, json });
   checkGuardedForm(form, options);
-  for (const word of words.filter((each) => /^(json|live|url)$/.test(each))) {
+  for (const word of words.filter((each) => /^(autosave|json|live|url)$/.test(each))) {
     warn(
       `data-formwire has "${word}" beside "guard", where it does nothing. Remove one of them.`,
       form,

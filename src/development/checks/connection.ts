@@ -13,7 +13,7 @@ export function checkConnectedForm(form: unknown, options: unknown): void {
 }
 
 /** A guard never validates or sends, so these options of `connect` do nothing in it. */
-const UNUSED = 'checks json onProgress onSuccess savedRecord schema url validateOn';
+const UNUSED = 'autosave checks json onProgress onSuccess savedRecord schema url validateOn';
 
 export function checkGuardedForm(form: unknown, options: unknown): void {
   checkMarks(form);

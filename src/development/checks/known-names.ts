@@ -2,14 +2,14 @@
 
 /** The options of all functions together, since a preset or a page's shared options go to any of them. */
 export const OPTIONS = `
-  adaptRecord arrays body booleans cache cancelable castTypes charset checks clearOnSubmit compact
+  adaptRecord arrays autosave body booleans cache cancelable castTypes charset checks clearOnSubmit compact
   compress config conflicts countFields credentials data defaults delay disabled dispatcher draft duplicates
   edits empty enableAdditionalHeaders errorSelector events exclude fetch focus follow format FormData hash headers history
   ignoredTypes include inputReaders inputWriters integrity invalidClass json jsonSchema keepalive key
   keyAssignmentValidators keyExtractors keyJoiner keySplitter lastModified library limits locateError
   maxAge maxDepth maxValues messages method methodField methods missing mode normalizeContainer
   normalizeValue notation notice onChange onError onProgress onSuccess onUnvalidated password priority
-  redirect referrer referrerPolicy resets restore reveal root rows rowsBy savedRecord schema send
+  record redirect referrer referrerPolicy resets restore reveal root rows rowsBy savedRecord schema send
   serializer signal size standIns storage strict submitter timeout timeZone type typed uploadDir url user
   validateOn warn whileBusy window`;
 
@@ -19,6 +19,7 @@ export const FETCH_EXTENSIONS =
 
 /** The options that hold named settings, and the names that each takes. */
 export const NESTED_OPTIONS = {
+  autosave: 'delay',
   config: OPTIONS,
   draft: OPTIONS,
   url: OPTIONS,
@@ -39,6 +40,7 @@ export const MARKS: Record<string, MarkUse> = {
   'data-invalid-class': 'form',
   'data-persist': 'any element',
   'data-row': 'row',
+  'data-row-key': 'row',
   'data-rows': 'fieldset',
   'data-rows-add': 'button',
   'data-rows-copy': 'button',
@@ -54,7 +56,7 @@ export const MARKS: Record<string, MarkUse> = {
   'data-value-type': 'any element',
 };
 
-export const FORMWIRE_WORDS = 'draft guard json live native notice url warn';
+export const FORMWIRE_WORDS = 'autosave draft guard json live native notice url warn';
 export const PERSIST_VALUES = 'on true off false no 0';
 export const VALUE_TYPES = 'boolean date json number string';
 

@@ -6,7 +6,7 @@ import { textWriter } from '../controls/write/text.ts';
 import { builtIn, descendants, itemsOf } from '../dom.ts';
 import { mapKeys } from '../settings/map-keys.ts';
 import type { FillOptions, WriteSettings } from '../settings/writing.ts';
-import type { RowOwner } from '../state/row-owner.ts';
+import type { RowHandle, RowOwner } from '../state/row-owner.ts';
 import type { FormState, Save } from '../state/types.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
 import type { Plan } from '../write/plan/write.ts';
@@ -28,10 +28,10 @@ function reshapedLists({ form }: FormState, { sent, changed }: Save): string[] {
  */
 function rowsForItems(
   { idOf }: RowOwner,
-  rows: HTMLElement[],
+  rows: RowHandle[],
   items: unknown[],
-  wasDestroyed: (row: Element) => boolean,
-): (HTMLElement | undefined)[] {
+  wasDestroyed: (row: RowHandle) => boolean,
+): (RowHandle | undefined)[] {
   const ids = items.map((item) => {
     const key = isContainer(item) && Object.keys(item).find(isOwnId);
     return key ? textOf(item[key]) || undefined : undefined;
@@ -54,10 +54,18 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
   if (!owner || !save.rows.size) return [form, options];
 
   const [parse, join] = [nameParser(options), nameJoiner(options)];
-  const rowsOf = (list: Element): HTMLElement[] => save.rows.get(list) ?? owner.rowsOf(list);
+  const rowsOf = (list: Element): RowHandle[] => save.rows.get(list) ?? owner.rowsOf(list);
   const lists = new Map<string, Element>();
   const renamers = new Map<Element, (name: string) => string>();
   let record: unknown;
+
+  /** The elements of the form or of a row, where a detached fieldset stands for the rows of its list. */
+  function within(scope: Element, elements: Element[]): Element[] {
+    const detached = owner!.detachedListsOf(scope);
+    const rows = detached.flatMap(owner!.rowsOf).map(owner!.elementOf);
+    const inRows = new Set(rows.flatMap((row) => [row, ...descendants(row)]));
+    return [...elements.filter((element) => !inRows.has(element)), ...detached];
+  }
 
   function* visit(elements: Element[], rename: (name: string) => string): Generator<Element> {
     let list: Element | undefined;
@@ -70,19 +78,18 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
         lists.set(parse(rename(owner!.nameOf(own))).reduce(join), own);
         // An inner list's own name has the key that its row has now.
         if (rename === String) yield own;
-        for (const [at, row] of rowsOf(own).entries()) {
+        for (const [at, row] of rowsOf(own).map(owner!.elementOf).entries()) {
           const inRow = (name: string): string => rename(owner!.rename(own, name, `${at}`));
-          yield* visit([row, ...descendants(row)], inRow);
+          yield* visit(within(row, [row, ...descendants(row)]), inRow);
         }
       }
     }
   }
-  const all = (): Element[] => [
-    ...new Set([...descendants(form), ...itemsOf(builtIn(form, 'elements'))]),
-  ];
+  const all = (): Element[] =>
+    within(form, [...new Set([...descendants(form), ...itemsOf(builtIn(form, 'elements'))])]);
 
-  const isEdited = (row: Element): boolean =>
-    descendants(row).some((each) => save.changed.has(each));
+  const isEdited = (row: RowHandle): boolean =>
+    descendants(owner.elementOf(row)).some((each) => save.changed.has(each));
 
   function arrange(name: string, count: number): unknown {
     if (!lists.size) void [...visit(all(), String)];
@@ -103,14 +110,15 @@ export function asSent(state: FormState, save: Save, options: FillOptions): [Roo
     const now = owner!.rowsOf(list);
     const [wasSent, isSaved] = [new Set(sent), new Set(saved)];
 
-    const stays = (row: HTMLElement): boolean => isSaved.has(row) || isEdited(row);
+    const stays = (row: RowHandle): boolean => isSaved.has(row) || isEdited(row);
     const isAsSent = now.length === sent.length && now.every((row, at) => row === sent[at]);
     const rows = isAsSent ? saved : now.filter((row) => !wasSent.has(row) || stays(row));
     const added = isAsSent ? now.filter(stays) : saved.filter((row) => !wasSent.has(row));
-    owner!.setRows(list, [...new Set([...rows, ...added])]);
+    const rendering = owner!.setRows(list, [...new Set([...rows, ...added])]);
     save.noteRows(list, saved);
     if (added.some((row) => !isSaved.has(row))) save.noteChange([]);
     lists.clear();
+    return rendering;
   }
 
   const { keyExtractors, adaptRecord } = options;

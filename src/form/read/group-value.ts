@@ -53,7 +53,12 @@ export function valueOfGroup(fields: Reading[], settings: Settings): unknown {
   if (values.length) {
     return isArray ? values : values[duplicates === 'last' ? values.length - 1 : 0];
   }
-  // A fallback is there to say that nothing is chosen.
-  if (!typed && group.members.length === present.length) return;
+  // A fallback is there to say that nothing is chosen, and so is a reader's empty list.
+  if (
+    !typed &&
+    !(first.fromReader && isArray && first.value) &&
+    group.members.length === present.length
+  )
+    return;
   return isArray ? [] : typed ? null : '';
 }

@@ -7,8 +7,8 @@ import { formOf, joinPage } from './page.ts';
 import type { FormState, Watcher } from './types.ts';
 
 const MARKUP =
-  'input,select,textarea,option,template,[name],[data-row],[data-rows],[data-error-for]';
-const ATTRIBUTES = 'name type value disabled autocomplete multiple data-rows';
+  'input,select,textarea,option,template,[name],[data-row],[data-row-key],[data-rows],[data-error-for]';
+const ATTRIBUTES = 'name type value disabled autocomplete multiple data-rows data-row-key';
 const USER_EVENT = /click|key|input|change|pointer|mouse|touch|drop/;
 
 const states = new WeakMap<object, FormState & { close: () => void }>();
@@ -97,6 +97,7 @@ function open(form: HTMLFormElement): FormState & { close: () => void } {
     watchers: new Set(),
     derived: new WeakSet(),
     fills: 0,
+    restores: 0,
     setUps: 0,
     isRemoved: () => wasConnected && !builtIn(form, 'isConnected'),
     flush: () => onRecords(observer.takeRecords()),

@@ -5,16 +5,21 @@ import { methodOf } from '../submission.ts';
 import { findControls } from '../walk/find-controls.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { tell } from './form-state.ts';
+import type { RowHandle } from './row-owner.ts';
 import type { FormState, Save, SaveOutcome } from './types.ts';
 
 /** Notes the form as it is sent. The new save ends one that never got an answer. */
-export function startSave(state: FormState, sender: Save['sender'], event?: Event): Save {
+export function startSave(
+  state: FormState,
+  sender: Save['sender'],
+  trigger?: Save['trigger'],
+): Save {
   state.save?.end();
   const controls = (): Element[] => findControls(state.form, []);
   const sent: Save['sent'] = new Map(
     controls().map((control) => [control, [control.getAttribute('name'), fingerprintOf(control)]]),
   );
-  const rows = new Map<Element, HTMLElement[]>();
+  const rows = new Map<Element, RowHandle[]>();
   const changed = new Set<EventTarget>();
   const answers = new Map<Element, string>();
   const ending = new AbortController();
@@ -34,13 +39,13 @@ export function startSave(state: FormState, sender: Save['sender'], event?: Even
     const hasLeftItsPlace =
       !present.has(control) || sent.get(control)?.[0] !== control.getAttribute('name');
     // A row that has an owner is followed wherever it goes.
-    const isFollowed = state.rows && control.closest('[data-row]');
+    const isFollowed = state.rows?.rowAround(control);
     return save.differs(control) || (hasLeftItsPlace && !isFollowed);
   }
 
   const save: { -readonly [Key in keyof Save]: Save[Key] } = {
     sender,
-    event,
+    trigger,
     signal: ending.signal,
     settled: new Promise((each) => (resolve = each)),
     phase: 'sending',
@@ -57,6 +62,7 @@ export function startSave(state: FormState, sender: Save['sender'], event?: Even
     // known of a custom tag that only a hook brings in.
     noteEdit: (path) =>
       noteChange(path.filter((node) => save.phase === 'answered' || isUnlisted(node as Element))),
+    spare: (control) => void changed.add(control),
     noteRows: (list, each) => void rows.set(list, each),
     noteAnswer: (control, text) => void answers.set(control, text),
 

@@ -1,7 +1,7 @@
 // What all the functions that are wired to one form know together.
 import type { Author, EditLog } from './edit-log.ts';
 import type { Page } from './page.ts';
-import type { RowOwner } from './row-owner.ts';
+import type { Owned, RowHandle } from './row-owner.ts';
 
 /** The form's `data-state`. */
 export type Status = 'busy' | 'invalid' | 'failed' | 'done';
@@ -26,8 +26,8 @@ export interface Save {
    * the submit event.
    */
   readonly sender: 'formwire' | 'function' | 'page' | 'library';
-  /** The submit event that `enhance` or `handleSubmit` has taken. */
-  readonly event?: Event;
+  /** The submit event that `enhance` or `handleSubmit` has taken, or a pause in the user's edits. */
+  readonly trigger?: Event | 'autosave';
   /** It has this once the browser itself posts it, which leaves the page. */
   readonly post?: { submitter: Element | null | undefined };
   /** How many are handling it. The form takes no other submit while there is one. */
@@ -42,7 +42,7 @@ export interface Save {
   /** The name and the fingerprint that each control was sent with. */
   readonly sent: ReadonlyMap<Element, [name: string | null, fingerprint: unknown]>;
   /** The rows of each list that has an owner: those that were sent, and then those that the server holds. */
-  readonly rows: ReadonlyMap<Element, HTMLElement[]>;
+  readonly rows: ReadonlyMap<Element, RowHandle[]>;
   /** Whether the form has been edited since it was sent. */
   readonly isEdited: boolean;
   /** The controls that the answer must leave alone. It is complete once the save is `answered`. */
@@ -56,7 +56,9 @@ export interface Save {
   noteEdit: (path: EventTarget[]) => void;
   /** The form has changed, and the answer must leave these controls alone. */
   noteChange: (controls: EventTarget[]) => void;
-  noteRows: (list: Element, rows: HTMLElement[]) => void;
+  /** The answer must leave this control alone, though it has not changed. */
+  spare: (control: Element) => void;
+  noteRows: (list: Element, rows: RowHandle[]) => void;
   noteAnswer: (control: Element, text: string) => void;
   /** Adds a handler, and returns the function that lets go. The save ends with its last handler. */
   hold: () => () => void;
@@ -88,11 +90,11 @@ export interface Watcher {
   onSave?: (save: Save) => void;
   /** The form's errors or its session may have changed, or a write has ended. */
   onStatus?: () => void;
-  /** `editRows` is about to take the lists over, which is no edit. What this returns is called after that. */
+  /** An owner is about to take some lists over, which is no edit. What this returns is called after that. */
   onRowsStart?: () => () => void;
 }
 
-export interface FormState {
+export interface FormState extends Owned {
   readonly form: HTMLFormElement;
   readonly page: Readonly<Page>;
   readonly watchers: Set<Watcher>;
@@ -101,12 +103,12 @@ export interface FormState {
   save?: Save;
   /** The signal of the form's session, if it has one. */
   session?: AbortSignal;
-  /** It stays once its editor has stopped, as a draft may be stored just after that. */
-  rows?: RowOwner;
   /** Controls that formwire keeps right by itself, such as a count of rows or a renewed token. */
   readonly derived: WeakSet<Element>;
   /** How many writes of several steps are under way. */
   fills: number;
+  /** How many of those bring a draft or a baseline back. */
+  restores: number;
   /** How many baselines take the page to be setting the form up. */
   setUps: number;
   /** Whether the form has been taken out of its page. A router's taking it apart then is no edit. */

@@ -1,6 +1,9 @@
 // What a form owns, at a cost that follows the form and not the page around it.
 import { builtIn, byTreeOrder, descendants, invoke, itemsOf, ownerOf, treeOf } from '../dom.ts';
 
+/** For a form whose lists the page renders: detached fieldsets that declare those with no rows. */
+export const emptyListsOf = new WeakMap<Element, () => Element[]>();
+
 /** The elements of a tag that a form may own. Only a form with an id can own any outside it. */
 function candidatesFor(form: HTMLFormElement, tag: string): Element[] {
   const scope: Element | Document | ShadowRoot = builtIn(form, 'id') ? treeOf(form) : form;
@@ -19,11 +22,7 @@ function inTreeOrder(form: HTMLFormElement, controls: Set<Element>): Element[] {
 }
 
 /** A form's controls in tree order: its `elements`, an image submitter, and hooked custom tags. */
-export function formControls(
-  form: HTMLFormElement,
-  customTags: string[],
-  submitter?: Element,
-): Element[] {
+function ownControls(form: HTMLFormElement, customTags: string[], submitter?: Element): Element[] {
   const elements = builtIn(form, 'elements');
   const listed = itemsOf(elements);
   const unlisted = customTags.flatMap((tag) => candidatesFor(form, tag));
@@ -39,4 +38,15 @@ export function formControls(
       : isOwned(element);
   const kept = listed.filter((element) => !element.hasAttribute('form') || isOwned(element));
   return inTreeOrder(form, new Set([...kept, ...unlisted.filter(isAdopted)]));
+}
+
+/** A form's own controls, and then the declarations of its empty lists. */
+export function formControls(
+  form: HTMLFormElement,
+  customTags: string[],
+  submitter?: Element,
+): Element[] {
+  const controls = ownControls(form, customTags, submitter);
+  controls.push(...(emptyListsOf.get(form)?.() ?? []));
+  return controls;
 }

@@ -16,12 +16,12 @@ export function afterSave(sent: Snapshot, now: Snapshot, save: Save, reader: Rea
 
   function savedList(before: RowList | undefined, list: RowList): RowList {
     const { element } = list;
-    const asSent = new Map(before?.rows.map((row) => [row.element, row]));
-    const elements = save.rows.get(element) ?? list.rows.map((row) => row.element);
+    const asSent = new Map(before?.rows.map((row) => [row.handle, row]));
+    const handles = save.rows.get(element) ?? list.rows.map((row) => row.handle);
     const isAsSaved =
-      elements.length === list.rows.length &&
-      list.rows.every((row, at) => row.element === elements[at]);
-    const rows = elements.map((each, at): Row => {
+      handles.length === list.rows.length &&
+      list.rows.every((row, at) => row.handle === handles[at]);
+    const rows = handles.map((each, at): Row => {
       const row = isAsSaved ? list.rows[at]! : reader.readRow(each, element);
       const key = isAsSaved || !row.key ? row.key : `${at}`;
       const step = row.step.replace(row.key, key);

@@ -1,5 +1,5 @@
 // A form's unsaved changes: whether there are any, which, and how to take them back.
-import { diff } from '../../data/diff.ts';
+import { diff, joinPatches } from '../../data/diff.ts';
 import { isIndex } from '../../data/names.ts';
 import {
   noteRevert,
@@ -7,8 +7,9 @@ import {
   timer,
   watchForm,
   type DeserializeReport,
+  type Save,
 } from '../../form/surface.ts';
-import { changedNames, sameData, sameTexts } from '../snapshots/compare.ts';
+import { changedFields, changedNames, sameData, sameTexts } from '../snapshots/compare.ts';
 import { objectOf } from '../snapshots/settings.ts';
 import { EMPTY, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadedWriter, loadWriter } from '../writing/load-writer.ts';
@@ -17,9 +18,30 @@ import { watchEditors } from './editors.ts';
 
 type Data = Record<string, unknown>;
 
+/** The form's object at several times. */
+export interface Versions {
+  now: Data;
+  /** All that the server may hold: the baseline's, and that of each save of unknown outcome since. */
+  held: Data[];
+  /** That of the last save which has succeeded. */
+  sent: Data | undefined;
+}
+
+interface Sent {
+  object: Data;
+  snapshot: Snapshot;
+}
+
 export interface Changes {
   isDirty: (now?: Snapshot) => boolean;
-  /** The JSON Merge Patch from the baseline to the form's object. */
+  /** The names that differ from the baseline. */
+  names: (now: Snapshot) => string[];
+  /** Whether a save of unknown outcome has sent something else than the form holds. */
+  isInDoubt: (now: Snapshot) => boolean;
+  versions: () => Versions;
+  /** The object that the last successful save was read from. */
+  lastSaved: () => Data | undefined;
+  /** The JSON Merge Patch from all that the server may hold to the form's object. */
   patch: () => Data;
   commit: () => void;
   /** Writes the baseline back, unless `ending` aborts. */
@@ -41,6 +63,9 @@ export function changesOf(baseline: Baseline, signal: AbortSignal, onChange: () 
   let [object, atObject] = [{}, EMPTY];
   /** It ends the last revert, which may go on waiting for a select's options. */
   let reverting: AbortController | undefined;
+  /** The save that is under way, the last one that has succeeded, and those of unknown outcome since. */
+  let [sending, saved]: (Sent | undefined)[] = [];
+  let doubted: Sent[] = [];
   let [hasToggled, hasFiredInput] = [false, false];
   const { start, cancel } = timer(() => {
     if (state.isRemoved()) return;
@@ -68,7 +93,7 @@ export function changesOf(baseline: Baseline, signal: AbortSignal, onChange: () 
     return path.slice(0, end < 0 ? undefined : end);
   }
 
-  function patch(): Data {
+  function versions(): Versions {
     const [now, snapshot] = [objectOf(form, settings), read()];
     const changed = new Set(changedNames(baseline.snapshot, snapshot, sameTexts(state)));
     if (!changed.size) [object, atObject] = [now, snapshot];
@@ -81,7 +106,25 @@ export function changesOf(baseline: Baseline, signal: AbortSignal, onChange: () 
         const current = path.reduce<unknown>((each, key) => (Object(each) as Data)[key], now);
         return withValue(data, path, changed.has(name) ? NaN : current);
       }, object);
-    return diff(before || {}, now, settings.object);
+    const held = [(before || {}) as Data, ...doubted.map((each) => each.object)];
+    return { now, held, sent: saved?.object };
+  }
+
+  const differs = ({ snapshot }: Sent, now: Snapshot): boolean =>
+    changedNames(snapshot, now, same).length > 0;
+
+  function onSave({ phase, outcome }: Save): void {
+    if (phase === 'sending') {
+      sending = undefined;
+      try {
+        sending = { object: objectOf(form, settings), snapshot: read() };
+      } catch {
+        // What makes no object has no patch.
+      }
+    } else if (phase === 'answered' && outcome === 'saved') saved = sending;
+    else if (phase === 'answered' && sending && (outcome === 'failed' || outcome === 'unknown')) {
+      doubted = [...doubted.filter((each) => differs(each, sending!.snapshot)), sending];
+    }
   }
 
   async function revert(ending?: AbortSignal): Promise<DeserializeReport> {
@@ -122,15 +165,23 @@ export function changesOf(baseline: Baseline, signal: AbortSignal, onChange: () 
   }
 
   noteObject();
-  watchForm(form, signal, { onEdit, onAction, onMarkup, onReset: start });
+  watchForm(form, signal, { onEdit, onAction, onMarkup, onSave, onReset: start });
   onAbort(signal, cancel, () => reverting?.abort());
   return {
     isDirty(now = read()) {
       return editors.hasEdit(now) || changedNames(baseline.snapshot, now, same).length > 0;
     },
-    patch,
+    names: (now) => changedFields(baseline.snapshot, now, same),
+    isInDoubt: (now) => doubted.some((each) => differs(each, now)),
+    versions,
+    lastSaved: () => saved?.object,
+    patch() {
+      const { now, held } = versions();
+      return joinPatches(held.map((each) => diff(each, now, settings.object)));
+    },
     commit() {
       baseline.commit();
+      doubted = [];
       editors.commit();
       noteObject();
     },

@@ -118,7 +118,7 @@ export function storableOf(
         rows.some(({ from }, at) => from !== at),
       );
       const hasLost = Object.values(content.removed ?? {}).some((rows) => rows.length);
-      for (const row of planned) row.element = undefined;
+      for (const row of planned) row.handle = undefined;
       if (content.entries.length || hasMoved || hasLost) {
         parts.set(name, { ...content, ids: idsOf(name) });
       }

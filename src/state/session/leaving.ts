@@ -7,7 +7,7 @@ import type { Session } from './session.ts';
 import type { Sessions } from './sessions.ts';
 
 export interface LeavingOptions {
-  warn?: boolean;
+  warn?: boolean | 'unload';
   library?: (port: never) => unknown;
   messages?: { leave?: string };
 }
@@ -24,9 +24,10 @@ export function followNavigation(
   const asksItself = (): boolean => !!sessions.library?.asksItself();
   followPosts(sessions, signal);
   if (warn) warnBeforeLeaving(state, isDirty, signal);
-  const mayLeave = warn
-    ? warnBeforeRouting(state, isDirty, signal, asksItself, messages?.leave)
-    : () => true;
+  const mayLeave =
+    warn && warn !== 'unload'
+      ? warnBeforeRouting(state, isDirty, signal, asksItself, messages?.leave)
+      : () => true;
   sessions.library = (library as Attach | undefined)?.({
     signal,
     session,

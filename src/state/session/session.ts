@@ -22,7 +22,7 @@ import { defaultKey, keyFor, type DraftStore } from '../drafts/store.ts';
 import { isEmpty, type OnServer, type StoredDraft } from '../snapshots/draft.ts';
 import { joinReports } from '../snapshots/reports.ts';
 import { fillOptions } from '../snapshots/settings.ts';
-import { controlsNamed } from '../snapshots/snapshot.ts';
+import { controlsNamed, type Snapshot } from '../snapshots/snapshot.ts';
 import { loadWriter } from '../writing/load-writer.ts';
 import { land } from './landing.ts';
 import { hasMovedTo, idOf, keyOf, openDrafts, recordStore, type RecordId } from './record.ts';
@@ -62,7 +62,7 @@ export interface Session {
   /** The key of the page's drafts, and that of this record's. */
   pageKey: () => string;
   key: () => string;
-  isDirty: () => boolean;
+  isDirty: (now?: Snapshot) => boolean;
   /** Whether a record is being written, and whether that is the session's own, which `load` brings. */
   isWriting: () => boolean;
   isLoading: () => boolean;
@@ -217,10 +217,9 @@ export function startSession(
     isUsed: false,
     pageKey: () => pageKey,
     key: () => keyFor(keyOf(form, options, pageKey, session.record), options?.user),
-    isDirty() {
-      const now = baseline.read();
+    isDirty(now = baseline.read()) {
       baseline.adoptNew(now);
-      return isEcho || changes.isDirty(now);
+      return isEcho || changes.isDirty(now) || (!!settings.autosaves?.() && changes.isInDoubt(now));
     },
     isWriting: () => writes > 0,
     isLoading: () => isLoading,

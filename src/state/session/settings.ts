@@ -20,6 +20,8 @@ export interface SessionSettings {
   errorSelector: string;
   /** Only where the `page` sends does a server answer with a new rendering of the form. */
   sender: 'formwire' | 'page';
+  /** Whether edits are saved unasked. One that is taken back is then unsaved, if the server may hold it. */
+  autosaves?: () => boolean;
   /** Gets a failure that the user should know of. */
   report: (error: unknown) => void;
 }

@@ -16,8 +16,18 @@ export interface ConnectionState extends DraftReport {
   /** `'idle'` before the first submit, and then the form's `data-state`. */
   readonly status: 'idle' | Status;
   readonly dirty: boolean;
+  /** The names that differ from the baseline. A list whose rows have come, gone or moved is named whole. */
+  readonly changed: readonly string[];
   readonly errors: readonly Readonly<FieldError>[];
 }
+
+export const IDLE: ConnectionState = {
+  status: 'idle',
+  dirty: false,
+  changed: [],
+  errors: [],
+  ...NO_REPORT,
+};
 
 /** `onError` gets what a subscriber throws, which stops nothing. */
 export function viewOf(
@@ -27,8 +37,7 @@ export function viewOf(
   onError?: (error: unknown) => void,
 ): Published<ConnectionState> {
   const { form } = sessions.state;
-  const idle: ConnectionState = { status: 'idle', dirty: false, errors: [], ...NO_REPORT };
-  const [view, publish] = publisher(idle, signal, onError);
+  const [view, publish] = publisher(IDLE, signal, onError);
 
   function mark(name: string, value: string | false): void {
     if (value === false) invoke(form, 'removeAttribute', name);
@@ -45,11 +54,12 @@ export function viewOf(
 
   function update(): void {
     const session = sessions.current;
+    // Half a record is neither clean nor dirty.
+    const now = !session.isWriting() && session.baseline.read();
     const next = {
       ...view.state,
       status: session.status,
-      // Half a record is neither clean nor dirty.
-      dirty: session.isWriting() ? view.state.dirty : session.isDirty(),
+      ...(now && { dirty: session.isDirty(now), changed: session.changes.names(now) }),
       errors: errorsNow(),
       ...reportOf(session.draft),
     };
@@ -64,6 +74,6 @@ export function viewOf(
   }
 
   watchForm(form, signal, { onStatus: update });
-  onAbort(signal, () => paint(idle));
+  onAbort(signal, () => paint(IDLE));
   return view;
 }

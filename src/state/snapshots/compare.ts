@@ -53,7 +53,7 @@ export function sameData(state: FormState, { object }: StateSettings): SamePart 
 /** A row that was added, and removed while it was being saved, is nothing until it has an id. */
 const counted = (rows: Row[], others: Row[]): Row[] =>
   rows.filter(
-    (row) => !row.isDestroyed || row.id || others.some(({ element }) => element === row.element),
+    (row) => !row.isDestroyed || row.id || others.some(({ handle }) => handle === row.handle),
   );
 
 /** Rows are compared by position, so two that hold the same may change places. */
@@ -105,4 +105,21 @@ export function changedNames(a: Snapshot, b: Snapshot, same: SamePart): string[]
     (name) =>
       a.lists.has(name) === b.lists.has(name) || !isSameEntries(sent(a, name), sent(b, name)),
   );
+}
+
+/** The same, but a list that has the rows that it had gives the full names of their fields that differ. */
+export function changedFields(a: Snapshot, b: Snapshot, same: SamePart, prefix = ''): string[] {
+  const names = changedNames(a, b, same).flatMap((name) => {
+    const [before, now] = [a.lists.get(name)?.rows, b.lists.get(name)?.rows];
+    const hasSameRows =
+      now &&
+      now.length === before?.length &&
+      now.every((row, at) => row.handle === before[at]!.handle);
+    return hasSameRows
+      ? now.flatMap((row, at) =>
+          row === before[at] ? [] : changedFields(before[at]!, row, same, row.prefix),
+        )
+      : prefix + name;
+  });
+  return [...new Set(names)];
 }

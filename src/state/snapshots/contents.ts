@@ -1,5 +1,6 @@
 // What must be written to get from one snapshot to another. A draft stores this, and a revert writes it.
 import { isOwnId } from '../../data/names.ts';
+import type { RowHandle } from '../../form/surface.ts';
 import { changedNames, isSameList, type SamePart } from './compare.ts';
 import {
   entriesIn,
@@ -34,7 +35,7 @@ export interface PlannedRow extends Origin {
   /** The entries of an edited row that have not changed, for when its record has been deleted since. */
   unchanged?: Entry[];
   /** The row itself, which is not stored. */
-  element?: HTMLElement;
+  handle?: RowHandle;
 }
 
 /** The change of one part or list. */
@@ -127,7 +128,7 @@ function listContent(
   ): void {
     const hasNoKeys = inKeyless || isKeyless(to);
     const pick = (part: Part): Entry[] => rules.pick(part, hasNoKeys ? 'keyless row' : 'row');
-    const origins = new Map(from?.rows.map((row, at) => [row.element, at]));
+    const origins = new Map(from?.rows.map((row, at) => [row.handle, at]));
     const planned: PlannedRow[] = (content.rows[dataName] = []);
 
     /** Adds a row's parts, and says whether the user can see one of those. */
@@ -162,12 +163,12 @@ function listContent(
     }
 
     to.rows.forEach((row, at) => {
-      const { key, element } = row;
-      const origin = origins.get(element) ?? null;
+      const { key, handle } = row;
+      const origin = origins.get(handle) ?? null;
       const before = from?.rows[origin ?? -1];
-      const plan: PlannedRow = { key, from: origin, id: before?.id, element };
+      const plan: PlannedRow = { key, from: origin, id: before?.id, handle };
       planned.push(plan);
-      origins.delete(element);
+      origins.delete(handle);
       // A position alone is a poor way to find a row again.
       const isWhole = hasNoKeys || !before || (!before.id && origin !== at);
       if (!isWhole && row === before) return;

@@ -3,6 +3,7 @@
 // form's own parts.
 import { append } from '../../data/append.ts';
 import {
+  ANY_ROW,
   applyListeners,
   fingerprintOf,
   hookFor,
@@ -16,13 +17,12 @@ import {
   type Field,
   type FormState,
   type Reading,
+  type RowHandle,
   type RowName,
 } from '../../form/surface.ts';
 import { partSorter } from './parts.ts';
 import type { StateSettings } from './settings.ts';
 import { isSameEntries, type Row, type RowList, type Snapshot } from './snapshot.ts';
-
-const ROW = '[data-row]';
 
 /** It equals nothing, so the control is read each time. */
 const ALWAYS_NEW = NaN;
@@ -42,10 +42,12 @@ interface Cached extends RowName {
   controlsOfPart: Map<string, Element[]>;
 }
 
+type Place = [row: RowHandle, list: Element];
+
 export interface Reader {
   read: () => Snapshot;
   /** Reads a row of a list, be it in the page or not. */
-  readRow: (row: HTMLElement, list: Element) => Row;
+  readRow: (row: RowHandle, list: Element) => Row;
 }
 
 export function formReader(state: FormState, settings: StateSettings, signal: AbortSignal): Reader {
@@ -77,35 +79,47 @@ export function formReader(state: FormState, settings: StateSettings, signal: Ab
   }
 
   function readList(element: Element, before?: RowList): RowList {
-    const rows = state.rows!.rowsOf(element).map((row) => refresh(row, element) as Row);
+    const rows = state.rows!.rowsOf(element).map((row) => refreshRow(row, element));
     return before && isSameState(rows, before.rows) ? before : { element, rows };
   }
 
-  function build(element: Element, list?: Element): Cached {
+  const refreshRow = (row: RowHandle, list: Element): Row =>
+    refresh(state.rows!.elementOf(row), [row, list]) as Row;
+
+  function build(element: Element, place?: Place): Cached {
     const owner = state.rows;
-    const name = list ? owner!.rowNameOf(element, list) : { key: '', step: '', prefix: '' };
+    const name = place ? owner!.rowNameOf(...place) : { key: '', step: '', prefix: '' };
     const { prefix } = name;
     const snapshot: Snapshot = { parts: new Map(), lists: new Map() };
     const own: Field[] = [];
+    const listKey = (name: string): string => name.slice(prefix.length);
+    for (const list of owner?.detachedListsOf(element) ?? []) {
+      const listName = owner!.nameOf(list);
+      if (takesPart(listName)) snapshot.lists.set(listKey(listName), readList(list));
+    }
     for (const field of walk(element, reading)) {
       const { control } = field;
+      // A list that the page renders has been read above.
+      if (field.declaresList && (!control.parentNode || snapshot.lists.has(listKey(field.name)))) {
+        continue;
+      }
       const row = rowOfControl.get(control);
       const isInInnerRow =
-        row !== element && row?.contains(control) && (!list || element.contains(row));
+        row !== element && row?.contains(control) && (!place || element.contains(row));
       if (isInInnerRow) continue;
       if (!field.name.startsWith(prefix)) {
         rowOfControl.delete(control);
         hasForeign ||= !state.derived.has(control);
         continue;
       }
-      if (list) rowOfControl.set(control, element);
+      if (place) rowOfControl.set(control, element);
       if (field.declaresList && owner?.manages(control) && takesPart(field.name)) {
         knownLists.add(control);
-        snapshot.lists.set(owner.nameOf(control).slice(prefix.length), readList(control));
+        snapshot.lists.set(listKey(owner.nameOf(control)), readList(control));
       } else own.push(field);
     }
     snapshot.parts = sorter.sort(readAll(own), prefix);
-    if (!list) sorter.addEmptied(snapshot.parts);
+    if (!place) sorter.addEmptied(snapshot.parts);
     const controlsOfPart = new Map<string, Element[]>();
     const probes = own.flatMap((field) => {
       const part = sorter.partOf(sorter.nameOf(field), prefix);
@@ -146,17 +160,17 @@ export function formReader(state: FormState, settings: StateSettings, signal: Ab
     return parts === snapshot.parts && lists === snapshot.lists ? snapshot : { parts, lists };
   }
 
-  function refresh(element: Element, list?: Element): Snapshot {
+  function refresh(element: Element, place?: Place): Snapshot {
     let cached = cache.get(element);
     let snapshot = cached && update(cached);
     if (snapshot && snapshot === cached!.snapshot) return snapshot;
-    if (!snapshot) cache.set(element, (cached = build(element, list)));
+    if (!snapshot) cache.set(element, (cached = build(element, place)));
     snapshot ??= cached!.snapshot;
-    if (list) {
-      const { key, step, prefix } = cached!;
-      const id = state.rows!.idOf(element);
-      const isDestroyed = state.rows!.isDestroyed(element);
-      snapshot = { ...snapshot, key, step, prefix, element, id, isDestroyed } as Row;
+    if (place) {
+      const [{ key, step, prefix }, [handle]] = [cached!, place];
+      const id = state.rows!.idOf(handle);
+      const isDestroyed = state.rows!.isDestroyed(handle);
+      snapshot = { ...snapshot, key, step, prefix, handle, id, isDestroyed } as Row;
     }
     return (cached!.snapshot = snapshot);
   }
@@ -202,6 +216,13 @@ export function formReader(state: FormState, settings: StateSettings, signal: Ab
     return refresh(form);
   }
 
+  /** The nearest row that is read by itself. One that has no owner is read with what is around it. */
+  function readRowAround(element: Element | null): Element | null {
+    const row = element && invoke(element, 'closest', ANY_ROW);
+    const isOwned = row && (knownLists.has(row.closest('[data-rows]') ?? row) || cache.has(row));
+    return !row || isOwned ? row : readRowAround(row.parentElement);
+  }
+
   function onMarkup(records: MutationRecord[]): void {
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
       const element = target as Element;
@@ -211,18 +232,20 @@ export function formReader(state: FormState, settings: StateSettings, signal: Ab
       ) {
         continue;
       }
-      const list = !attributeName && invoke(element, 'closest', `${ROW},[data-rows]`);
+      const list = !attributeName && invoke(element, 'closest', `${ANY_ROW},[data-rows]`);
       const isOfRows = [...addedNodes, ...removedNodes].every(
-        (node) => node.nodeType !== 1 || (node as Element).matches(ROW),
+        (node) => node.nodeType !== 1 || (node as Element).matches('[data-row]'),
       );
       if (hasForeign) return reset();
       if (list && knownLists.has(list) && isOfRows) continue;
-      let row = invoke(element, 'closest', ROW);
-      // A row of the page's own is read with what is around it.
-      while (row && !knownLists.has(row.closest('[data-rows]') ?? row) && !cache.has(row)) {
-        row = row.parentElement?.closest(ROW) ?? null;
-      }
+      const row = readRowAround(element);
       cache.delete(row ?? form);
+      // A row that the page renders may have its key in the names of its inner rows alone.
+      if (attributeName && row?.matches('[data-row-key]')) {
+        for (let outer: Element | null = row; outer; outer = readRowAround(outer.parentElement)) {
+          cache.delete(outer);
+        }
+      }
     }
   }
 
@@ -237,7 +260,7 @@ export function formReader(state: FormState, settings: StateSettings, signal: Ab
     read,
     readRow(row, list) {
       readAll = readDirectly();
-      return refresh(row, list) as Row;
+      return refreshRow(row, list);
     },
   };
 }

@@ -1,13 +1,13 @@
 // What a form holds at one time. A snapshot is never changed, and shares with the next one all that
 // has stayed the same.
-import { isSameState, type Field, type RowName } from '../../form/surface.ts';
+import { isSameState, type Field, type RowHandle, type RowName } from '../../form/surface.ts';
 
 /** `null` is a control that sends nothing, and `[]` a list with no rows. */
 export type Value = string | File | null | [];
 
 export type Entry = [name: string, value: Value];
 
-/** The controls of one name, or all of a list that `editRows` does not manage. */
+/** The controls of one name, or all of a list that has no owner. */
 export interface Part {
   entries: Entry[];
   /** None, for an entry that a `formdata` listener adds. */
@@ -31,7 +31,7 @@ export interface RowList {
 }
 
 export interface Row extends Snapshot, RowName {
-  element: HTMLElement;
+  handle: RowHandle;
   /** The id of its record. */
   id: string | undefined;
   isDestroyed: boolean;

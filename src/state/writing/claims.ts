@@ -73,8 +73,9 @@ export function claimsOf(
   function inList(listName: string, list: RowList, all: Entry[], around: Origin[]): Claim[] {
     const byId = new Map(list.rows.map((row) => [row.id, row]));
     const rowOf = ({ id, from }: Origin): Row | undefined => (id ? byId.get(id) : list.rows[from!]);
-    const prefixOf = ({ element, prefix }: Row): string =>
-      list.element.contains(element) ? state.rows!.rowNameOf(element, list.element).prefix : prefix;
+    const present = new Set(state.rows?.rowsOf(list.element));
+    const prefixOf = ({ handle, prefix }: Row): string =>
+      present.has(handle) ? state.rows!.rowNameOf(handle, list.element).prefix : prefix;
     const byKey = new Map<string | undefined, Entry[]>();
     for (const entry of all) {
       append(byKey, keyIn(listName, entry[0], settings.reading.parseName), entry);

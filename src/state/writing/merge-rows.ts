@@ -1,6 +1,6 @@
 // Giving each list the rows of a draft or a baseline. The server may have added or deleted some since.
 import { isOwnId, type NameParser } from '../../data/names.ts';
-import type { Rejection, RowOwner } from '../../form/surface.ts';
+import type { Rejection, RowHandle, RowOwner } from '../../form/surface.ts';
 import type { Content, Origin, PlannedRow } from '../snapshots/contents.ts';
 import type { Entry } from '../snapshots/snapshot.ts';
 
@@ -10,7 +10,7 @@ export interface Merged {
   /** The lists that have got their rows. */
   laid: Map<string, Element>;
   /** The rows that the content knows nothing of. */
-  foreignRows: Set<Element>;
+  foreignRows: Set<RowHandle>;
   conflicts: Rejection[];
   /** The entries of the rows that could not be made. */
   rowless: Entry[];
@@ -23,11 +23,12 @@ export interface Merging {
    * For a draft: the rows that a list had at the baseline, which its positions refer to. Contents
    * from this page have their rows themselves, and need no merging.
    */
-  originalRows?: (list: Element) => HTMLElement[] | undefined;
+  originalRows?: (list: Element) => RowHandle[] | undefined;
   /** Whether a row has an edit that the draft knows nothing of. The draft does not remove such a row. */
-  isEdited?: (row: Element) => boolean;
+  isEdited?: (row: RowHandle) => boolean;
   /** What the form sends for a list that has no editor. */
   entriesOfList: () => Entry[];
+  signal: AbortSignal | undefined;
 }
 
 type PlannedList = [name: string, rows: PlannedRow[], removed: Origin[] | undefined];
@@ -58,7 +59,7 @@ function inFull(content: Content, { parse, entriesOfList }: Merging): Entry[] {
   return [...entries.filter(([name]) => !written.has(name)), ...content.entries];
 }
 
-export function mergeRows(content: Content, merging: Merging): Merged {
+export async function mergeRows(content: Content, merging: Merging): Promise<Merged> {
   const { owner, parse } = merging;
   const merged: Merged = {
     entries: content.entries,
@@ -79,23 +80,23 @@ export function mergeRows(content: Content, merging: Merging): Merged {
   }
   const { idOf } = owner;
   /** The rows that come back as new ones, as their records have been deleted. */
-  const recreated = new Set<Element>();
+  const recreated = new Set<RowHandle | undefined>();
 
-  function mergeList(list: Element, [name, planned, removed]: PlannedList): void {
+  async function mergeList(list: Element, [name, planned, removed]: PlannedList): Promise<void> {
     const present = owner!.rowsOf(list);
     const original = merging.originalRows?.(list) ?? present;
     const byId = new Map(original.map((row) => [idOf(row), row]));
-    const find = ({ from, id }: Origin): HTMLElement | undefined =>
+    const find = ({ from, id }: Origin): RowHandle | undefined =>
       from === null ? undefined : id ? byId.get(id) : original[from];
-    const isInRecreated = [...recreated].some((row) => row.contains(list));
+    const isInRecreated = recreated.has(owner!.rowAround(list));
     const isPresent = new Set(present);
-    const rows = new Map<HTMLElement, PlannedRow>();
+    const rows = new Map<RowHandle, PlannedRow>();
     const lostIds = new Set<string>();
 
     for (const plan of planned) {
-      const found = plan.element ?? find(plan);
+      const found = plan.handle ?? find(plan);
       // A row that has been removed since the baseline comes back only for an edit of its own.
-      if (found && !plan.element && !isPresent.has(found) && !plan.unchanged && plan.key) continue;
+      if (found && !plan.handle && !isPresent.has(found) && !plan.unchanged && plan.key) continue;
       const isGone = plan.from !== null && (!found || rows.has(found));
       // A draft that does not say which rows it removed has all of each row, edited or not.
       const isWanted = !isGone || plan.unchanged || !removed || !plan.key || isInRecreated;
@@ -118,7 +119,7 @@ export function mergeRows(content: Content, merging: Merging): Merged {
     const gone = new Set<unknown>(removed?.map(find));
     const known = new Set(content.ids?.inside);
     const wasThere = new Set(original);
-    const isForeign = (row: HTMLElement): boolean =>
+    const isForeign = (row: RowHandle): boolean =>
       !wasThere.has(row) ||
       !!merging.isEdited?.(row) ||
       (!gone.has(row) && (!!removed || (!!idOf(row) && !known.has(idOf(row)!))));
@@ -137,7 +138,7 @@ export function mergeRows(content: Content, merging: Merging): Merged {
       !content.partial &&
       layout.length === planned.length &&
       layout.every((row, at) => rows.get(row) === planned[at]);
-    owner!.setRows(list, layout, isAsPlanned ? planned.map(({ key }) => key) : undefined);
+    await owner!.setRows(list, layout, isAsPlanned ? planned.map(({ key }) => key) : undefined);
     merged.laid.set(name, list);
 
     const keys = new Map([...rows].map(([row, { key }]) => [key, row]));
@@ -165,8 +166,9 @@ export function mergeRows(content: Content, merging: Merging): Merged {
   }
 
   for (let next; (next = lists.shift());) {
+    merging.signal?.throwIfAborted();
     const list = owner.named(next[0]);
-    if (list) mergeList(list, next);
+    if (list) await mergeList(list, next);
   }
   return merged;
 }

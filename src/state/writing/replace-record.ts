@@ -12,7 +12,9 @@ import {
   namesIn,
   withEntries,
   withNamed,
+  withRows,
   type Entry,
+  type Row,
   type Snapshot,
 } from '../snapshots/snapshot.ts';
 import { markupEntries } from './markup-entries.ts';
@@ -88,13 +90,33 @@ export async function replaceRecord(
   const now = read();
   const isTyped = (control: Element): boolean =>
     edits.lastOf(control, 'user') > Math.max(start, edits.lastOf(control, 'formwire'));
-  const typed = [...now.parts].flatMap(([name, { fields, isList }]) =>
-    !isList && fields.some(({ control }) => isTyped(control)) ? name : [],
+  const typedIn = ({ parts }: Snapshot): string[] =>
+    [...parts].flatMap(([name, { fields, isList }]) =>
+      !isList && fields.some(({ control }) => isTyped(control)) ? name : [],
+    );
+  const unwritten = new Map(
+    report.rejected.flatMap(({ name, value, reason }) =>
+      reason === EDITED_MEANWHILE ? [[name, textOf(value) ?? null]] : [],
+    ),
   );
-  const unwritten = report.rejected.flatMap(({ name, value, reason }): [string, Entry[]][] =>
-    reason === EDITED_MEANWHILE && now.parts.has(name)
-      ? [[name, [[name, textOf(value) ?? null]]]]
-      : [],
-  );
-  return [report, withEntries(withNamed(now, blank.snapshot, typed), unwritten)];
+  /** The form or a row, with the record's own values where the user's have kept them out. */
+  const withUnwritten = (scope: Snapshot, prefix = '', names = [...scope.parts.keys()]): Snapshot =>
+    withEntries(
+      scope,
+      names.flatMap((name): [string, Entry[]][] =>
+        unwritten.has(prefix + name)
+          ? [[name, [[name, unwritten.get(prefix + name) ?? null]]]]
+          : [],
+      ),
+    );
+  function asLoaded(row: Row): Row {
+    const blanks = typedIn(row).map((name): [string, Entry[]] => [name, [[name, '']]]);
+    return { ...row, ...withUnwritten(withEntries(row, blanks), row.prefix) };
+  }
+  // Rows that are the reader's own compare fastest.
+  if (!unwritten.size && edits.lastOf(form, 'user') <= start) return [report, now];
+  const saved = withUnwritten(withNamed(now, blank.snapshot, typedIn(now)), '', [
+    ...now.parts.keys(),
+  ]);
+  return [report, withRows(saved, (rows) => rows.map(asLoaded))];
 }

@@ -79,7 +79,7 @@ export async function restoreDrafts(
   function restoringOf({ origin, savedAt, isChosen }: StoredDraft): Restoring {
     const lists = listsIn(origin ?? snapshot);
     const rows = new Map(
-      lists.map(({ element, rows }) => [element, rows.map((row) => row.element)]),
+      lists.map(({ element, rows }) => [element, rows.map((row) => row.handle)]),
     );
     return {
       signal,
@@ -89,7 +89,9 @@ export async function restoreDrafts(
       isNewer: isChosen ? undefined : isNewer,
       isEdited: (row) =>
         !isChosen &&
-        descendants(row).some((each) => isNewer(each) || lastOf(each, 'formwire') > start),
+        descendants(state.rows!.elementOf(row)).some(
+          (each) => isNewer(each) || lastOf(each, 'formwire') > start,
+        ),
       draft: {
         waiting: unsaved.waiting,
         sift(parts: Contents) {

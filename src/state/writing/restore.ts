@@ -10,6 +10,7 @@ import {
   mapKeys,
   readFields,
   startFill,
+  tellStatus,
   walk,
   type DeserializeReport,
   type Field,
@@ -32,7 +33,9 @@ export interface Restoring extends Pick<Merging, 'originalRows' | 'isEdited'> {
   admits?: Admits;
   /** Whether a control, or any of the form, has an edit that is newer than the contents. Its name is left alone. */
   isNewer?: (node: Element) => boolean;
-  /** Resizes the lists that have no rows in the contents. Default: the `rows` option, or `editRows`. */
+  /** Contents that are single `cells` say nothing of the other rows of their lists. Default: whole parts. */
+  extent?: 'cells';
+  /** Resizes the lists that have no rows in the contents. Default: the `rows` option, or their owner. */
   resize?: FillOptions['rows'];
   /** Until then, a choice whose option is missing is made when that comes. */
   waitsUntil: AbortSignal;
@@ -107,7 +110,13 @@ export function restore(
   restoring: Restoring,
 ): Promise<DeserializeReport> {
   const endFill = startFill(state);
-  return write(state, contents, settings, restoring).finally(endFill);
+  state.restores++;
+  return write(state, contents, settings, restoring).finally(() => {
+    state.restores--;
+    endFill();
+    // Another write may be waiting for this one.
+    if (state.fills) tellStatus(state);
+  });
 }
 
 async function write(
@@ -138,18 +147,18 @@ async function write(
   const controlsOf = (list: Element): Element[] => descendants(list, '[name]');
   const before = descendants(form, '[data-rows]').map((list) => [list, controlsOf(list)] as const);
 
-  const merged = new Map(
-    [...contents].map(([name, content]) => [
-      name,
-      mergeRows(content, {
-        owner,
-        parse: reading.parseName,
-        originalRows: restoring.originalRows,
-        isEdited: restoring.isEdited,
-        entriesOfList: () => first?.get(name)?.entries ?? [],
-      }),
-    ]),
-  );
+  const merge = async ([name, content]: [string, Content]): Promise<[string, Merged]> => [
+    name,
+    await mergeRows(content, {
+      owner,
+      parse: reading.parseName,
+      originalRows: restoring.originalRows,
+      isEdited: restoring.isEdited,
+      entriesOfList: () => first?.get(name)?.entries ?? [],
+      signal,
+    }),
+  ];
+  const merged = new Map(await Promise.all([...contents].map(merge)));
   const all = [...merged.values()];
   const usersNames = new Set(
     (isNewer(form) ? walk(form, reading) : []).flatMap(({ control, name, declaresList }) =>
@@ -164,8 +173,13 @@ async function write(
   const entries = all.flatMap((each) => each.entries.filter(([name]) => !usersNames.has(name)));
   const names = new Set(entries.map(([name]) => name));
   const laid = new Set(all.flatMap((each) => [...each.laid.keys()]));
-  const foreignRows = all.flatMap((each) => [...each.foreignRows]);
+  const foreignRows = all.flatMap((each) =>
+    [...each.foreignRows].map((row) => owner!.elementOf(row)),
+  );
   save?.noteChange([]);
+
+  const hasItsRows = (name: string): boolean =>
+    laid.has(name) || (restoring.extent === 'cells' && !!owner?.named(name));
 
   function isWritten(control: Element, name: string): boolean {
     if (!names.has(name) || !admits(control, name)) return false;
@@ -183,7 +197,7 @@ async function write(
       ...admitting(writing, isWritten),
       signal,
       missing: 'clear',
-      rows: resize && ((name, count) => laid.has(name) || resize(name, count)),
+      rows: resize && ((name, count) => hasItsRows(name) || resize(name, count)),
     },
   );
   for (const [list, controls] of before) {
@@ -221,7 +235,8 @@ async function write(
     writeWhenReady(state, settings, fields, late, {
       items: draft?.waiting ?? new Set(),
       until: waitsUntil,
-      write: (again) => restore(state, draft?.sift(again) ?? again, settings, restoring),
+      write: (again, extent) =>
+        restore(state, draft?.sift(again) ?? again, settings, { ...restoring, extent }),
       onOverruled: draft?.onOverruled,
     });
   }

@@ -91,15 +91,15 @@ async function takeBack(
   const restoring = { signal, waitsUntil: signal };
   const ofKind = (kind: Claim['kind']): Claim[] => claims.filter((claim) => claim.kind === kind);
   const cells = new Map(ofKind('cell').map(({ name, page }) => [name, { entries: page! }]));
-  if (cells.size) await restore(state, cells, settings, restoring);
+  if (cells.size) await restore(state, cells, settings, { ...restoring, extent: 'cells' });
   const names = ofKind('part').map(({ name }) => name);
   if (names.length) await revertTo(baseline, withNamed(read(), snapshot, names), restoring);
   for (const [row, { element: list, rows }] of ofKind('removal').map(({ place }) => place!)) {
     const present = state.rows!.rowsOf(list);
-    if (present.includes(row.element)) state.rows!.revive(row.element);
+    if (present.includes(row.handle)) state.rows!.revive(row.handle);
     else {
-      present.splice(rows.indexOf(row), 0, row.element);
-      state.rows!.setRows(list, present);
+      present.splice(rows.indexOf(row), 0, row.handle);
+      await state.rows!.setRows(list, present);
       asOwnWrite(() => fireEdit(list));
     }
   }

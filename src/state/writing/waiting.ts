@@ -11,6 +11,7 @@ import {
   wired,
   type Field,
   type FormState,
+  type RowHandle,
 } from '../../form/surface.ts';
 import type { Content, Contents } from '../snapshots/contents.ts';
 import type { StateSettings } from '../snapshots/settings.ts';
@@ -29,14 +30,14 @@ export interface Waiting {
   content: Content;
   /** Those of its entries that are not in the form. */
   missed: Entry[];
-  row?: [row: HTMLElement, list: Element];
+  row?: [row: RowHandle, list: Element];
 }
 
 export interface Wait {
   /** Each is taken out when it has been written, or when the user has edited its control. One that is not here waits no more. */
   items: Set<Waiting>;
   until: AbortSignal;
-  write: (contents: Contents) => Promise<unknown>;
+  write: (contents: Contents, extent: 'cells' | undefined) => Promise<unknown>;
   /** Gets what was missed, as the user edits its control. */
   onOverruled?: (entries: Entry[], content: Content) => void;
 }
@@ -70,7 +71,7 @@ export function writeWhenReady(
       name.startsWith(item.name) && /^[[.-]/.test(name.slice(item.name.length));
     return fields.filter(({ name, control }) =>
       item.row
-        ? names.has(name) && item.row[0].contains(control)
+        ? names.has(name) && state.rows!.elementOf(item.row[0]).contains(control)
         : names.has(name) || name === item.name || (!names.has(item.name) && isInList(name)),
     );
   }
@@ -118,7 +119,7 @@ export function writeWhenReady(
       }
       seen.delete(item);
       // Only an abort can make it fail, as the same data has passed once. What is missed again waits anew.
-      write(new Map([[item.name, contentNow(item)]])).then(
+      write(new Map([[item.name, contentNow(item)]]), item.row && 'cells').then(
         () => release(item),
         () => {},
       );
@@ -147,7 +148,7 @@ export function writeWhenReady(
 export function withWaiting(now: Snapshot, waiting: Waiting[]): Snapshot {
   const partsOf = (row: Row): [string, Part][] =>
     waiting.flatMap(({ content, row: place }): [string, Part][] =>
-      place?.[0] === row.element
+      place?.[0] === row.handle
         ? [[content.entries[0]![0], { entries: content.entries, fields: [], isList: true }]]
         : [],
     );

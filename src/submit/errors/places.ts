@@ -59,7 +59,8 @@ export function placesIn(
   const fieldsets = new Map<Branch<Field>, Element>();
   for (const field of walk(form, walking)) {
     const branch = place(root, parseName(field.name), field, joinsRow);
-    if (field.declaresList) fieldsets.set(branch, field.control);
+    // A detached fieldset is no place for a message.
+    if (field.declaresList && field.control.parentNode) fieldsets.set(branch, field.control);
   }
   const slots = createBranch<{ name: string; value: HTMLElement }>();
   for (const value of slotsIn(form)) {

@@ -1,7 +1,7 @@
 // From errors to what the form shows.
 import { joinName } from '../../data/names.ts';
 import { byTreeOrder } from '../../form/surface.ts';
-import { shownErrorsOf, type Origin, type ShownError } from './shown-errors.ts';
+import { shownErrorsOf, type Origin, type ShownError, type ShownErrors } from './shown-errors.ts';
 import { anchorFor, faceOf, focusOn, markAt, showsBubble, unfold } from './display.ts';
 import type { FieldError, ErrorSettings } from './settings.ts';
 import { isSeen } from './paint.ts';
@@ -71,7 +71,14 @@ function goToFirst(form: HTMLFormElement, all: ShownError[]): void {
   if (!first) return;
   const { error, element } = first;
   focusOn(element);
-  if (!error.bubbles.includes(element) || showsBubble(element, error.message)) return;
+  const bringUp = (): void => bringUpBubble(shown, element, error.message);
+  if (shown.untilRendered) void shown.untilRendered().then(bringUp);
+  else bringUp();
+}
+
+function bringUpBubble(shown: ShownErrors, element: HTMLElement, message: string): void {
+  const hasBubble = shown.errors.some(({ bubbles }) => bubbles.includes(element));
+  if (!hasBubble || showsBubble(element, message)) return;
   // A page that cancels one bubble has none at all, so each message is put in it as text.
   shown.show(
     shown.errors.map((each) =>

@@ -37,6 +37,8 @@ export interface ShownErrors {
   /** Runs a look at the controls' own validity, with none of ours in the way. */
   withoutBubbles: <Result>(look: () => Result) => Result;
   textOf: (mark: Mark) => HTMLElement | undefined;
+  /** Where the page may show errors itself: waits until it has had the time to. */
+  untilRendered?: () => Promise<void>;
 }
 
 const byForm = new WeakMap<HTMLFormElement, ShownErrors>();

@@ -1,5 +1,12 @@
 // Errors that answer a submit, in a form that the user may have changed since.
-import { descendants, invoke, treeOf, type FormState, type Save } from '../../form/surface.ts';
+import {
+  ANY_ROW,
+  descendants,
+  invoke,
+  treeOf,
+  type FormState,
+  type Save,
+} from '../../form/surface.ts';
 import { placesIn, type Places } from './places.ts';
 import type { ErrorSettings } from './settings.ts';
 import type { Placed } from './show.ts';
@@ -9,7 +16,7 @@ import type { Placed } from './show.ts';
  * for the answer's errors, which are about the rows as they were then.
  */
 export function captureErrorTargets(form: HTMLFormElement, settings: ErrorSettings): () => Places {
-  const readRows = (): Element[] => descendants(form, '[data-row]');
+  const readRows = (): Element[] => descendants(form, ANY_ROW);
   const rows = readRows();
   const sent = rows.length ? placesIn(form, settings) : undefined;
   return () => {
@@ -27,21 +34,23 @@ export function stillCurrent({ form, rows }: FormState, save: Save, errors: Plac
   return errors.flatMap((error) => {
     const { fields, scope } = error.place;
     if (fields.some(({ control }) => hasChanged(control))) return [];
-    const row = scope[0]?.closest('[data-row]');
-    const isDestroyed = row && rows?.isDestroyed(row);
+    const row = scope[0]?.closest(ANY_ROW);
+    const handle = row && rows?.rowAround(row);
+    const isDestroyed = handle && rows!.isDestroyed(handle);
     const isRemoved =
       (row && !invoke(form, 'contains', row) && !row.isConnected) ||
       (isDestroyed &&
         descendants(row, '[data-rows-destroy],[data-rows-destroy] *').some(hasChanged));
     if (isRemoved) return { ...error, place: { fields: [], scope: [] } };
-    if (row && scope.every((each) => row.contains(each))) rows?.revive(row);
+    if (handle && scope.every((each) => row.contains(each))) rows!.revive(handle);
     return error;
   });
 }
 
-/** Whether the user is at work in a control that they have changed since the submit. */
+/** Whether the user is at work: they have not asked for the save, or are in a control that they have changed since. */
 export function isUserBusy({ form }: FormState, save: Save): boolean {
   const focused = treeOf(form).activeElement;
+  if (save.trigger === 'autosave') return true;
   if (!focused || !save.isEdited) return false;
   return (
     save.changed.has(focused) ||

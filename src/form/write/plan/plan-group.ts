@@ -30,8 +30,12 @@ function takesAll(group: Group<Field>, values: unknown[], planning: Planning): b
   const [first, second] = group.members;
   if (!second && (isMultiple(first) || holdsArray(first))) return true;
   if (group.shape === 'lone box' || group.shape === 'box with twin') return values.length < 2;
-  const isOwnJudge = first.custom || hookFor(planning.settings.inputWriters, first.type);
-  return group.shape === 'single' && planning.conventions.hasLists && !!isOwnJudge;
+  if (group.shape !== 'single') return false;
+  // A writer undoes a reader, which may have made several entries of one control.
+  const hasWriter = !!hookFor(planning.settings.inputWriters, first.type);
+  return planning.conventions.hasLists
+    ? hasWriter || !!first.custom
+    : hasWriter && values.length > 1;
 }
 
 /** Gives each member its share of the values. Returns the positions of those left over. */

@@ -1,7 +1,7 @@
-import type { Notation } from '../data/names.ts';
+import type { Notation } from './names.ts';
 
 /** What one control holds, and no name goes into. */
-type Leaf = string | number | bigint | boolean | symbol | null | undefined | Date | Blob;
+export type Leaf = string | number | bigint | boolean | symbol | null | undefined | Date | Blob;
 
 /** A number of levels, as the length of a tuple. */
 type Levels = unknown[];

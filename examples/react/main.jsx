@@ -1,0 +1,20 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { OrderEditor } from './editor.jsx';
+
+const app = document.getElementById('app');
+const record = await (await fetch('/api/order')).json();
+
+const save = (order) =>
+  fetch('/api/order', {
+    method: 'PUT',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(order),
+  });
+
+createRoot(app).render(
+  <StrictMode>
+    <OrderEditor record={record} save={save} />
+  </StrictMode>,
+);
+app.inert = false;
