@@ -18,7 +18,7 @@ export interface Saved {
   values: object;
 }
 
-export interface Bound<Data> extends Omit<Parts<Data>, 'sessions' | 'flush'> {
+export interface Bound<Data> extends Omit<Parts, 'sessions' | 'flush'> {
   form: HTMLFormElement;
   update: (options: BoundOptions<Data>) => void;
   /** Stops, once what autosave has left is on its way. */
@@ -62,7 +62,7 @@ export function bind<Data>(
   /** With no `savedRecord`, an answer is the record if it has the record's id. */
   async function savedRecord(response: Response): Promise<object | undefined> {
     const [{ savedRecord: given }, { record }] = [inForce, sessions.current];
-    const data = ((await (given ?? dataIn)(response)) ?? undefined) as object | undefined;
+    const data = (await (given ?? dataIn)(response)) ?? undefined;
     const id = idOf(data);
     const isRecord = given ?? (id && id === (record.id ?? id));
     if (record === sessions.current.record) answer = isRecord ? data : undefined;

@@ -7,7 +7,7 @@ import { connectSettings, type ConnectOptions } from './options.ts';
 import { joinParts, type ConnectionFunctions } from './parts.ts';
 
 /** What {@link connect} returns. Its functions may be passed on by themselves. */
-export interface Connection<Data = Record<string, unknown>> extends ConnectionFunctions<Data> {
+export interface Connection extends ConnectionFunctions {
   readonly state: ConnectionState;
   /** The report of what was written at the start, from a draft or the URL; `undefined` if nothing was. */
   ready: Promise<DeserializeReport | undefined>;
@@ -27,7 +27,7 @@ export interface Connection<Data = Record<string, unknown>> extends ConnectionFu
 export function connect<Data = Record<string, unknown>>(
   form: HTMLFormElement,
   options: ConnectOptions<Data> = {},
-): Connection<Data> {
+): Connection {
   checkForm(form);
   const settings = connectSettings(form, options);
 

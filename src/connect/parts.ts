@@ -1,6 +1,5 @@
 // All of a connection but `editRows`: its session, lists, validation and sending.
 import type { DeserializeReport, WritableData } from '../form/surface.ts';
-import type { ListName, Patch, RowOf } from '../lists/fields.ts';
 import type { KeyedLists, List } from '../lists/keyed.ts';
 import { ownLists } from '../lists/owner.ts';
 import type { Choice } from '../state/drafts/choices.ts';
@@ -19,7 +18,7 @@ import { outputOf, patchTo } from './patch.ts';
 import { wireSending } from './sending.ts';
 
 /** The functions of a connection, whoever makes its rows. They may be passed on by themselves. */
-export interface ConnectionFunctions<Data> {
+export interface ConnectionFunctions {
   /** Calls `listener` now and at each change of `state`. Returns the function that ends that. */
   subscribe: (listener: (state: ConnectionState) => void) => () => void;
   /** Fills the form, rows too, takes that for the baseline, and then applies that record's draft. */
@@ -30,11 +29,11 @@ export interface ConnectionFunctions<Data> {
    * The JSON Merge Patch from what the server may hold to the schema's output. It is of the form's own
    * object if there is no schema, while the form is invalid, and for a schema that is asynchronous.
    */
-  changes: () => Patch<Data> & Record<string, unknown>;
+  changes: () => Record<string, unknown>;
   /** Fills the baseline back in, and removes the draft of the edits. A reset of the form does this too. */
   revert: () => Promise<DeserializeReport>;
   /** The list of a name, for a page that renders its rows itself. */
-  list<Name extends string>(this: void, name: ListName<Data, Name>): List<RowOf<Data, Name>>;
+  list: <Row = Record<string, unknown>>(name: string) => List<Row>;
   /** With `send: false`: the submit has succeeded, and the server has answered with this record. */
   saved: (record?: object) => Promise<void>;
   /** With `send: false`: the submit has failed, perhaps with errors to show. */
@@ -45,8 +44,8 @@ export interface ConnectionFunctions<Data> {
   discardDraft: Choice<void>;
 }
 
-export interface Parts<Data> {
-  functions: ConnectionFunctions<Data>;
+export interface Parts {
+  functions: ConnectionFunctions;
   view: { readonly state: ConnectionState };
   ready: Promise<DeserializeReport | undefined>;
   sessions: Sessions;
@@ -59,7 +58,7 @@ export function joinParts<Data>(
   settings: ConnectSettings<Data>,
   lists: KeyedLists,
   signal: AbortSignal,
-): Parts<Data> {
+): Parts {
   const { url } = options;
 
   /** A list that the page asks for later has been empty until then. */
@@ -82,7 +81,7 @@ export function joinParts<Data>(
   const { saved, failed, flush } = wireSending(sessions, options, settings, validator, signal);
   followNavigation(sessions, options, signal, (values) => mendErrors(form, values));
 
-  const functions: ConnectionFunctions<Record<string, unknown>> = {
+  const functions: ConnectionFunctions = {
     subscribe: (listener) => (notePage(), view.subscribe(listener)),
     load: sessions.load,
     validate: validator.validate,
@@ -92,7 +91,7 @@ export function joinParts<Data>(
       return patchTo(now, outputOf(now, settings.submit), versions, settings.submit);
     },
     revert: () => sessions.current.revert(),
-    list: lists.open,
+    list: lists.open as ConnectionFunctions['list'],
     restoreDraft: (names?: readonly string[]) => sessions.current.choices.restoreDraft(names),
     discardDraft: (names?: readonly string[]) => sessions.current.choices.discardDraft(names),
     saved,
@@ -101,5 +100,5 @@ export function joinParts<Data>(
   const ready = url
     ? import('../state/session/url.ts').then(({ joinUrl }) => joinUrl(sessions, url, signal))
     : sessions.ready;
-  return { functions: functions as ConnectionFunctions<Data>, view, ready, sessions, flush };
+  return { functions, view, ready, sessions, flush };
 }

@@ -17,13 +17,13 @@ export interface List<Row = Record<string, unknown>> {
   /** Calls `listener` now and at each change of `keys`. Returns the function that ends that. */
   subscribe: (listener: (keys: readonly string[]) => void) => () => void;
   /** Adds a row at a position, or at the end, and returns its key. It gets `values` once it is rendered. */
-  add(this: void, values?: Values<Row>, at?: number): string;
+  add: (values?: Values<Row>, at?: number) => string;
   /** Removes a row, unless it has gone already. */
   remove: (key: string) => void;
   /** Moves a row to a position, from 0. */
   move: (key: string, to: number) => void;
   /** The name of a row's field, such as `lines[2][qty]`. With no field, that of the row itself. */
-  name(this: void, key: string, field?: RowField<Row>): string;
+  name: (key: string, field?: RowField<Row>) => string;
 }
 
 /** What holds lists: the form, or a row. */

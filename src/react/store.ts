@@ -7,7 +7,7 @@ import { IDLE, type ConnectionState } from '../state/session/view.ts';
 
 type Data = Record<string, unknown>;
 
-export interface Members extends ConnectionFunctions<Data> {
+export interface Members extends ConnectionFunctions {
   readonly state: ConnectionState;
   ready: Promise<DeserializeReport | undefined>;
   stop: () => void;
@@ -37,7 +37,7 @@ export function storeOf(first: BoundOptions<Data>): Store {
   let binding = nextBound();
 
   /** A function that waits for the form. */
-  const later = <Name extends keyof ConnectionFunctions<Data>>(name: Name): Members[Name] =>
+  const later = <Name extends keyof ConnectionFunctions>(name: Name): Members[Name] =>
     ((...args: unknown[]): unknown => {
       const call = ({ functions }: Bound<Data>): unknown =>
         Reflect.apply(functions[name], functions, args);
@@ -72,7 +72,11 @@ export function storeOf(first: BoundOptions<Data>): Store {
       {},
       Object.fromEntries(getters) as PropertyDescriptorMap,
     );
-    return { ...functions, list: lists.open, state: Object.freeze(watched) as ConnectionState };
+    return {
+      ...functions,
+      list: lists.open as Members['list'],
+      state: Object.freeze(watched) as ConnectionState,
+    };
   }
   let members = membersNow();
 

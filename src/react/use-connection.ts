@@ -2,7 +2,8 @@ import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type { BoundOptions } from '../connect/bound.ts';
 import type { ConnectionFunctions } from '../connect/parts.ts';
 import type { DeserializeReport } from '../form/surface.ts';
-import type { NameOf, Values } from '../lists/fields.ts';
+import type { ListName, NameOf, Patch, RowOf, Values } from '../lists/fields.ts';
+import type { List } from '../lists/keyed.ts';
 import type { ConnectionState } from '../state/session/view.ts';
 import type { FieldCheck } from '../submit/settings.ts';
 import { storeOf } from './store.ts';
@@ -18,8 +19,8 @@ export interface UseConnectionOptions<Data = Record<string, unknown>> extends Om
 
 /** What {@link useConnection} returns. Its functions stay the same, and wait for the form if they must. */
 export interface ReactConnection<Data = Record<string, unknown>> extends Omit<
-  ConnectionFunctions<Data>,
-  'load'
+  ConnectionFunctions,
+  'load' | 'changes' | 'list'
 > {
   /** For the `<form>`. */
   ref: (form: HTMLFormElement | null) => void;
@@ -29,6 +30,10 @@ export interface ReactConnection<Data = Record<string, unknown>> extends Omit<
   ready: Promise<DeserializeReport | undefined>;
   /** Fills the form, rows too, takes that for the baseline, and then applies that record's draft. */
   load: (record: Values<Data>) => Promise<DeserializeReport>;
+  /** The JSON Merge Patch from what the server may hold to the schema's output, or to the form's text while that is invalid. */
+  changes: () => Patch<Data>;
+  /** The list of a name. `useRows` renders one. */
+  list: <Name extends string>(name: ListName<Data, Name>) => List<RowOf<Data, Name>>;
   stop: () => void;
   /** It is never there, and only carries the type. */
   readonly '~data'?: Data;

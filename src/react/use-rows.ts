@@ -20,14 +20,11 @@ export interface Row<
   /** For the row's element. */
   readonly props: { readonly 'data-row-key': string };
   /** The name of a field of the row, such as `lines[2][qty]`. With no field, that of the row itself. */
-  name: <Field extends RowField<Data> = never>(field?: Field) => NameIn<Prefix, Field>;
+  name: {
+    (): `${Prefix}[${number}]`;
+    <Field extends RowField<Data> & string>(field: Field): `${Prefix}[${number}][${Field}]`;
+  };
 }
-
-type NameIn<Prefix extends string, Field> = string extends Prefix
-  ? string
-  : [Field] extends [never]
-    ? `${Prefix}[${number}]`
-    : `${Prefix}[${number}][${Field & string}]`;
 
 /** What {@link useRows} returns. */
 export interface Rows<Data = Record<string, unknown>, Name extends string = string> extends Pick<
@@ -47,7 +44,7 @@ function rowsOf(list: List, keys: readonly string[]): Row[] {
   const rows = keys.map((key, index): Row => {
     const [view, known] = [rowViewOf(list, key), last?.get(key)];
     if (known?.name() === view.name()) return known;
-    return { ...view, key, index, props: { 'data-row-key': key } };
+    return { ...view, key, index, props: { 'data-row-key': key } } as Row;
   });
   lastRows.set(list, new Map(rows.map((row) => [row.key, row])));
   return rows;

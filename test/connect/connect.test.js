@@ -111,7 +111,7 @@ test('each record has its own draft, and leaves nothing in the form for the next
   expect([next.fields.note.value, order.changes(), order.state]).toEqual([
     'Mine',
     { note: 'Mine' },
-    { ...IDLE, dirty: true, draft: 'restored' },
+    { ...IDLE, dirty: true, changed: ['note'], draft: 'restored' },
   ]);
 });
 
@@ -207,7 +207,7 @@ test.each([
   quiet.mockRestore();
   expect(send).toHaveBeenCalledExactlyOnceWith(
     { id: '', title: 'Mine', note: '', lines: [] },
-    { submitter: null, signal: expect.any(AbortSignal) },
+    { submitter: null, signal: expect.any(AbortSignal), changes: { title: 'Mine' } },
   );
 });
 
@@ -223,7 +223,7 @@ test('with send: false the page tells how a submit ended', async () => {
   edit(fields.note, 'Since');
   await order.saved({ id: 5, title: 'B', note: '' });
   expect([order.state, order.changes(), fields.id.value]).toEqual([
-    { ...IDLE, status: 'done', dirty: true },
+    { ...IDLE, status: 'done', dirty: true, changed: ['note'] },
     { note: 'Since' },
     '5',
   ]);

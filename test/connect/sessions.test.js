@@ -70,7 +70,7 @@ describe('an answer whose body is slow', () => {
     await settled();
     expect([shown(), order.state, onSuccess.mock.calls]).toEqual([
       { ...SECOND, title: 'Mine' },
-      { ...IDLE, dirty: true },
+      { ...IDLE, dirty: true, changed: ['title'] },
       [],
     ]);
     expect(draftsIn(storage)).toEqual({ 'order:41': ['note'], 'order:42': ['title'] });
@@ -147,7 +147,7 @@ describe('what waits does nothing once its record has been left', () => {
     await settled();
     expect([shown(), order.state, draftsIn(storage)]).toEqual([
       { ...SECOND, note: 'Mine' },
-      { ...IDLE, dirty: true },
+      { ...IDLE, dirty: true, changed: ['note'] },
       { ...left, 'order:42': ['note'] },
     ]);
   });
@@ -260,7 +260,7 @@ describe('load', () => {
     await expect(order.load({ id: 42, lines: Array(10_001).fill({}) })).rejects.toThrow(
       '10001 rows',
     );
-    await reaches({ ...IDLE, dirty: true });
+    await reaches({ ...IDLE, dirty: true, changed: ['note', 'lines'] });
     expect([shown(), Object.keys(order.changes())]).toEqual([before, ['note', 'lines']]);
     edit(fields.title, 'More');
     await until(() => draftsIn(storage)['order:41'].length === 3);

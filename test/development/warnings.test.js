@@ -69,9 +69,9 @@ describe('an option that no function has', () => {
 
   test('is found in nested options, and with no name near it', () => {
     const messages = { netwrok: '', offline: '', leave: '', notice: { restor: '' } };
-    connect(formOf(''), { autosave: true, draft: { restor: 'ask' }, messages }).stop();
+    connect(formOf(''), { somersault: true, draft: { restor: 'ask' }, messages }).stop();
     expect(warnings()).toEqual([
-      'connect has no option "autosave". Remove it, or look it up in docs/reference.md.',
+      'connect has no option "somersault". Remove it, or look it up in docs/reference.md.',
       'connect has no option "draft.restor". Did you mean "restore"?',
       'connect has no option "messages.netwrok". Did you mean "network"?',
       'connect has no option "messages.offline". Use one of: failed, http, leave, network, notice, timeout.',

@@ -40,6 +40,7 @@ const EXPORTS = {
   'formwire/state': ['clearDrafts', 'persist', 'syncUrl', 'track'],
   'formwire/guard': ['guard'],
   'formwire/connect': ['connect'],
+  'formwire/react': ['useConnection', 'useRows'],
   'formwire/auto': ['configure', 'connectionOf'],
   'formwire/schema': ['formSchema'],
   'formwire/widgets': ['bridge'],
@@ -93,6 +94,9 @@ describe.each([
     mkdirSync(app);
     write('package.json', '{ "private": true }');
     await run(app, 'npm', 'install', await source(folder));
+    // React is an optional peer, so it comes only when it is asked for.
+    expect(existsSync(join(app, 'node_modules/react'))).toBe(false);
+    await run(app, 'npm', 'install', 'react');
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -11,7 +11,7 @@ const browser = await launchChromium();
 afterAll(() => browser.close());
 
 export const VERSIONS = [18, 19];
-const PATIENCE_MS = +process.env.P || 15_000;
+const PATIENCE_MS = 15_000;
 
 /** Strict Mode and React's warnings are only in its development build. */
 export async function bundle(contents, { react = 19, mode = 'development', ...options } = {}) {

@@ -132,7 +132,7 @@ test('ours has fewer lines, and the manual has the figures', async () => {
       0,
     );
     const [, lines, kB] =
-      new RegExp(`\\| \\[?${name}\\b.*?\\| +(\\d+) +\\| +(\\d+) kB`).exec(manual) ?? [];
+      new RegExp(`\\| ${name}\\b.*?\\| +(\\d+) +\\| +(\\d+) kB`).exec(manual) ?? [];
     expect([name, count, bytes]).toEqual([name, +lines, expect.closeTo(kB * 1000, -3.3)]);
     counts.push(count);
   }

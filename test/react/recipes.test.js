@@ -177,7 +177,7 @@ describe("Material UI's TextField", () => {
   test("shows a server's message with no bubble, and gets the focus", async () => {
     const page = await openForm({});
     await page.holds('first=Ada last=Byron plain=');
-    for (const _ of [1, 2]) {
+    for (let turn = 0; turn < 2; turn++) {
       await page.press('Save');
       await messages(page).toBe('Taken');
       await page

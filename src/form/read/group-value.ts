@@ -58,7 +58,8 @@ export function valueOfGroup(fields: Reading[], settings: Settings): unknown {
     !typed &&
     !(first.fromReader && isArray && first.value) &&
     group.members.length === present.length
-  )
+  ) {
     return;
+  }
   return isArray ? [] : typed ? null : '';
 }

@@ -170,7 +170,8 @@ export function formReader(state: FormState, settings: StateSettings, signal: Ab
       const [{ key, step, prefix }, [handle]] = [cached!, place];
       const id = state.rows!.idOf(handle);
       const isDestroyed = state.rows!.isDestroyed(handle);
-      snapshot = { ...snapshot, key, step, prefix, handle, id, isDestroyed } as Row;
+      const row: Row = { ...snapshot, key, step, prefix, handle, id, isDestroyed };
+      snapshot = row;
     }
     return (cached!.snapshot = snapshot);
   }

@@ -72,10 +72,8 @@ export function Untyped() {
 
 const typed = connect(form, { schema: Order, autosave: { delay: 300 }, warn: 'unload' });
 typed.list('lines').name('key', 'qty');
-// @ts-expect-error It is no list.
-typed.list('line');
 // @ts-expect-error It is no field of a row.
-typed.list('lines').name('key', 'qyt');
+typed.list<z.infer<typeof Line>>('lines').name('key', 'qyt');
 
 serialize<{ title: string }>(form, { format: 'object' }).title satisfies string;
 
