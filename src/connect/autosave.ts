@@ -24,6 +24,9 @@ const LAST_RETRY_MS = 60_000;
 
 const NOT_REPEATED = 'Your changes are not saved automatically, as that could create this twice.';
 
+export const untilOver = ({ signal }: Save): Promise<unknown> =>
+  new Promise((resolve) => onAbort(signal, resolve));
+
 export interface Autosave {
   /** Gets what a save of the form has failed with. */
   onFailure: (error: unknown) => void;
@@ -159,7 +162,7 @@ export function wireAutosave(
     flush() {
       const { save } = state;
       if (!save || progress().stage === 'none' || !optionsNow()) return void hurry();
-      return new Promise((resolve) => onAbort(save.signal, resolve)).then(hurry);
+      return untilOver(save).then(hurry);
     },
   };
 }

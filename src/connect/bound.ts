@@ -2,6 +2,8 @@
 import { checkForm, tellStatus, wired } from '../form/surface.ts';
 import type { KeyedLists } from '../lists/keyed.ts';
 import { idOf } from '../state/session/record.ts';
+import { untilOver } from './autosave.ts';
+import { awaitOptions } from './late-options.ts';
 import { connectSettings, type ConnectOptions } from './options.ts';
 import { joinParts, type Parts } from './parts.ts';
 import { followRefetches } from './refetches.ts';
@@ -53,8 +55,8 @@ export function bind<Data>(
   checkForm(form);
   /** Those of the last render, and those of the last one whose record is in the form. Only these may send it. */
   let [latest, inForce] = [first, first];
-  /** The record that is in the form, as it was last given, and the one that has been asked for last. */
-  let [shown, asked]: (object | undefined)[] = [];
+  /** The record that is in the form, as it was last given, and one that could not be loaded, which is not tried at each render. */
+  let [shown, refused]: (object | undefined)[] = [];
   let answer: object | undefined;
   let refetch: ((record: object) => void) | undefined;
   let isWaiting = false;
@@ -96,18 +98,25 @@ export function bind<Data>(
     const before = [inForce, shown] as const;
     const values =
       earlier?.given === record || isSame(earlier?.given, record) ? earlier!.values : record;
-    [inForce, shown, asked] = [latest, record, record];
-    answer = refetch = earlier = undefined;
+    [inForce, shown] = [latest, record];
+    answer = refetch = earlier = refused = undefined;
+    // It is known to be another record, and so is no answer to that save.
+    if (sessions.state.save?.outcome === 'saved') sessions.state.save.end();
     // The draft's key and user may go with the record.
     settings.session.draft &&= connectSettings(form, latest).session.draft;
     const loading = sessions.load(values);
     const session = sessions.current;
-    const { unplaced } = await loading.catch((error: unknown) => {
-      if (asked === record) [inForce, shown] = before;
+    const { unplaced, rejected } = await loading.catch((error: unknown) => {
+      if (shown === record) [inForce, shown, refused] = [...before, record];
       throw error;
     });
     if (session.signal.aborted) return;
-    const follow = followRefetches(session, record, unplaced, report);
+    const follow = followRefetches(
+      session,
+      { record, unplaced, hasAnswer: () => !!answer },
+      report,
+    );
+    awaitOptions(session, rejected, report);
     refetch = (next) => session.signal.aborted || follow(next);
     refetch(shown);
   }
@@ -120,7 +129,14 @@ export function bind<Data>(
     return !!shown && (id === identityOf(shown) || (!!id && id === sessions.current.record.id));
   }
 
-  function show(): void {
+  /** The end of the saves that another record must wait for. A creation's answer may show it to be this one. */
+  function saving(): Promise<unknown> | undefined {
+    const { save } = sessions.state;
+    const isCreating = save && !sessions.current.record.id;
+    return flush() ?? (isCreating ? untilOver(save) : undefined);
+  }
+
+  function show(patience: 'left' | 'spent' = 'left'): void {
     const record = latest.record === null ? NEW : latest.record;
     if (signal.aborted) return;
     if (!shown || !('record' in latest)) inForce = latest;
@@ -129,17 +145,12 @@ export function bind<Data>(
       [inForce, shown] = [latest, record];
       return refetch?.(record);
     }
-    // A record that has been refused is not tried again at each render.
-    if (isWaiting || (asked !== shown && isSame(asked, record))) return;
-    const saving = flush();
-    if (!saving) return void load(record).catch(report);
+    if (isWaiting || isSame(refused, record)) return;
+    const wait = patience === 'left' && saving();
+    if (!wait) return void load(record).catch(report);
     isWaiting = true;
-    void Promise.race([saving, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))])
-      .then(() => {
-        isWaiting = false;
-        const next = latest.record === null ? NEW : latest.record;
-        if (next && !signal.aborted) return isShown(next) ? show() : load(next);
-      })
+    void Promise.race([wait, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))])
+      .then(() => ((isWaiting = false), show('spent')))
       .catch(report);
   }
 

@@ -14,6 +14,7 @@ import { httpSender, type EnhanceOptions } from '../submit/enhance.ts';
 import { showFailure } from '../submit/failure.ts';
 import { checkFunctions, submitSettings, type SubmitSettings } from '../submit/settings.ts';
 import type { AutosaveOptions } from './autosave.ts';
+import { datesOf } from './dates.ts';
 
 /** Sends a form's data. It resolves when that is saved, or to a `Response`, or throws, perhaps with errors. */
 export type Send<Data> = (
@@ -100,9 +101,10 @@ function checkConnectOptions<Data>(options: ConnectOptions<Data>): void {
 /** @throws `TypeError` for a wrong option, and for options that cannot work together. */
 export function connectSettings<Data>(
   form: HTMLFormElement,
-  options: ConnectOptions<Data>,
+  given: ConnectOptions<Data>,
 ): ConnectSettings<Data> {
-  checkConnectOptions(options);
+  checkConnectOptions(given);
+  const options = { ...given, ...datesOf(given) };
   const { send, onError, messages } = options;
   function report(error: unknown): void {
     if (onError) return onError(error);
@@ -117,7 +119,7 @@ export function connectSettings<Data>(
         send === false ? 'page' : 'formwire',
         report,
       ),
-      autosaves: () => !!options.autosave,
+      autosaves: () => !!given.autosave,
     },
     http: (send ?? true) === true && httpSender(form, options),
     submit: submitSettings(form, { ...options, onError: report }),

@@ -9,6 +9,14 @@ import { loadWriter } from '../state/writing/load-writer.ts';
 /** Some values, and the names of the parts and lists that they may be written into. */
 type Update = [values: object, names: string[]];
 
+interface Loaded {
+  record: object;
+  /** The names of its values that had no control. */
+  unplaced: string[];
+  /** Whether the last save was answered with the record. */
+  hasAnswer: () => boolean;
+}
+
 /**
  * A field or a list that comes after the load gets its value then.
  *
@@ -16,8 +24,7 @@ type Update = [values: object, names: string[]];
  */
 export function followRefetches(
   session: Session,
-  loaded: object,
-  unplaced: string[],
+  { record, unplaced, hasAnswer }: Loaded,
   report: (error: unknown) => void,
 ): (record: object) => void {
   const { baseline, draft, signal } = session;
@@ -28,7 +35,6 @@ export function followRefetches(
   for (const [name, { rows }] of read().lists) {
     if (!rows.length && unplaced.some((each) => each.startsWith(name))) known.delete(name);
   }
-  let record = loaded;
   /** How many saves no refetch has followed. With two, the next may be older than the last save. */
   let unfollowed = 0;
 
@@ -76,9 +82,11 @@ export function followRefetches(
     const news = next === record ? {} : diff(record, next, settings.object);
     record = next;
     if (!Object.keys(news).length) return;
-    const [kept, mayBeOld] = [unsaved(), unfollowed > 1];
+    const [kept, saves] = [unsaved(), unfollowed];
     unfollowed = Math.max(0, unfollowed - 1);
-    const isKept = (name: string): boolean => kept.has(name) || (mayBeOld && isUsers(name));
+    // The answer is known to be as new as the save, and this is not.
+    if (saves && hasAnswer()) return;
+    const isKept = (name: string): boolean => kept.has(name) || (saves > 1 && isUsers(name));
     updates.push([news, namesIn(read()).filter((name) => !isKept(name))]);
     looking.start();
   };

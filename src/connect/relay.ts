@@ -25,6 +25,7 @@ export function relayed<Data>(now: () => ConnectOptions<Data>): ConnectOptions<D
       ? {
           '~standard': { validate: (value) => schemaNow()['~standard'].validate(value) },
           inputPath: (input, path) => schemaNow().inputPath?.(input, path) ?? path,
+          '~dates': schema['~dates'],
         }
       : schema,
   };

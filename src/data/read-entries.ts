@@ -1,6 +1,9 @@
+import { FormwireError } from '../errors.ts';
 import { mistake } from './arguments.ts';
 import { decodeEntries } from './url-decoding.ts';
 import { isEntry, isIterable, tagOf } from './values.ts';
+
+const MAX_VALUES = 250_000;
 
 /** Url-encoded text (a leading `?` is fine), a URL, `URLSearchParams`, `FormData`, or name-value pairs. */
 export type EntrySource =
@@ -21,17 +24,27 @@ function queryIn(text: string): string {
   return isUrl ? text.replace(/^[^?#]*\??|#.*/gs, '') : text.replace(/^\?/, '');
 }
 
-/** `onCount` hears how many entries an iterable has given so far, and may throw to stop it. */
-export function readEntries(
-  source: EntrySource,
-  onCount?: (count: number) => void,
-): [string, unknown][] {
-  if (isText(source)) return decodeEntries(queryIn(`${source as string}`));
+export function checkCount(count: number, maxValues = MAX_VALUES): void {
+  if (count <= maxValues) return;
+  const message = `The data has more than ${maxValues} values, objects and arrays. Send less, or raise maxValues.`;
+  throw new FormwireError('too-large', message);
+}
+
+/** It counts as it goes, and refuses more than `maxValues` entries. */
+export function readEntries(source: EntrySource, maxValues?: number): [string, unknown][] {
+  if (isText(source)) {
+    const text = queryIn(`${source as string}`);
+    // Entries take many times the memory of their text.
+    const isShort = text.length <= (maxValues ?? MAX_VALUES);
+    for (let count = 0, pair = /[^&]+/g; !isShort && pair.test(text);)
+      checkCount(++count, maxValues);
+    return decodeEntries(text);
+  }
   if (!isIterable(source)) {
     throw mistake('url-encoded text, URLSearchParams, FormData or entries', source);
   }
   return Array.from(source as Iterable<unknown>, (entry, at) => {
-    onCount?.(at + 1);
+    checkCount(at + 1, maxValues);
     if (isEntry(entry)) return entry;
     throw mistake('each entry to be a [name, value] pair', entry);
   });

@@ -1,10 +1,9 @@
-import { FormwireError } from '../errors.ts';
 import { mistake } from './arguments.ts';
 import { buildObject, objectSettings, type ObjectOptions } from './build-object.ts';
 import type { Leaf } from './name-tree.ts';
 import type { Path } from './names.ts';
 import { countContainers } from './nesting.ts';
-import { isText, readEntries, type EntrySource } from './read-entries.ts';
+import { checkCount, readEntries, type EntrySource } from './read-entries.ts';
 import { isEmptyFile } from './values.ts';
 
 /** Options of {@link toObject}. */
@@ -28,21 +27,10 @@ export function toObject(
   options: ToObjectOptions = {},
 ): Record<string, unknown> {
   const settings = objectSettings(options);
-  const { maxValues = 250_000 } = options;
-  if (!(maxValues >= 0)) throw mistake('maxValues to be 0 or more', maxValues);
+  const { maxValues } = options;
+  if (!((maxValues ?? 0) >= 0)) throw mistake('maxValues to be 0 or more', maxValues);
 
-  function checkCount(count: number): void {
-    if (count <= maxValues) return;
-    const message = `The data has more than ${maxValues} values, objects and arrays. Send less, or raise maxValues.`;
-    throw new FormwireError('too-large', message);
-  }
-
-  // Long text is counted first, since its entries take many times the memory of the text.
-  const text = isText(source) ? `${source as string}` : '';
-  if (text.length > maxValues) {
-    for (let count = 0, pair = /[^&]+/g; pair.test(text);) checkCount(++count);
-  }
-  const leaves = readEntries(source, checkCount).map(([name, value]): Leaf => ({
+  const leaves = readEntries(source, maxValues).map(([name, value]): Leaf => ({
     name,
     value,
     listed: false,
@@ -52,7 +40,7 @@ export function toObject(
   const containersWith = countContainers();
   function parseName(name: string): Path {
     const path = settings.parseName(name);
-    checkCount(leaves.length + containersWith(path));
+    checkCount(leaves.length + containersWith(path), maxValues);
     return path;
   }
 

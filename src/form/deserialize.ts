@@ -12,9 +12,9 @@ import type { Plan } from './write/plan/write.ts';
  * `form.reset()` still works.
  *
  * @param data An object (nested, or flat with full names as keys), url-encoded text,
- * `URLSearchParams`, `FormData` or entries.
+ * `URLSearchParams`, `FormData`, entries or pairs.
  * @throws `TypeError` for a wrong root, data or option. For objects, `FormwireError` with the code
- * `unsafe-name` or `too-deep`, before anything is written.
+ * `unsafe-name` or `too-deep`, and for entries `too-large`, before anything is written.
  * @example
  * const { unplaced, rejected } = deserialize(form, { user: { name: 'Ada' } }, { events: true });
  */
@@ -25,7 +25,7 @@ export function deserialize(
 ): DeserializeReport {
   const settings = writeSettings(options);
   root = rereadable(root);
-  const source = normalForm(data, root);
+  const source = normalForm(data, root, options.maxValues);
 
   if (settings.rows) announceLists(root, source, settings, settings.rows);
   const plan = (): Plan => planWrites(root, source, settings);

@@ -60,7 +60,7 @@ export async function fill(
 ): Promise<DeserializeReport> {
   const { signal } = options;
   const given = rereadable(root);
-  const source = normalForm(data, given);
+  const source = normalForm(data, given, options.maxValues);
   const answered = stateOfForm(given);
   const save = answered && saveAnswered(answered);
   save?.answer();

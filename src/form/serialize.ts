@@ -27,7 +27,7 @@ type Folding<Result> = SerializeOptions & { serializer: Serializer<Result> };
 /**
  * Reads a form, or any part of one, as the browser would submit it.
  *
- * @returns Url-encoded text by default; else an object, `FormData` or entries, as `format` says.
+ * @returns Url-encoded text by default; else an object, `FormData`, entries or pairs, as `format` says.
  * @throws `TypeError` for a wrong root, submitter or option, and `NotFoundError` for a submitter of
  * another form. For objects, `FormwireError` with the code `name-conflict`, `unsafe-name`,
  * `too-deep` or `invalid-value`.
@@ -87,6 +87,9 @@ function read(root: Root, settings: ReadSettings, serializer?: Serializer<unknow
   if (!empty) entries = entries.filter(([, value]) => !isBlank(value));
   if (serializer) return fold(entries, format, serializer);
   if (format === 'entries') return entries;
+  if (format === 'pairs') {
+    return entries.map(([name, value]) => ({ name: toWireText(name), value: toWireText(value) }));
+  }
   if (format === 'urlencoded') return encodeEntries(entries, remembering(root, encodeName));
   const node = (root as Node).nodeType ? (root as Node) : fields[0]?.control;
   return fillFormData(new (node ? windowOf(node) : globalThis).FormData(), entries);

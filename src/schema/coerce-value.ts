@@ -2,15 +2,22 @@
 import { isBlank, isBlob } from '../data/values.ts';
 import { readText } from './read-text.ts';
 import { isConstant, type Member, type Variant } from './variants.ts';
+import type { Zone } from './zones.ts';
 
 /** Which of a repeated name's values counts, where one is wanted. */
 export type Duplicates = 'list' | 'first' | 'last';
 
+export interface ValueSettings {
+  duplicates?: Duplicates;
+  /** That of a time that has none. */
+  zone?: Zone;
+}
+
 /** The value that a name with several stands for. If that would be a guess, they all stay. */
-function fromRepeated(values: string[], variants: Variant[], duplicates?: Duplicates): unknown {
-  const filled = values.filter(Boolean);
+function fromRepeated(values: unknown[], variants: Variant[], duplicates?: Duplicates): unknown {
+  const filled = values.filter((value) => !isBlank(value));
   const isBoxWithTwin = variants.every(
-    (each) => isConstant(each) || /null|boolean/.test(each.type!),
+    (each) => isConstant(each) || 'unticked' in each || /null|boolean/.test(each.type!),
   );
   if (filled.length < 2 || duplicates === 'first') return filled[0] ?? '';
   return isBoxWithTwin || duplicates === 'last' ? filled.pop() : values;
@@ -20,27 +27,31 @@ function fromRepeated(values: string[], variants: Variant[], duplicates?: Duplic
 export function coerceValue(
   value: unknown,
   { variants, isOptional }: Member,
-  duplicates?: Duplicates,
+  { duplicates, zone }: ValueSettings = {},
 ): unknown {
   const allows = (type?: string): boolean => variants.some((each) => each.type === type);
   const isUntyped = allows(undefined);
   const isList = allows('array');
   const isNullable = allows('null');
 
+  // What is left of a blank and an empty file input is a list of that blank.
   const isRepeated =
-    Array.isArray(value) && value.length > 1 && value.every((each) => typeof each === 'string');
+    Array.isArray(value) &&
+    (value.length > 1 || value[0] === '') &&
+    value.every((each) => typeof each === 'string' || isBlob(each));
   if (isRepeated && !isUntyped && !isList && !allows('object')) {
-    value = fromRepeated(value as string[], variants, duplicates);
+    value = fromRepeated(value as unknown[], variants, duplicates);
   }
 
   if (!isBlank(value)) {
     if (typeof value !== 'string' && !isBlob(value)) return value;
-    const typed = typeof value === 'string' ? readText(value, variants) : undefined;
+    const typed = typeof value === 'string' ? readText(value, variants, zone) : undefined;
     return typed ?? (isList && !allows('file') ? [value] : value);
   }
 
+  const unticked = variants.find((each) => 'unticked' in each)?.unticked;
   if (value === null && (isNullable || isUntyped)) return null;
-  if (value != null) {
+  if (value != null && unticked === undefined) {
     const isText = allows('string') || isUntyped;
     if (isList && !isText) return [];
     if (isNullable) return null;
@@ -49,7 +60,7 @@ export function coerceValue(
 
   if (isOptional && !variants.some((each) => 'default' in each)) return;
   if (isList) return [];
-  if (allows('boolean')) return isNullable ? null : false;
+  if (allows('boolean') || unticked !== undefined) return isNullable ? null : (unticked ?? false);
   if (allows('object')) return isNullable ? null : {};
   return isNullable && !isOptional ? null : undefined;
 }

@@ -1,12 +1,15 @@
 import { mistake, oneOf } from '../data/arguments.ts';
-import type { NameOptions } from '../data/names.ts';
+import { nameParser, type NameOptions } from '../data/names.ts';
 import { FormwireError } from '../errors.ts';
 import { coerce, type Coerced } from './coerce.ts';
-import { inputPathOf, typeHintsIn } from './issues.ts';
+import { formDates, type FormDates } from './form-dates.ts';
+import { inputPathOf, stepOf, typeHintsIn } from './issues.ts';
 import { jsonSchemaOf } from './json-schema.ts';
+import { namedFields, type Converter } from './named-fields.ts';
 import { inputReader, type Input } from './read-input.ts';
 import type { StandardResult, StandardSchema } from './standard.ts';
 import { variantsIn } from './variants.ts';
+import { zoneNamed } from './zones.ts';
 
 /** Options of {@link formSchema}: the name options, and these. */
 export interface FormSchemaOptions extends NameOptions {
@@ -19,6 +22,14 @@ export interface FormSchemaOptions extends NameOptions {
   duplicates?: 'list' | 'first' | 'last';
   /** The most steps a name may have; more is an issue. Default: 32. */
   maxDepth?: number;
+  /** The most entries, with the objects and arrays that their names ask for; more is an issue. Default: 250,000. */
+  maxValues?: number;
+  /** Reads the text of some fields in place of the usual rule. `lines[][price]` is that field of any row. */
+  convert?: Record<string, Converter>;
+  /** The lists that keep their blanks and gaps in place. A list of booleans with indices always does. */
+  positional?: readonly string[];
+  /** The zone of a time that has none: `'UTC'`, `'local'`, or a name such as `'Europe/Paris'`. Default: `'UTC'`. */
+  timeZone?: string;
 }
 
 /** One thing that is wrong, as plain JSON. */
@@ -55,6 +66,8 @@ export interface FormSchema<Output> {
    * places the errors of a server that got the output as JSON.
    */
   readonly inputPath: (input: unknown, path: FormIssue['path']) => FormIssue['path'];
+  /** Only a connection calls this, to write dates in the schema's zone. */
+  readonly '~dates'?: () => FormDates;
 }
 
 /**
@@ -70,26 +83,36 @@ export function formSchema<Output>(
   options: FormSchemaOptions = {},
 ): FormSchema<Output> {
   if (!schema?.['~standard']) throw mistake('a Standard Schema', schema);
-  const { notation, keySplitter, maxDepth } = options;
+  const { notation, keySplitter, maxDepth, maxValues, timeZone = 'UTC' } = options;
   const duplicates = oneOf('duplicates', options.duplicates, ['list', 'first', 'last']);
-  const read = inputReader({ notation, keySplitter, maxDepth });
-  const root = jsonSchemaOf(schema, options.jsonSchema);
-  const settings = { root, variantsOf: variantsIn(root), duplicates, maxDepth };
+  const read = inputReader({ notation, keySplitter, maxDepth, maxValues });
+  const jsonSchema = jsonSchemaOf(schema, options.jsonSchema);
+  const variantsOf = variantsIn(jsonSchema);
+  const [root, zone] = [variantsOf(jsonSchema), zoneNamed(timeZone)];
+  const named = namedFields(options, nameParser(options), root, variantsOf);
+  const settings = { root, variantsOf, duplicates, maxDepth, zone, ...named };
 
   type Outcome = FormResult<Output> | Promise<FormResult<Output>>;
 
-  /** Runs the schema, and once more if its issues name types that its JSON Schema lacks. */
+  /** Runs the schema, and once more if its issues ask for types of what was left as text. */
   function run(input: Input, coerced: Coerced, isRerun?: boolean): Outcome {
     function conclude(result: StandardResult<Output>): Outcome {
-      if (!result.issues) return { value: result.value };
-      const hints = !isRerun && coerced.hasUntypedText && typeHintsIn(result.issues, coerced);
+      const failed = coerced.failures.map(({ message, keys }) => ({
+        message,
+        path: keys.map(stepOf),
+      }));
+      if (!result.issues) return failed.length ? { issues: failed } : { value: result.value };
+      const hints = !isRerun && typeHintsIn(result.issues, coerced);
       if (hints) return run(input, coerce(input, settings, hints), true);
-      return {
-        issues: Array.from(result.issues, ({ message, path }) => ({
-          message,
-          path: inputPathOf(path, coerced),
-        })),
-      };
+      const issues = Array.from(result.issues, ({ message, path }) => ({
+        message,
+        path: inputPathOf(path, coerced),
+      }));
+      // The schema has got the text that a converter refused, and has nothing to add.
+      const fields = new Set(failed.map(({ path }) => path.join('\0')));
+      const isNew = ({ path }: FormIssue): boolean =>
+        !fields.size || !path.some((_, at) => fields.has(path.slice(0, at + 1).join('\0')));
+      return { issues: [...failed, ...issues.filter(isNew)] };
     }
     const result = schema['~standard'].validate(coerced.value);
     return 'then' in result ? result.then(conclude) : conclude(result);
@@ -113,5 +136,6 @@ export function formSchema<Output>(
     '~standard': { version: 1, vendor: 'formwire', validate },
     parse: async (input) => validate(input),
     inputPath: (input, path) => inputPathOf(path, coerce(read(input), settings)),
+    '~dates': () => formDates(root, variantsOf, zone),
   };
 }

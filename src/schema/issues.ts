@@ -4,6 +4,10 @@ import { isContainer, own } from '../data/values.ts';
 import { childName, type Coerced } from './coerce.ts';
 import type { StandardIssue } from './standard.ts';
 
+/** A key as a step of a path. A longer number would lose digits. */
+export const stepOf = (key: string): string | number =>
+  isIndex(key) && key.length < 16 ? +key : key;
+
 /** The path in the input for a path in the coerced value, as plain JSON. */
 export function inputPathOf(
   path: StandardIssue['path'] = [],
@@ -13,20 +17,25 @@ export function inputPathOf(
     const key = String(isContainer(step) ? step.key : step);
     const inputKey = itemKeys.get(value)?.[+key] ?? key;
     value = isContainer(value) && own(value, key);
-    // A longer number would lose digits.
-    return isIndex(inputKey) && inputKey.length < 16 ? +inputKey : inputKey;
+    return stepOf(inputKey);
   });
 }
 
-/** The types of the fields where a date or a big integer was expected, by name, if there are any. */
+/**
+ * The types that issues expect of the texts that were left as they are, by name, if there are any. A
+ * step that is to preprocess a text may pass it on, and count on its being converted.
+ */
 export function typeHintsIn(
   issues: readonly StandardIssue[],
   coerced: Coerced,
 ): Map<string, string> | undefined {
   let hints: Map<string, string> | undefined;
-  for (const { expected, path } of issues) {
-    const [type] = /\b(date|bigint)\b/.exec(String(expected).toLowerCase()) ?? [];
+  for (const { expected, path } of coerced.left.size ? issues : []) {
     const name = inputPathOf(path, coerced).reduce(childName, '');
+    const left = coerced.left.get(name);
+    const wanted =
+      left === 'untyped' ? /\b(date|bigint)\b/ : /^(date|bigint|number|int|boolean|array)$/;
+    const [type] = (left && wanted.exec(String(expected).toLowerCase())) ?? [];
     if (type) (hints ??= new Map()).set(name, type);
   }
   return hints;

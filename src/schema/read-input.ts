@@ -1,7 +1,7 @@
 // Whatever carries a form, as a nested object of what was sent.
 import { mistake } from '../data/arguments.ts';
 import { nameParser, type Path } from '../data/names.ts';
-import { isText, readEntries, type EntrySource } from '../data/read-entries.ts';
+import { checkCount, isText, readEntries, type EntrySource } from '../data/read-entries.ts';
 import { toObject, type ToObjectOptions } from '../data/to-object.ts';
 import { fromWireText } from '../data/url-decoding.ts';
 import { isContainer, isEntry, isIterable, listOf, own, tagOf } from '../data/values.ts';
@@ -41,10 +41,11 @@ function isSentValue(value: unknown): boolean {
 }
 
 /** A client may send JSON in place of url-encoded text, so that is no mistake of the caller's. */
-function entriesIn(text: string): [string, unknown][] {
+function entriesIn(text: string, maxValues?: number): [string, unknown][] {
   try {
-    return readEntries(text);
+    return readEntries(text, maxValues);
   } catch (error) {
+    if (error instanceof FormwireError) throw error;
     throw new FormwireError('malformed-body', (error as Error).message);
   }
 }
@@ -52,11 +53,19 @@ function entriesIn(text: string): [string, unknown][] {
 /** Makes the function that reads an input. It throws `FormwireError` for what makes no object. */
 export function inputReader(options: ToObjectOptions): (input: unknown) => Input {
   const parseName = nameParser(options);
+  const { maxValues } = options;
+  // It throws for a wrong limit.
+  toObject([], options);
 
   function fromEntries(source: EntrySource): Input {
-    const entries = readEntries(source).map((entry) => entry.map(fromWireText) as typeof entry);
-    const paths = entries.map(([name]) => parseName(name));
-    return withSentKeys(toObject(entries, options), paths);
+    const entries = readEntries(source, maxValues).map(
+      (entry) => entry.map(fromWireText) as typeof entry,
+    );
+    const data = toObject(entries, options);
+    return withSentKeys(
+      data,
+      entries.map(([name]) => parseName(name)),
+    );
   }
 
   /**
@@ -69,9 +78,11 @@ export function inputReader(options: ToObjectOptions): (input: unknown) => Input
       pairs.some(([name]) => parseName(name).length > 1) ||
       (!Object.getPrototypeOf(object) && pairs.every(([, value]) => isSentValue(value)));
     if (!isByName) return;
+    let count = 0;
     return fromEntries(
       pairs.flatMap(([name, value]) => {
         const values = isSentValue(value) ? listOf(value) : [value];
+        checkCount((count += values.length), maxValues);
         if (values.length > 1 && parseName(name).slice(0, -1).includes('')) {
           const message = `${quoted(name)} has lost its rows. Give them keys, or pass the entries.`;
           throw new FormwireError('name-conflict', message, { field: name });
@@ -82,7 +93,7 @@ export function inputReader(options: ToObjectOptions): (input: unknown) => Input
   }
 
   return (input) => {
-    if (isText(input)) return fromEntries(entriesIn(input as string));
+    if (isText(input)) return fromEntries(entriesIn(input as string, maxValues));
     if (!isContainer(input) || (Array.isArray(input) && !input.every(isEntry))) {
       return { data: input };
     }

@@ -20,6 +20,7 @@ export interface StandardSchema<Output = unknown> {
 
 export interface StandardJsonSchema {
   readonly '~standard'?: {
+    readonly vendor?: string;
     readonly jsonSchema?: { input(options: { target: string; libraryOptions: object }): object };
   };
 }

@@ -1,7 +1,7 @@
 // What a JSON Schema allows at one place, with its references and unions worked out.
 import { mistake } from '../data/arguments.ts';
 import { listOf, own } from '../data/values.ts';
-import type { JsonSchema } from './json-schema.ts';
+import type { JsonSchema } from './keywords.ts';
 
 /** One kind of value that is allowed: a type, or a constant of it. With no type, it is anything. */
 export interface Variant extends JsonSchema {
@@ -16,6 +16,9 @@ export interface Member {
 
 export type VariantsOf = (schema: JsonSchema) => Variant[];
 
+const both = (a?: JsonSchema, b?: JsonSchema): JsonSchema =>
+  a && b ? { allOf: [a, b] } : (a ?? b)!;
+
 /** The variants that are in both lists. */
 function intersect(left: Variant[], right: Variant[]): Variant[] {
   return left.flatMap((a) =>
@@ -24,7 +27,19 @@ function intersect(left: Variant[], right: Variant[]): Variant[] {
       .map((b) => ({
         ...a,
         ...b,
-        properties: { ...a.properties, ...b.properties },
+        ...(a.items &&
+          b.items &&
+          !Array.isArray(a.items) && { items: both(a.items, b.items as JsonSchema) }),
+        properties: Object.fromEntries(
+          Object.keys({ ...a.properties, ...b.properties }).map((key) => [
+            key,
+            both(
+              ...[a, b].map(
+                ({ properties = {} }) => own(properties, key) as JsonSchema | undefined,
+              ),
+            ),
+          ]),
+        ),
         required: new Set([...(a.required ?? []), ...(b.required ?? [])]),
       })),
   );
@@ -47,7 +62,9 @@ export function variantsIn(root: JsonSchema): VariantsOf {
   return function variantsOf(schema): Variant[] {
     let variants = known.get(schema);
     if (variants) return variants;
-    const { type, $ref, anyOf, oneOf, allOf = [], ...keywords } = schema;
+    const { $ref, anyOf, oneOf, allOf = [], not, type: given, ...keywords } = schema;
+    // The parts of an `allOf` often leave their type out.
+    const type = given ?? (schema.properties ? 'object' : schema.items && 'array');
     const parts = $ref ? [resolve(root, $ref), ...allOf] : allOf;
     // A union that has itself as a member gains nothing by that.
     known.set(schema, []);
@@ -57,13 +74,19 @@ export function variantsIn(root: JsonSchema): VariantsOf {
       (listOf(type) as string[]).map((each) => ({ type: each === 'integer' ? 'number' : each }));
     variants = [types, (anyOf ?? oneOf ?? []).flatMap(variantsOf), ...parts.map(variantsOf)]
       .filter((part) => part.length)
-      .reduce(intersect, [keywords]);
+      .reduce(intersect, [keywords])
+      .filter((each: Variant) => each.type !== 'null' || not?.type !== 'null');
     known.set(schema, variants);
     return variants;
   };
 }
 
 export const isConstant = (variant: Variant): boolean => variant.const !== undefined;
+
+/** Whether a variant is text that cannot be blank. */
+export const refusesBlank = ({ type, minLength, pattern, format }: Variant): boolean =>
+  type === 'string' &&
+  (minLength! > 0 || (pattern ? !''.match(pattern) : !!format && format !== 'binary'));
 
 /** The schemas of a tuple's positions. A plain list has none. */
 export function positionsOf({ prefixItems, items }: Variant): JsonSchema[] {
@@ -98,6 +121,6 @@ export function memberOf(
 }
 
 /** The keys that an object has, and those that its variant names. */
-export function keysFor(data: object, { properties }: Variant): string[] {
-  return [...new Set([...Object.keys(data), ...Object.keys(properties!)])];
+export function keysFor(data: object, { properties, required }: Variant): string[] {
+  return [...new Set([...Object.keys(data), ...Object.keys(properties!), ...required!])];
 }

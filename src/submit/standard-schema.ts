@@ -14,4 +14,6 @@ export interface Schema<Output> {
   };
   /** A form schema's path in an input, for a path in its output. */
   readonly inputPath?: (input: unknown, path: (string | number)[]) => (string | number)[];
+  /** A form schema's way with the dates of one form. Only a connection calls it. */
+  readonly '~dates'?: () => unknown;
 }

@@ -49,7 +49,7 @@ const ALLOWED = {
   widgets: ['data', 'form'],
   lists: ['data', 'form', 'state'],
   react: ['data', 'form', 'state', 'lists', 'submit', 'connect', 'react'],
-  connect: ['data', 'form', 'lists', 'rows', 'state', 'submit'],
+  connect: ['data', 'form', 'lists', 'rows', 'schema', 'state', 'submit'],
   auto: ['data', 'form', 'state', 'connect', 'guard', 'presets'],
   development: [
     'index.ts',

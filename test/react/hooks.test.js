@@ -38,12 +38,13 @@ const APP = `import { memo, StrictMode, Suspense, useState } from 'react';
     throw new Promise(() => {});
   }
   function App(first) {
-    const [{ formKey = 1, hidden = [], reads, isMemo, isSuspended, label, ...options }, set] = useState(first);
+    const [{ formKey = 1, hidden = [], reads, isMemo, isSuspended, label, owners, answer, ...options }, set] = useState(first);
     page.set = (next) => set((last) => ({ ...last, ...next }));
     const order = (page.order = useConnection({
       ...options,
       send(data, { changes }) {
         page.saves.push({ to: options.record?.id, label, changes });
+        if (answer) return new Promise((resolve) => page.answers.push(() => resolve({ ...data, ...answer })));
         return options.delay && new Promise((resolve) => page.answers.push(resolve));
       },
     }));
@@ -52,6 +53,7 @@ const APP = `import { memo, StrictMode, Suspense, useState } from 'react';
         <Controlled name="title" />
         {!hidden.includes('note') && <input name="note" />}
         {!hidden.includes('lines') && <Lines order={order} isMemo={isMemo} />}
+        {owners && <select name="owner">{owners.map((owner) => <option key={owner}>{owner}</option>)}</select>}
         <button>Save</button>
         {reads && <output>{String(order.state[reads])}</output>}
       </form>}
@@ -189,6 +191,46 @@ describe.each(VERSIONS)('React %i', (react) => {
     }
     await page.set({ record: { ...ONE, title: 'Earlier', note: 'New' } });
     await page.shows({ ...ONE, title: 'Later', note: 'New' });
+  });
+
+  test('goes on from a new record to the saved one, with what was typed meanwhile, and to the next new one', async () => {
+    const page = await start({ record: null, answer: { id: '9' } });
+    await page.field('title').fill('Mine');
+    await page.press('Save');
+    await page.field('note').fill('Meanwhile');
+    await page.set({ record: { id: '9', title: 'Mine', note: '' } });
+    await page.evaluate('answers.shift()()');
+    await page.until('[order.state.status, order.state.changed]').toEqual(['done', ['note']]);
+    await page.press('Save');
+    await page.until('saves[1]').toEqual({ to: '9', changes: { note: 'Meanwhile' } });
+    await page.evaluate('answers.shift()()');
+    await page.set({ record: null });
+    await page.holds('title= note=');
+  });
+
+  test("takes a save's answer over a refetch that may be older", async () => {
+    const page = await start({ record: ONE, answer: { id: '1' } });
+    await page.shows(ONE);
+    await page.field('note').fill('Mine');
+    await page.press('Save');
+    await page.evaluate('answers.shift()()');
+    await page.until('order.state.status').toBe('done');
+    await page.set({ record: { ...ONE, title: 'Older' } });
+    await page.set({ record: { ...ONE, title: 'Older', note: 'Newer' } });
+    await page.shows({ ...ONE, note: 'Newer' });
+  });
+
+  test("gives a select the record's value when its option comes, and warns of a save before that", async () => {
+    const page = await start({ record: { ...TWO, lines: [], owner: 'bo' }, owners: [''] });
+    await page.holds('title=Two note=Second owner=');
+    await page.press('Save');
+    await expect
+      .poll(() => page.logged.splice(0))
+      .toEqual([expect.stringContaining('"owner" is saved without')]);
+    await page.set({ owners: ['', 'ada', 'bo'] });
+    await page.holds('title=Two note=Second owner=bo');
+    await page.field('title').fill('Mine');
+    await page.until('order.state.changed').toEqual(['title']);
   });
 
   test('autosaves nothing before its record has come', async () => {

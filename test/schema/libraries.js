@@ -1,12 +1,16 @@
-// One vocabulary for the three schema libraries, so that a case is written once.
+// One vocabulary for the four schema libraries, so that a case is written once.
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
+import { Effect, Schema } from 'effect';
 import * as v from 'valibot';
 import { z } from 'zod';
 
 const zod = {
   root: (schema) => schema,
   text: z.string(),
+  filled: z.string().min(1),
+  email: z.email(),
+  byKeys: (keys, schema) => z.record(z.enum(keys), schema),
   number: z.number(),
   bigint: z.bigint(),
   date: z.date(),
@@ -32,6 +36,9 @@ const zod = {
 const valibot = {
   root: toStandardJsonSchema,
   text: v.string(),
+  filled: v.pipe(v.string(), v.nonEmpty()),
+  email: v.pipe(v.string(), v.email()),
+  byKeys: (keys, schema) => v.object(v.entriesFromList(keys, schema)),
   number: v.number(),
   bigint: v.bigint(),
   date: v.date(),
@@ -57,6 +64,9 @@ const valibot = {
 const arktype = {
   root: (schema) => schema,
   text: type('string'),
+  filled: type('string > 0'),
+  email: type('string.email'),
+  byKeys: (keys, schema) => type.Record(type.enumerated(...keys), schema),
   number: type('number'),
   bigint: type('bigint'),
   date: type('Date'),
@@ -76,4 +86,35 @@ const arktype = {
   tree: () => type.module({ node: { n: 'number', kids: 'node[]' } }).node,
 };
 
-export const LIBRARIES = { zod, valibot, arktype };
+const effect = {
+  root: Schema.toStandardSchemaV1,
+  text: Schema.String,
+  filled: Schema.NonEmptyString,
+  email: Schema.String.check(Schema.isPattern(/@/)),
+  number: Schema.Number,
+  bigint: Schema.BigInt,
+  date: Schema.Date,
+  boolean: Schema.Boolean,
+  file: Schema.File,
+  oneOf: (...values) => Schema.Literals(values),
+  optional: Schema.optional,
+  nullable: Schema.NullOr,
+  withDefault: (schema, value) => schema.pipe(Schema.withDecodingDefault(Effect.succeed(value))),
+  list: Schema.Array,
+  tuple: (...schemas) => Schema.Tuple(schemas),
+  record: (schema) => Schema.Record(Schema.String, schema),
+  byKeys: (keys, schema) => Schema.Record(Schema.Literals(keys), schema),
+  object: Schema.Struct,
+  union: (...schemas) => Schema.Union(schemas),
+  tagged: (_key, ...schemas) => Schema.Union(schemas),
+  both: (a, b) => Schema.Struct({ ...a.fields, ...b.fields }),
+  tree() {
+    const node = Schema.Struct({
+      n: Schema.Number,
+      kids: Schema.Array(Schema.suspend(() => node)),
+    });
+    return node;
+  },
+};
+
+export const LIBRARIES = { zod, valibot, arktype, effect };

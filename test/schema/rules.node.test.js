@@ -1,4 +1,4 @@
-// Each rule with the real zod, valibot and ArkType, and with Conform on the same input.
+// Each rule with the real zod, valibot, ArkType and Effect, and with Conform on the same input.
 import { parseWithZod } from '@conform-to/zod/v4';
 import { describe, expect, test } from 'vitest';
 import { formSchema } from '../../src/schema/index.ts';

@@ -3,12 +3,12 @@
 /** The options of all functions together, since a preset or a page's shared options go to any of them. */
 export const OPTIONS = `
   adaptRecord arrays autosave body booleans cache cancelable castTypes charset checks clearOnSubmit compact
-  compress config conflicts countFields credentials data defaults delay disabled dispatcher draft duplicates
+  compress config conflicts convert countFields credentials data defaults delay disabled dispatcher draft duplicates
   edits empty enableAdditionalHeaders errorSelector events exclude fetch focus follow format FormData hash headers history
   ignoredTypes include inputReaders inputWriters integrity invalidClass json jsonSchema keepalive key
   keyAssignmentValidators keyExtractors keyJoiner keySplitter lastModified library limits locateError
   maxAge maxDepth maxValues messages method methodField methods missing mode normalizeContainer
-  normalizeValue notation notice onChange onError onProgress onSuccess onUnvalidated password priority
+  normalizeValue notation notice onChange onError onProgress onSuccess onUnvalidated password positional priority
   record redirect referrer referrerPolicy resets restore reveal root rows rowsBy savedRecord schema send
   serializer signal size standIns storage strict submitter timeout timeZone type typed uploadDir url user
   validateOn warn whileBusy window`;

@@ -10,6 +10,8 @@ export interface Formats {
   object: Record<string, unknown>;
   formdata: FormData;
   entries: Entry[];
+  /** As jQuery's `serializeArray`, with the texts of a url-encoded body. */
+  pairs: { name: string; value: string }[];
 }
 
 /** Options of `serialize`. */
@@ -42,7 +44,7 @@ export function readSettings(options: SerializeOptions): ReadSettings {
   const { inputReaders, keyAssignmentValidators } = options;
   const format = options.format ?? (options.hash ? 'object' : undefined);
   return Object.assign(sharedSettings(options, inputReaders), {
-    format: oneOf('format', format, ['urlencoded', 'object', 'formdata', 'entries']),
+    format: oneOf('format', format, ['urlencoded', 'object', 'formdata', 'entries', 'pairs']),
     submitter: options.submitter ?? undefined,
     inputReaders,
     keyAssignmentValidators,

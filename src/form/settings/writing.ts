@@ -19,6 +19,8 @@ export interface WriterCall {
 export interface DeserializeOptions extends SharedOptions {
   /** What happens to controls that the data lacks. Hidden inputs are always kept. Default: `'keep'`. */
   missing?: 'keep' | 'clear' | 'reset';
+  /** The most entries that text, `FormData` or a list of them may have; more is a `too-large` error. Default: 250,000. */
+  maxValues?: number;
   /** Notifies as a user's edit would, for changed controls, in tree order. Default: `false`. */
   events?: boolean;
   /** Called for each list in the data, outermost first, so that the page can add or remove rows. */
@@ -55,7 +57,10 @@ export interface FillOptions extends Omit<DeserializeOptions, 'events' | 'rows'>
 export interface WriteSettings
   extends
     Settings,
-    Pick<DeserializeOptions, 'events' | 'keyJoiner' | 'adaptRecord' | 'inputWriters' | 'standIns'>,
+    Pick<
+      DeserializeOptions,
+      'events' | 'maxValues' | 'keyJoiner' | 'adaptRecord' | 'inputWriters' | 'standIns'
+    >,
     Pick<FillOptions, 'rows'> {
   timeZone: TimeZone;
   missing: NonNullable<DeserializeOptions['missing']>;
@@ -65,7 +70,7 @@ export interface WriteSettings
 
 export function writeSettings(options: DeserializeOptions): WriteSettings {
   checkOptions(options, 'events');
-  const { events, rows, adaptRecord, keyJoiner, inputWriters, standIns } = options;
+  const { events, maxValues, rows, adaptRecord, keyJoiner, inputWriters, standIns } = options;
   const settings = sharedSettings(options, inputWriters);
   // A list takes part if something in its rows does.
   const lists = options.include?.map((name) => name.split('[]')[0]!);
@@ -74,6 +79,7 @@ export function writeSettings(options: DeserializeOptions): WriteSettings {
     missing: oneOf('missing', options.missing, ['keep', 'clear', 'reset']),
     timeZone: oneOf('timeZone', options.timeZone, ['local', 'keep']),
     events,
+    maxValues,
     adaptRecord,
     rows: rows && ((name: string, count: number) => listTakesPart(name) && rows(name, count)),
     keyJoiner,

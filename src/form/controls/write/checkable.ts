@@ -29,7 +29,11 @@ function isTickedBy(field: Checkable, value: unknown, lone: boolean): boolean {
   const hasOwnValue = values.some(choiceFinder(checkableChoices(field)));
   if (hasOwnValue || !lone) return hasOwnValue;
   const word = values.length > 1 ? undefined : parseBoolean(textOf(values[0]) ?? '?');
-  if (word === undefined) throw new Refusal("neither a boolean nor the checkbox's value");
+  // In `roles[0]`, `roles[1]` and on, with ids for values, a `1` may be meant for another box.
+  const mayBeId =
+    textOf(values[0]) === '1' && +(field.control.value as string) > 1 && /\d]?$/.test(field.name);
+  if (word === undefined || mayBeId)
+    throw new Refusal("neither a boolean nor the checkbox's value");
   return word;
 }
 

@@ -35,10 +35,21 @@ function isListOfPairs(items: unknown[], root: Root): boolean {
   );
 }
 
-export function normalForm(data: unknown, root: Root): Data {
-  if (isText(data)) {
+/** An item of jQuery's `serializeArray`, as an entry. */
+function entryOfPair(item: unknown): unknown {
+  const { name, value, ...rest } = Object(item) as Record<string, unknown>;
+  return value !== undefined && !Object.keys(rest).length && [name, value];
+}
+
+export function normalForm(data: unknown, root: Root, maxValues?: number): Data {
+  const pairs = Array.isArray(data) && !!entryOfPair(data[0]) && data.map(entryOfPair);
+  const wire = isText(data) ? data : pairs && isListOfPairs(pairs, root) && pairs;
+  if (isText(data) || wire) {
     return fromEntries(
-      readEntries(data as string).map(([name, value]) => [name, fromWireText(value)]),
+      readEntries(wire as EntrySource, maxValues).map(([name, value]) => [
+        name,
+        fromWireText(value),
+      ]),
     );
   }
   if (
@@ -50,6 +61,6 @@ export function normalForm(data: unknown, root: Root): Data {
   }
   const isEntries = Array.isArray(data) ? isListOfPairs(data, root) : isIterable(data);
   return isEntries
-    ? fromEntries(readEntries(data as unknown as EntrySource))
+    ? fromEntries(readEntries(data as unknown as EntrySource, maxValues))
     : { entries: [], nested: data, conventions: OF_OBJECTS };
 }

@@ -1,6 +1,8 @@
 import { createBranch, place, type Branch, type Leaf } from '../../../data/name-tree.ts';
 import { checkStep, DEFAULT_MAX_DEPTH, isIndex } from '../../../data/names.ts';
 import { keysOf } from '../../../data/keys.ts';
+import { countContainers } from '../../../data/nesting.ts';
+import { checkCount } from '../../../data/read-entries.ts';
 import { isContainer, listOf, toPlain } from '../../../data/values.ts';
 import type { WriteSettings } from '../../settings/writing.ts';
 import type { Root } from '../../walk/find-controls.ts';
@@ -9,10 +11,11 @@ import { adapted, survey } from './survey.ts';
 
 /** Entries and flat objects have their lists in their names, so the names are put in a tree. */
 function treeOfNames(entries: Data['entries'], settings: WriteSettings): Branch<Leaf> {
-  const root = createBranch();
+  const [root, containersWith] = [createBranch(), countContainers()];
   for (const [name, data] of entries) {
     const path = settings.parseName(name);
     if (path.length > (settings.maxDepth ?? DEFAULT_MAX_DEPTH)) continue;
+    checkCount(containersWith(path), settings.maxValues);
     // An array under a name with `[]` is one entry an item; an empty one is still a list.
     const isSpread = path.includes('') && listOf(data).length > 0;
     for (const value of isSpread ? listOf(data) : [data]) place(root, path, { name, value });
