@@ -93,6 +93,7 @@ const declarations = (extension, plugins) => ({
 
 const SCRIPT_TAGS = [
   ['formwire', 'src/index.ts'],
+  ['formwire-lite', 'src/lite/index.ts', 'FormwireLite'],
   ['formwire-polyfill', 'src/polyfill/index.ts'],
   ['formwire-submit', 'src/submit/index.ts'],
   ['formwire-all', 'src/all.ts'],

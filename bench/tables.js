@@ -10,26 +10,26 @@ export const milliseconds = (time) =>
   time >= 100 ? time.toFixed(0) : time.toPrecision(2 + (time >= 10));
 
 /** The fastest peer's time over ours. A floor does only part of the task, so it is no peer. */
-function lead(times, call) {
-  const peers = times.filter(({ library }) => library !== 'formwire' && !library.endsWith('floor'));
-  const [ours] = where(times, { library: 'formwire' });
+function lead(times, own, call) {
+  const peers = times.filter(({ library }) => !/^formwire|floor$/.test(library));
+  const [ours] = where(times, { library: own });
   return (Math.min(...peers.map((row) => row[call])) / ours[call]).toFixed(2);
 }
 
-function leadTable(browsers) {
+function leadTable(browsers, own) {
   const [{ peers: sample }] = browsers;
   const rows = distinct(sample, 'case').flatMap((name) =>
-    distinct(sample, 'task').map((task) => [
+    distinct(where(sample, { library: own }), 'task').map((task) => [
       name,
       task,
       ...browsers.map(({ peers }) => {
         const times = where(peers, { case: name, task });
-        return `${lead(times, 'repeated')} (${lead(times, 'first')})`;
+        return `${lead(times, own, 'repeated')} (${lead(times, own, 'first')})`;
       }),
     ]),
   );
   return [
-    '### Lead over the fastest peer',
+    `### Lead ${own === 'formwire' ? '' : `of ${own} `}over the fastest peer`,
     "The peer's time divided by ours, for repeated calls and (first calls). Below 1 is a loss.",
     table(['case', 'task', ...browsers.map(({ engine }) => NAMES[engine])], rows),
   ];
@@ -75,7 +75,8 @@ export function browserTables(browsers) {
   const [{ peers, surroundings, growth, settling, jobs }] = browsers;
   const engines = browsers.map(({ engine }) => NAMES[engine]).join(' / ');
   return [
-    peers && leadTable(browsers),
+    peers && leadTable(browsers, 'formwire'),
+    peers && leadTable(browsers, 'formwire/lite'),
     surroundings && [
       '### The page around the form',
       `Microseconds to read 30 controls as text, by the number of other elements in the page, in ${engines}.`,

@@ -26,6 +26,7 @@ export default [
   core('serialize', 9.1),
   core('serialize, deserialize', 19.1),
   core('serialize, fill', 24.5),
+  budget('lite', { 'formwire/lite': 'serialize, deserialize' }, 3.2),
   core('toObject', 3.6),
   core('toFormData', 1.8),
   core('toUrlEncoded', 2),

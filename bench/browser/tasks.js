@@ -7,6 +7,7 @@ import 'jquery-serializejson';
 import * as picoquery from 'picoquery';
 import qs from 'qs';
 import { deserialize, serialize, toObject } from '../../dist/index.js';
+import * as lite from '../../dist/lite/index.js';
 
 const countValues = (data) =>
   data && typeof data === 'object'
@@ -36,6 +37,7 @@ export const TASKS = {
     isFull: (result, { form }) => result.split('&').length === entryCount(form),
     libraries: {
       formwire: ({ form }) => joined(serialize(form)),
+      'formwire/lite': ({ form }) => joined(lite.serialize(form)),
       'form-serialize': ({ form }) => joined(formSerialize(form)),
       'form-serialize-improved': ({ form }) => joined(formSerializeImproved(form)),
       jQuery: ({ form }) => joined(jQuery(form).serialize()),
@@ -45,6 +47,7 @@ export const TASKS = {
     isFull: hasEveryEntry,
     libraries: {
       formwire: ({ form }) => serialize(form, { hash: true }),
+      'formwire/lite': ({ form }) => lite.serialize(form, { format: 'object' }),
       'form-serialize': ({ form }) => formSerialize(form, { hash: true }),
       'form-serialize-improved': ({ form }) => formSerializeImproved(form, { hash: true }),
       'dom-form-serializer': ({ form }) => syphon.serialize(form),
@@ -70,6 +73,7 @@ export const TASKS = {
     },
     libraries: {
       formwire: ({ form, next }) => deserialize(form, next(), { missing: 'clear' }),
+      'formwire/lite': ({ form, next }) => lite.deserialize(form, next(), { missing: 'clear' }),
       'dom-form-serializer': ({ form, next }) => syphon.deserialize(form, next()),
       'form-data-json': ({ form, next }) => FormDataJson.fromJson(form, next()),
       'setters floor': ({ form, next }) => setInOrder(form, next()),

@@ -32,6 +32,7 @@ const SUBMIT = ['enhance', 'handleSubmit', 'showErrors', 'submit'];
 
 const EXPORTS = {
   formwire: CORE,
+  'formwire/lite': ['deserialize', 'serialize'],
   'formwire/polyfill': [],
   'formwire/polyfill/lite': [],
   'formwire/polyfill/impl': ['FormData', 'FormDataLite', 'polyfillFormDataIfNecessary'],

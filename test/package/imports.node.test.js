@@ -23,6 +23,7 @@ const ALLOWED = {
   ],
   data: [],
   form: ['data'],
+  lite: ['form'],
   polyfill: ['data', 'form'],
   compat: ['data', 'form'],
   multipart: [],
