@@ -16,7 +16,7 @@ const slow = [
   'test/compat/*differential.browser.test.js',
   'test/connect/{autosave-,}model.node.test.js',
   'test/node/{charsets,damaged,fuzz,small-heap}.node.test.js',
-  'test/schema/round-trip.node.test.js',
+  'test/schema/{load-and-submit,round-trip}.node.test.js',
   'test/state/properties.test.js',
 ];
 

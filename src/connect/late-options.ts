@@ -41,8 +41,9 @@ export function awaitOptions(
       const options = new Set(itemsOf(select.options).map((option) => option.value));
       const isThere = listOf(value).every((each) => options.has(textOf(each)!));
       if (state.edits.isUsers(select)) waiting.delete(select);
-      else if (isThere && waiting.delete(select))
+      else if (isThere && waiting.delete(select)) {
         session.write(() => write(select, value)).catch(report);
+      }
     }
   });
 

@@ -36,8 +36,9 @@ export function readEntries(source: EntrySource, maxValues?: number): [string, u
     const text = queryIn(`${source as string}`);
     // Entries take many times the memory of their text.
     const isShort = text.length <= (maxValues ?? MAX_VALUES);
-    for (let count = 0, pair = /[^&]+/g; !isShort && pair.test(text);)
+    for (let count = 0, pair = /[^&]+/g; !isShort && pair.test(text);) {
       checkCount(++count, maxValues);
+    }
     return decodeEntries(text);
   }
   if (!isIterable(source)) {

@@ -56,7 +56,7 @@ export function deserialize(
       if (!given.get(key)?.push(value)) given.set(key, [value]);
     } else if (depth > 31 || name.includes('__proto__')) refuse(`The field "${name}"`);
     else if (isPlain(value) || Array.isArray(value)) {
-      for (const step in value) take(`${name}[${step}]`, value[step as never], depth + 1);
+      for (const step in value as object) take(`${name}[${step}]`, value[step as never], depth + 1);
     } else if (
       // `formwire` finds a place for `a[0]` among controls named `a[]`, and for `a: null` in `a[b]`.
       groups.has(name.replace(/\[\d+]$/, '')) ||
@@ -121,17 +121,19 @@ export function deserialize(
     // What the hidden input sends is for no control.
     const texts = textsOf(value).filter((text) => text !== twin?.control.value);
     const choices = [...(control.options ?? members.map((field) => field.control))];
-    if (twin && (inputWriters ?? choices.some((each) => each.value === twin.control.value)))
+    if (twin && (inputWriters ?? choices.some((each) => each.value === twin.control.value))) {
       return reject(key, value);
-    if (isLone) return write(field, value === !!value ? value : texts);
+    }
+    if (isLone) return write(field, value, value === !!value ? value : texts);
     const hasRoom = texts.length <= (type === 'radio' ? 1 : members.length);
     if (
       !hasRoom ||
       (isCheckable(type)
         ? !fits(texts, choices)
         : type === 'select' || members.some((field) => field.disabled))
-    )
+    ) {
       return reject(key, value);
+    }
     members.forEach((field, at) =>
       isCheckable(type)
         ? write(field, value, texts.includes(field.control.value))

@@ -21,8 +21,9 @@ export function groupsOf(fields: Field[]): Map<string, Group> {
   for (const field of fields) {
     const key = keyOf(field.name);
     if (!PLAIN_NAME.test(key)) refuse(`The field "${field.name}"`);
-    if (!groups.get(key)?.members.push(field))
+    if (!groups.get(key)?.members.push(field)) {
       groups.set(key, { members: [field], isList: key !== field.name });
+    }
   }
   groups.forEach(({ members: all }, key) => {
     if (!all[1]) return;

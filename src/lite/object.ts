@@ -16,8 +16,9 @@ function valueOf({ members, twin, isList }: Group): unknown {
     .filter((each) => each !== undefined && (each as File | null)?.name !== '');
   const isArray = isList || Array.isArray(value);
   // A blank hidden input is there to say that nothing is chosen, and so is a reader's empty list.
-  if (values.length || twin || (fromReader && isArray && value))
+  if (values.length || twin || (fromReader && isArray && value)) {
     return isArray || values.length > 1 ? values : values.length ? values[0] : '';
+  }
 }
 
 function resolve(branch: Branch, name?: string): unknown {
@@ -29,8 +30,9 @@ function resolve(branch: Branch, name?: string): unknown {
     const item = resolve(child, key);
     if (item !== undefined) (object ??= {})[key] = item;
     // Without what is disabled, the rest might be an array.
-    if (!isArray && branch.hasEnabled && !child.hasEnabled && branch.has('0'))
+    if (!isArray && branch.hasEnabled && !child.hasEnabled && branch.has('0')) {
       refuse(`The field "${name}"`);
+    }
   });
   return isArray ? keys.map((_, at) => object?.[at] ?? null) : object;
 }

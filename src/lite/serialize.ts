@@ -23,8 +23,9 @@ function seenIn({ control, type }: Field, view: typeof globalThis): unknown {
   if (type !== 'select' && type !== 'file') return control.value.toWellFormed?.() ?? control.value;
   const values: unknown[] = [...(control.files ?? [])];
   if (type === 'select') {
-    for (const option of control.options)
+    for (const option of control.options) {
       if (option.selected && isEnabled(option)) values.push(option.value);
+    }
   } else if (!values[0]) values.push(new view.File([], '', { type: 'application/octet-stream' }));
   return control.multiple ? values : values[0];
 }
@@ -97,8 +98,9 @@ export function serialize(
     format !== 'formdata' && (format === 'urlencoded' ? new URLSearchParams() : refuse(format));
   for (const { name, value } of fields) {
     for (const item of listOf(value) as File[]) {
-      if (typeof item === 'object' ? !(item instanceof view.File) : item === undefined)
+      if (typeof item === 'object' ? !(item instanceof view.File) : item === undefined) {
         refuse(`The field "${name}"`);
+      }
       if (text) text.append(name, item.name ?? item);
       else data.append(name, item);
     }

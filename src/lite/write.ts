@@ -8,7 +8,7 @@ export const textsOf = (data: unknown): unknown[] =>
       ? `${(value as string) ?? ''}`
       : (value as File).name === '' && (value as File).size === 0
         ? ''
-        : value,
+        : {},
   );
 
 /** Whether each text but a blank is the value of just one choice. */
@@ -27,10 +27,11 @@ export function writeControl({ control, type }: Field, value: unknown): unknown 
   else if (type === 'select') {
     const options = [...control.options];
     if (!fits(texts, options.filter(isEnabled))) return;
-    if (control.multiple)
-      for (const option of options)
+    if (control.multiple) {
+      for (const option of options) {
         option.selected = isEnabled(option) && texts.includes(option.value);
-    else {
+      }
+    } else {
       // With nothing chosen it must send nothing, which a disabled placeholder does too.
       const option =
         options.find((each) => isEnabled(each) && each.value === text) ??
@@ -39,7 +40,7 @@ export function writeControl({ control, type }: Field, value: unknown): unknown 
     }
   } else {
     const before = control.value;
-    if (typeof text !== 'string' || (text && type === 'file')) return;
+    if (typeof text !== 'string' || Array.isArray(value) || (text && type === 'file')) return;
     control.value = text;
     // `formwire` cuts a time to its step, and a day to its month or week.
     const isCut = type.includes('time')
@@ -48,8 +49,9 @@ export function writeControl({ control, type }: Field, value: unknown): unknown 
         ? isNaN(+text)
         : text[8] && control.matches('[type=month],[type=week]');
     // An input blanks, clamps or strips what it cannot hold.
-    if (text && type !== 'textarea' && (control.value !== text || isCut))
+    if (text && type !== 'textarea' && (control.value !== text || isCut)) {
       return void (control.value = before);
+    }
   }
   return true;
 }

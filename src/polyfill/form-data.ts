@@ -1,5 +1,5 @@
 import { checkSubmitter } from '../form/walk/submitter.ts';
-import { lastClick } from './last-click.ts';
+import { lastClicked, positionOf } from './last-click.ts';
 
 type Button = HTMLInputElement;
 
@@ -14,7 +14,7 @@ function entriesOf(submitter: Button): [string, string][] {
   const { name, type, value } = submitter;
 
   if (type !== 'image') return name ? [[name, value]] : [];
-  const click = lastClick.button === submitter ? lastClick : {};
+  const click = positionOf(submitter);
   return (['x', 'y'] as const).map((axis) => [(name && `${name}.`) + axis, `${click[axis] ?? 0}`]);
 }
 
@@ -53,7 +53,7 @@ function withSubmitter(place: Placement): typeof globalThis.FormData {
       if (submitter != null) checkSubmitter(submitter, (button) => button.form === form);
       const entries = submitter && !submitter.matches(':disabled') ? entriesOf(submitter) : [];
       // Old Safari adds the active button itself, unless that is disabled.
-      const active = [submitter, lastClick.button].filter(
+      const active = [submitter, lastClicked].filter(
         (button) => button?.form === form && !button.disabled,
       ) as Button[];
       const enable = (): void => active.splice(0).forEach((button) => (button.disabled = false));

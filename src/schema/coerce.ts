@@ -182,8 +182,9 @@ export function coerce(
       positions.length &&
       list.length > variant.minItems! &&
       list[list.length - 1] === undefined
-    )
+    ) {
       list.pop();
+    }
     coerced.itemKeys.set(list, keys);
     return list;
   }

@@ -24,8 +24,8 @@ const textOfClock = (clock: number): string =>
   new Date(clock).toISOString().replace(/^\+0*|Z$/g, '');
 
 export function formDates(root: Variant[], variantsOf: VariantsOf, zone: Zone): FormDates {
-  /** By the minute of the clock: how much later than its first time the written one is. */
-  const repeats = new Map<number, number>();
+  /** By the minute of the clock and then by path: how much later than its first time the written one is. */
+  const repeats = new Map<number, Map<string, number>>();
   const minuteOf = (clock: number): number => Math.floor(clock / 60_000);
 
   /** Some data with `change` made to each value that the schema takes for a date. It is copied only for a change. */
@@ -33,20 +33,20 @@ export function formDates(root: Variant[], variantsOf: VariantsOf, zone: Zone): 
     data: unknown,
     variants: Variant[],
     form: Outline | undefined,
-    change: (value: unknown, form: Outline | undefined) => unknown,
-    depth = 0,
+    change: (value: unknown, path: string, form: Outline | undefined) => unknown,
+    path: string[] = [],
   ): unknown {
     if (!isContainer(data)) {
-      return variants.some(({ type }) => type === 'date') ? change(data, form) : data;
+      return variants.some(({ type }) => type === 'date') ? change(data, path.join(), form) : data;
     }
-    const variant = depth < 32 && chooseVariant(data, variants, variantsOf);
+    const variant = path.length < 32 && chooseVariant(data, variants, variantsOf);
     if (!variant) return data;
     const isList = tagOf(data) === 'Array';
     const entries = Object.entries(data).map(([key, item]): [string, unknown] => {
       // The items of `times[]` have the controls of the list itself.
       const inner = form?.at(isList ? +key : key) ?? (isList ? form : undefined);
       const own = memberOf(variant, key, variantsOf)?.variants ?? [];
-      return [key, mapped(item, own, inner, change, depth + 1)];
+      return [key, mapped(item, own, inner, change, [...path, key])];
     });
     if (entries.every(([key, item]) => Object.is(item, data[key]))) return data;
     return Object.assign(
@@ -57,7 +57,7 @@ export function formDates(root: Variant[], variantsOf: VariantsOf, zone: Zone): 
 
   return {
     write: (record, form, texts) =>
-      mapped(record, root, form, (value, place) => {
+      mapped(record, root, form, (value, path, place) => {
         const isTimestamp = texts === 'converted' && typeof value === 'string' && hasZone(value);
         const date = isTimestamp ? parseAs('date', value) : value;
         // Any other control holds the date with its zone. One that is not there yet is asked about again.
@@ -67,16 +67,18 @@ export function formDates(root: Variant[], variantsOf: VariantsOf, zone: Zone): 
         if (!hasNoZone || !isDate(date) || isNaN(+date)) return value;
         const clock = zone.clockAt(+date);
         const later = +date - zone.instantOf(clock);
-        if (later) repeats.set(minuteOf(clock), later);
-        else repeats.delete(minuteOf(clock));
+        const byPath = repeats.get(minuteOf(clock)) ?? new Map<string, number>();
+        repeats.set(minuteOf(clock), byPath.set(path, later));
         return textOfClock(clock);
       }) as object,
 
     read: (object) =>
       repeats.size
-        ? mapped(object, root, undefined, (value) => {
+        ? mapped(object, root, undefined, (value, path) => {
             const clock = Date.parse(`${value as string}Z`);
-            const later = repeats.get(minuteOf(clock));
+            const byPath = repeats.get(minuteOf(clock));
+            // A row may have moved since it was written.
+            const later = byPath && (byPath.get(path) ?? [...byPath.values()].pop());
             return later ? new Date(zone.instantOf(clock) + later) : value;
           })
         : object,

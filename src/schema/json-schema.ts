@@ -60,8 +60,9 @@ function libraryOptions(wrapped: unknown[]): object {
     errorMode: 'ignore',
     ...(wrapped.length && { definitions: { ...wrapped } }),
     overrideSchema({ valibotSchema: part }: { valibotSchema: Part }): JsonSchema | undefined {
-      if (!part.type?.startsWith('non_'))
+      if (!part.type?.startsWith('non_')) {
         return extraType(part.type, part.literal ?? part.options?.[0]);
+      }
       if (!wrapped.includes(part.wrapped)) wrapped.push(part.wrapped);
       const not = part.type === 'non_optional' ? undefined : { type: 'null' };
       return { $ref: `#/$defs/${wrapped.indexOf(part.wrapped)}`, not };

@@ -46,8 +46,9 @@ export function namedFields(
   return {
     converters: new Map(
       Object.entries(convert).map(([name, converter]) => {
-        if (typeof converter !== 'function')
+        if (typeof converter !== 'function') {
           throw mistake(`convert to have a function for "${name}"`, converter);
+        }
         return [shapeOf(name, 'convert'), converter];
       }),
     ),

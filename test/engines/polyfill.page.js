@@ -55,6 +55,16 @@ export default async function () {
       ]),
     ),
 
+    'a byte-order mark and a NUL stay in names and values'() {
+      for (const text of ['\ufeffx', 'a\0b']) {
+        const form = render(SUBMITTERS.named);
+        for (const control of [form[0], go()]) control.name = control.value = text;
+        for (const Class of [FormData, FormDataLite]) {
+          same(list(new Class(form, go())).sort(), list(new NativeFormData(form, go())).sort());
+        }
+      }
+    },
+
     'generated forms': () =>
       fc.assert(
         fc.property(wildForm(), state, (html, numbers) => {

@@ -1,9 +1,11 @@
 // Small inputs whose shape could cost far more than their size. Each is run in a small heap.
 import { Readable } from 'node:stream';
 import { toJson } from '../../src/data/to-json.ts';
-import { diff, toFormData, toObject, toUrlEncoded } from '../../src/index.ts';
+import { deserialize, diff, fill, toFormData, toObject, toUrlEncoded } from '../../src/index.ts';
+import * as lite from '../../src/lite/index.ts';
 import { FormDataEncoder } from '../../src/multipart/index.ts';
 import { readForm } from '../../src/node/index.ts';
+import { formSchema } from '../../src/schema/index.ts';
 
 const times = (count, item) => Array.from({ length: count }, (_, at) => item(at));
 const wide = (keySize, last = 1) => ({
@@ -47,6 +49,35 @@ export const AT_THE_LIMIT = {
   'deep rows': [() => toObject(deepNames(7800, '[]'))],
   '3 MB of deep objects': [() => toObject(deepNames(30_000, '[a]')), 'too-large'],
   '3 MB of deep rows': [() => toObject(deepNames(45_000, '[]')), 'too-large'],
+};
+
+const items = (count) => 'a[]=1&'.repeat(count);
+const numbers = { type: 'array', items: { type: 'number' } };
+const Numbers = formSchema(
+  { '~standard': { validate: (value) => ({ value }) } },
+  { jsonSchema: { properties: { a: numbers } } },
+);
+async function parse(input) {
+  const { issues } = await Numbers.parse(input);
+  if (issues) throw issues[0].message.split(',')[0];
+}
+const TOO_MANY = 'The data has more than 250000 values';
+const noControls = Object.create({ elements: [], querySelector() {} });
+
+/** Each way in, with 12 MB of text or with entries that never end. */
+export const PAST_THE_LIMIT = {
+  'parse, near the limit': [() => parse(items(249_000))],
+  'parse of text': [() => parse(items(2e6)), TOO_MANY],
+  'parse of a URL': [() => parse(new URL(`http://localhost/?${items(2e6)}`)), TOO_MANY],
+  'parse of entries': [() => parse(endlessEntries()), TOO_MANY],
+  'parse of grouped values': [() => parse({ 'a[]': Array(2e6).fill('1') }), TOO_MANY],
+  'deserialize of text': [() => deserialize([], items(2e6)), 'too-large'],
+  'deserialize of entries': [() => deserialize([], endlessEntries()), 'too-large'],
+  'fill of text': [() => fill([], items(2e6)), 'too-large'],
+  'lite of text': [
+    () => lite.deserialize(noControls, items(2e6)),
+    'TypeError: This data needs formwire, not formwire/lite',
+  ],
 };
 
 /** Each input, with the code of its error if it has one. */

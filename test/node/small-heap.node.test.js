@@ -19,6 +19,7 @@ const runAll = (set) => `import { ${set} } from './costly-inputs.js';
 test.each([
   ['COSTLY', 64],
   ['AT_THE_LIMIT', 128],
+  ['PAST_THE_LIMIT', 256],
 ])('the inputs of %s are read or refused in a heap of %i MB', async (set, heap) => {
   const outfile = join(scratchFolder(), 'run.mjs');
   const stdin = { contents: runAll(set), resolveDir: import.meta.dirname };

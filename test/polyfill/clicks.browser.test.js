@@ -22,3 +22,24 @@ test.each([
   await press(form.firstChild);
   expect(bodies).toEqual([expected, expected]);
 });
+
+test('each image button keeps its position through other clicks, and through a cancelled one', async () => {
+  const image = (name) =>
+    `<input type=image name=${name} style="width:40px;height:40px;display:block">`;
+  const form = render(`${image('a')}${image('b')}<button>Go</button>`);
+  const [a, b, button] = form.children;
+  const bodiesBy = (Class) => [a, b].map((each) => `${new URLSearchParams(new Class(form, each))}`);
+  form.addEventListener('submit', (event) => event.preventDefault());
+  await userEvent.click(a, { position: { x: 7, y: 3 } });
+  await userEvent.click(b, { position: { x: 1, y: 2 } });
+  await userEvent.click(button);
+  let inListener;
+  a.addEventListener('click', (event) => {
+    inListener = [FormData, NativeFormData].map(bodiesBy);
+    event.preventDefault();
+  });
+  await userEvent.click(a, { position: { x: 20, y: 20 } });
+  for (const bodies of [...inListener, bodiesBy(FormData), bodiesBy(NativeFormData)]) {
+    expect(bodies).toEqual(['a.x=7&a.y=3', 'b.x=1&b.y=2']);
+  }
+});

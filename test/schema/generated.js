@@ -149,5 +149,5 @@ function fillingOf(spec, name) {
 
 /** `{ library, spec, value, html }` */
 export const filledForm = fc
-  .tuple(fc.constantFrom('zod', 'valibot', 'arktype'), object)
+  .tuple(fc.constantFrom('zod', 'valibot', 'arktype', 'effect'), object)
   .chain(([library, spec]) => fillingOf(spec, '').map((each) => ({ library, spec, ...each })));

@@ -52,6 +52,7 @@ const WRITING = [
     inputWriters: {
       text: (_, value, next) => next([value].flat().join('+')),
       checkbox: (_, value, next) => next(!value),
+      default: (_, value, next) => next([value]),
     },
   },
   {

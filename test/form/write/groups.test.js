@@ -371,3 +371,21 @@ test("an instance's getters are written, and only those that have a control are 
     unplaced: [],
   });
 });
+
+test('an id of 1 does not tick the box that has its index', () => {
+  const html = box('roles[0]', 4) + box('roles[1]', 1);
+  expect(write(html, { roles: [1] })).toMatchObject({
+    sent: '',
+    rejected: [{ name: 'roles[0]', value: 1 }],
+  });
+  expect(write(html, { roles: [4, 1] }).sent).toBe('roles[0]=4 roles[1]=1');
+  expect(write(html, { roles: [true, false] }).sent).toBe('roles[0]=4');
+});
+
+test('maxValues refuses more entries before anything is written', () => {
+  const form = render(text('a[]') + text('a[]'));
+  for (const data of ['a[]=1&a[]=2', new URLSearchParams('a[]=1&a[]=2')]) {
+    expect(() => deserialize(form, data, { maxValues: 1 })).toThrow('more than 1 values');
+  }
+  expect(form.firstChild.value).toBe('');
+});

@@ -32,8 +32,9 @@ function isTickedBy(field: Checkable, value: unknown, lone: boolean): boolean {
   // In `roles[0]`, `roles[1]` and on, with ids for values, a `1` may be meant for another box.
   const mayBeId =
     textOf(values[0]) === '1' && +(field.control.value as string) > 1 && /\d]?$/.test(field.name);
-  if (word === undefined || mayBeId)
+  if (word === undefined || mayBeId) {
     throw new Refusal("neither a boolean nor the checkbox's value");
+  }
   return word;
 }
 
