@@ -16,7 +16,7 @@ export function chart(allRows) {
     marks.push(`<text x="16" y="${(y += ROW + 8)}" font-weight="bold">${task}</text>`);
     for (const { library, repeated } of bars) {
       const width = Math.round((repeated / bars.at(-1).repeated) * BAR_WIDTH);
-      const fill = library === 'formwire' ? '#0f766e' : '#b6bec9';
+      const fill = library.startsWith('formwire') ? '#0f766e' : '#b6bec9';
       marks.push(
         `<text x="${BARS_AT - 8}" y="${(y += ROW)}" text-anchor="end">${library}</text>`,
         `<rect x="${BARS_AT}" y="${y - 12}" width="${width}" height="15" rx="2" fill="${fill}"/>`,

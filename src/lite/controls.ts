@@ -2,7 +2,8 @@
 import { refuse } from './refusals.ts';
 
 /** Any control. What one kind lacks is `undefined` in it. */
-export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>;
+export type Control = HTMLInputElement &
+  Pick<HTMLSelectElement, 'options' | 'selectedIndex' | 'selectedOptions'>;
 
 export interface Field {
   control: Control;
@@ -25,13 +26,12 @@ export const hookFor = (hooks: object | undefined, type: string): Hook | undefin
 export const isCheckable = (type: string): boolean => type === 'checkbox' || type === 'radio';
 
 /** An array as it is, nothing for `undefined`, and any other value in an array. */
-export const listOf = (value: unknown = []): unknown[] => ([] as unknown[]).concat(value);
+export const listOf = (value: unknown = []): unknown[] => (Array.isArray(value) ? value : [value]);
 
 export const isEnabled = (option: HTMLOptionElement): boolean =>
   !option.disabled && !(option.parentNode as HTMLOptGroupElement).disabled;
 
-const RARE =
-  '[dirname],[wrap="hard" i],[name="_charset_" i],[data-value-type],[data-rows],fieldset[disabled] legend *';
+const RARE = '[dirname],[wrap="hard" i],[name="_charset_" i],[data-value-type],[data-rows]';
 
 /** Of the buttons, only `submitter` is there. */
 export function fieldsOf(
@@ -43,13 +43,17 @@ export function fieldsOf(
   const controls = (Reflect.get(Object.getPrototypeOf(form) as object, 'elements', form) ??
     refuse('This root')) as Control[];
   // To ask the form once is much faster than to ask each control.
-  const hasRare = form.querySelector(`${RARE},fieldset[disabled]`);
+  const hasRare =
+    form.querySelector(`${RARE},fieldset[disabled]`) ?? form.closest('fieldset[disabled]');
   const fields: Field[] = [];
-  for (let at = 0, control: Control | undefined; (control = controls[at++]);) {
+  for (const control of controls) {
     const tag = control.localName;
     const type = tag === 'select' ? tag : control.type;
     const mayBeRare = hasRare ?? control.hasAttribute('form');
-    if (tag.includes('-') || (mayBeRare && control.matches(RARE))) {
+    if (
+      tag.includes('-') ||
+      (mayBeRare && control.matches(`${RARE},fieldset[disabled] legend *`))
+    ) {
       refuse(`The field "${control.name}"`);
     }
     if (

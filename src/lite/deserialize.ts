@@ -44,23 +44,27 @@ export function deserialize(
   const given = new Map<string, unknown[]>();
   const unplaced = new Set<string>();
   const rejected: LiteReport['rejected'] = [];
-  if (missing !== 'keep' && missing !== 'clear' && missing !== 'reset') refuse(missing);
+  if (!['keep', 'clear', 'reset'].includes(missing)) refuse(missing);
 
   const reject = (name: string, value: unknown, reason = NEEDS): unknown =>
     rejected.push({ name, value, reason });
 
+  const isParent = (name: string): boolean =>
+    fields.some((field) => field.name.startsWith(`${name}[`));
+
   function take(name: string, value: unknown, depth = 0): void {
     const key = keyOf(name);
     if (value === undefined) return;
+    const isAmbiguous = groups.has(key) && isPlain(value) && isParent(name);
+    if (isAmbiguous || depth > 31 || name.includes('__proto__')) refuse(`The field "${name}"`);
     if (groups.has(key)) {
       if (!given.get(key)?.push(value)) given.set(key, [value]);
-    } else if (depth > 31 || name.includes('__proto__')) refuse(`The field "${name}"`);
-    else if (isPlain(value) || Array.isArray(value)) {
+    } else if (isPlain(value) || Array.isArray(value)) {
       for (const step in value as object) take(`${name}[${step}]`, value[step as never], depth + 1);
     } else if (
       // `formwire` finds a place for `a[0]` among controls named `a[]`, and for `a: null` in `a[b]`.
       groups.has(name.replace(/\[\d+]$/, '')) ||
-      (typeof value === 'object' && fields.some((field) => field.name.startsWith(`${name}[`)))
+      (typeof value === 'object' && isParent(name))
     ) {
       reject(name, value);
     } else unplaced.add(name);

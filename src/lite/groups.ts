@@ -13,8 +13,8 @@ export interface Group {
 /** A name without the `[]` at its end. */
 export const keyOf = (name: string): string => name.replace(/\[]$/, '');
 
-/** A key, and up to 31 more in brackets. */
-const PLAIN_NAME = /^(?!.*__proto__)[^[\]]+(\[[^[\]]+]){0,31}$/;
+/** A key, and up to 31 more in brackets. A CR would come back from text as LF. */
+const PLAIN_NAME = /^(?!.*(__proto__|\r))[^[\]]+(\[[^[\]]+]){0,31}$/s;
 
 export function groupsOf(fields: Field[]): Map<string, Group> {
   const groups = new Map<string, Group>();

@@ -4,7 +4,7 @@ import { groupsOf, type Group } from './groups.ts';
 import { refuse } from './refusals.ts';
 
 /** One step of some names. It maps to the steps after it, or ends at a group. */
-type Branch = Map<string, Branch> & { group?: Group; hasEnabled?: true };
+type Branch = Map<string, Branch> & { group?: Group; hasEnabled?: boolean };
 
 function valueOf({ members, twin, isList }: Group): unknown {
   const { type, value, fromReader } = members[0]!;
@@ -43,7 +43,7 @@ export function objectOf(fields: Field[]): unknown {
     let branch = root;
     for (const key of name.match(/[^[\]]+/g)!) {
       branch = branch.get(key) ?? branch.set(key, new Map()).get(key)!;
-      if (group.members.some((field) => !field.disabled)) branch.hasEnabled = true;
+      branch.hasEnabled ||= group.members.some((field) => !field.disabled);
     }
     branch.group = group;
   });

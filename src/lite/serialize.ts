@@ -3,7 +3,7 @@ import { fieldsOf, hookFor, isCheckable, isEnabled, listOf, type Field } from '.
 import { objectOf } from './object.ts';
 import { checkOptions, refuse } from './refusals.ts';
 
-interface Formats {
+interface LiteFormats {
   urlencoded: string;
   object: Record<string, unknown>;
   formdata: FormData;
@@ -15,7 +15,7 @@ export interface LiteSerializeOptions extends Pick<
   'submitter' | 'keyExtractors' | 'inputReaders' | 'keyAssignmentValidators'
 > {
   /** The form of the result. Default: `'urlencoded'`. */
-  format?: keyof Formats;
+  format?: keyof LiteFormats;
 }
 
 /** What script can see of a control's value, ticked or not. */
@@ -23,10 +23,8 @@ function seenIn({ control, type }: Field, view: typeof globalThis): unknown {
   if (type !== 'select' && type !== 'file') return control.value.toWellFormed?.() ?? control.value;
   const values: unknown[] = [...(control.files ?? [])];
   if (type === 'select') {
-    for (const option of control.options) {
-      if (option.selected && isEnabled(option)) values.push(option.value);
-    }
-  } else if (!values[0]) values.push(new view.File([], '', { type: 'application/octet-stream' }));
+    for (const option of control.selectedOptions) if (isEnabled(option)) values.push(option.value);
+  } else values[0] ??= new view.File([], '', { type: 'application/octet-stream' });
   return control.multiple ? values : values[0];
 }
 
@@ -41,10 +39,10 @@ export function serialize(
   form: HTMLFormElement,
   options?: LiteSerializeOptions & { format?: 'urlencoded' },
 ): string;
-export function serialize<Format extends keyof Formats>(
+export function serialize<Format extends keyof LiteFormats>(
   form: HTMLFormElement,
   options: LiteSerializeOptions & { format: Format },
-): Formats[Format];
+): LiteFormats[Format];
 export function serialize<Result extends object>(
   form: HTMLFormElement,
   options: LiteSerializeOptions & { format: 'object' },

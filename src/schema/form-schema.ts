@@ -2,7 +2,7 @@ import { mistake, oneOf } from '../data/arguments.ts';
 import { nameParser, type NameOptions } from '../data/names.ts';
 import { FormwireError } from '../errors.ts';
 import { coerce, type Coerced } from './coerce.ts';
-import { formDates, type FormDates } from './form-dates.ts';
+import { formDates } from './form-dates.ts';
 import { inputPathOf, stepOf, typeHintsIn } from './issues.ts';
 import { jsonSchemaOf } from './json-schema.ts';
 import { namedFields, type Converter } from './named-fields.ts';
@@ -67,7 +67,7 @@ export interface FormSchema<Output> {
    */
   readonly inputPath: (input: unknown, path: FormIssue['path']) => FormIssue['path'];
   /** Only a connection calls this, to write dates in the schema's zone. */
-  readonly '~dates'?: () => FormDates;
+  readonly '~dates'?: () => unknown;
 }
 
 /**

@@ -59,7 +59,10 @@ test.each(['limits', 'messages'])('the names in %s are those of its type', (opti
   expect(setOf(known.NESTED_OPTIONS[option])).toEqual(namesOf(nestedIn(option)));
 });
 
-test.each(entries)('in development, $default checks each function’s options', async (entry) => {
+// formwire/lite refuses an unknown option itself, in every build.
+const warned = entries.filter((entry) => !entry.default.includes('/lite/'));
+
+test.each(warned)('in development, $default checks each function’s options', async (entry) => {
   const [wrapped, plain] = await Promise.all(
     [entry.development ?? entry.default, entry.default].map((file) => import(resolve(file))),
   );

@@ -95,6 +95,16 @@ export const LITE_CHECKS = {
     same(data, { qty: 1, tags: 'a,b' });
   },
 
+  'a fieldset around the form disables it'(render) {
+    const form = render(text('a', 1));
+    const fieldset = Object.assign(form.ownerDocument.createElement('fieldset'), {
+      disabled: true,
+    });
+    form.before(fieldset);
+    fieldset.append(form);
+    same([serialize(form), full.serialize(form)], ['', '']);
+  },
+
   'a formdata listener that takes the entries is refused'(render) {
     const form = render(text('a'));
     form.addEventListener('formdata', ({ formData }) => formData.append('b', '1'));

@@ -51,6 +51,13 @@ async function open(html, { own = '', answer, attribute = '' } = {}) {
   return { page, posts, errors, asked, poll };
 }
 
+test('the word autosave saves an edit with no submit', async () => {
+  const { page, posts } = await open(order('autosave'));
+  await page.fill('[name=email]', 'ada@example.org');
+  await expect.poll(() => posts, { timeout: 15_000 }).toHaveLength(1);
+  expect(posts[0]).toContain('email=ada@example.org');
+});
+
 test('one tag and one attribute give rows, live errors, a draft, a warning and a save', async () => {
   const answer = (count) =>
     count === 1 ? [422, { errors: { email: ['Taken'] } }] : [303, {}, { location: '/done' }];
