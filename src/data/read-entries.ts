@@ -3,8 +3,6 @@ import { mistake } from './arguments.ts';
 import { decodeEntries } from './url-decoding.ts';
 import { isEntry, isIterable, tagOf } from './values.ts';
 
-const MAX_VALUES = 250_000;
-
 /** Url-encoded text (a leading `?` is fine), a URL, `URLSearchParams`, `FormData`, or name-value pairs. */
 export type EntrySource =
   | string
@@ -24,10 +22,12 @@ function queryIn(text: string): string {
   return isUrl ? text.replace(/^[^?#]*\??|#.*/gs, '') : text.replace(/^\?/, '');
 }
 
-export function checkCount(count: number, maxValues = MAX_VALUES): void {
+export function checkCount(count: number, maxValues = 250_000): void {
   if (count <= maxValues) return;
-  const message = `The data has more than ${maxValues} values, objects and arrays. Send less, or raise maxValues.`;
-  throw new FormwireError('too-large', message);
+  throw new FormwireError(
+    'too-large',
+    `The data has more than ${maxValues} values, objects and arrays. Send less, or raise maxValues.`,
+  );
 }
 
 /** It counts as it goes, and refuses more than `maxValues` entries. */
@@ -35,8 +35,7 @@ export function readEntries(source: EntrySource, maxValues?: number): [string, u
   if (isText(source)) {
     const text = queryIn(`${source as string}`);
     // Entries take many times the memory of their text.
-    const isShort = text.length <= (maxValues ?? MAX_VALUES);
-    for (let count = 0, pair = /[^&]+/g; !isShort && pair.test(text);) {
+    for (let count = 0, pair = /[^&]+/g; pair.test(text);) {
       checkCount(++count, maxValues);
     }
     return decodeEntries(text);

@@ -23,9 +23,9 @@ export async function splitBundle(contents, options) {
   return new Map(outputFiles.map(({ path, text }) => [path, text]));
 }
 
-/** The files that are loaded before any `import()` runs. */
-export function firstLoadOf(files) {
-  const first = new Set(['/entry.js']);
+/** The files that are loaded with an entry, before any `import()` runs. */
+export function firstLoadOf(files, entry = '/entry.js') {
+  const first = new Set([entry]);
   for (const path of first) {
     for (const [, name] of files.get(path).matchAll(/(?:from|import) ?"\.(\/[^"]+)"/g))
       first.add(name);

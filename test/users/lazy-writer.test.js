@@ -44,11 +44,13 @@ test('it loads at the first edit, so that a revert works offline', async () => {
       .map((path) => files.get(path))
       .join(),
   ).not.toContain('function planWrites');
-  const loading = page.waitForEvent('requestfinished', (request) =>
-    request.url().includes('writer'),
+  const writer = [...files.keys()].find((path) => path.startsWith('/writer'));
+  const chunks = firstLoadOf(files, writer).filter((path) => !firstLoadOf(files).includes(path));
+  const loading = chunks.map((path) =>
+    page.waitForEvent('requestfinished', (request) => request.url().endsWith(path)),
   );
   await page.fill('[name=a]', 'x');
-  await loading;
+  await Promise.all(loading);
   await context.setOffline(true);
   await page.evaluate('tracker.revert()');
   expect(await values()).toEqual(['', '']);

@@ -28,10 +28,10 @@ function isTickedBy(field: Checkable, value: unknown, lone: boolean): boolean {
   if (!values.length) return false;
   const hasOwnValue = values.some(choiceFinder(checkableChoices(field)));
   if (hasOwnValue || !lone) return hasOwnValue;
-  const word = values.length > 1 ? undefined : parseBoolean(textOf(values[0]) ?? '?');
+  const text = textOf(values[0]) ?? '?';
+  const word = values.length > 1 ? undefined : parseBoolean(text);
   // In `roles[0]`, `roles[1]` and on, with ids for values, a `1` may be meant for another box.
-  const mayBeId =
-    textOf(values[0]) === '1' && +(field.control.value as string) > 1 && /\d]?$/.test(field.name);
+  const mayBeId = text === '1' && +(field.control.value as string) > 1 && /\d]?$/.test(field.name);
   if (word === undefined || mayBeId) {
     throw new Refusal("neither a boolean nor the checkbox's value");
   }

@@ -35,21 +35,16 @@ function isListOfPairs(items: unknown[], root: Root): boolean {
   );
 }
 
-/** An item of jQuery's `serializeArray`, as an entry. */
-function entryOfPair(item: unknown): unknown {
+/** An item of jQuery's `serializeArray` as an entry, and any other item as it is. */
+function asEntry(item: unknown): unknown {
   const { name, value, ...rest } = Object(item) as Record<string, unknown>;
-  return value !== undefined && !Object.keys(rest).length && [name, value];
+  return value === undefined || Object.keys(rest).length ? item : [name, fromWireText(value)];
 }
 
 export function normalForm(data: unknown, root: Root, maxValues?: number): Data {
-  const pairs = Array.isArray(data) && !!entryOfPair(data[0]) && data.map(entryOfPair);
-  const wire = isText(data) ? data : pairs && isListOfPairs(pairs, root) && pairs;
-  if (isText(data) || wire) {
+  if (isText(data)) {
     return fromEntries(
-      readEntries(wire as EntrySource, maxValues).map(([name, value]) => [
-        name,
-        fromWireText(value),
-      ]),
+      readEntries(data as string, maxValues).map(([name, value]) => [name, fromWireText(value)]),
     );
   }
   if (
@@ -59,8 +54,9 @@ export function normalForm(data: unknown, root: Root, maxValues?: number): Data 
   ) {
     throw mistake('an object, url-encoded text, URLSearchParams, FormData or entries', data);
   }
-  const isEntries = Array.isArray(data) ? isListOfPairs(data, root) : isIterable(data);
+  const items = Array.isArray(data) ? data.map(asEntry) : data;
+  const isEntries = Array.isArray(items) ? isListOfPairs(items, root) : isIterable(items);
   return isEntries
-    ? fromEntries(readEntries(data as unknown as EntrySource, maxValues))
+    ? fromEntries(readEntries(items as unknown as EntrySource, maxValues))
     : { entries: [], nested: data, conventions: OF_OBJECTS };
 }
