@@ -56,7 +56,7 @@ export default [
   from('multipart', 'FormDataEncoder', 1.9),
   whole('polyfill', 'polyfill', 1),
   budget('Backbone.Syphon', { 'formwire/compat/backbone-syphon': 'default' }, 4.4),
-  script('lite', 3.4),
+  script('lite', 3.2),
   script('guard', 70),
   script('auto', 105),
   script('all', 116),

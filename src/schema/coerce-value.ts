@@ -13,8 +13,20 @@ export interface ValueSettings {
   zone?: Zone;
 }
 
-/** The value that a name with several stands for. If that would be a guess, they all stay. */
-function fromRepeated(values: unknown[], variants: Variant[], duplicates?: Duplicates): unknown {
+/** The value that a name with several stands for, where one is wanted. If that would be a guess, they all stay. */
+export function fromRepeated(
+  values: unknown,
+  variants: Variant[],
+  duplicates?: Duplicates,
+): unknown {
+  // What is left of a blank and an empty file input is a list of that blank.
+  const isRepeated =
+    Array.isArray(values) &&
+    (values.length > 1 || values[0] === '') &&
+    values.every((each) => typeof each === 'string' || isBlob(each));
+  const takesSeveral = ({ type }: Variant): boolean =>
+    !type || type === 'array' || type === 'object';
+  if (!isRepeated || variants.some(takesSeveral)) return values;
   const filled = values.filter((value) => !isBlank(value));
   const isBoxWithTwin = variants.every(
     (each) => isConstant(each) || 'unticked' in each || /null|boolean/.test(each.type!),
@@ -34,15 +46,7 @@ export function coerceValue(
   const isList = allows('array');
   const isNullable = allows('null');
 
-  // What is left of a blank and an empty file input is a list of that blank.
-  const isRepeated =
-    Array.isArray(value) &&
-    (value.length > 1 || value[0] === '') &&
-    value.every((each) => typeof each === 'string' || isBlob(each));
-  if (isRepeated && !isUntyped && !isList && !allows('object')) {
-    value = fromRepeated(value as unknown[], variants, duplicates);
-  }
-
+  value = fromRepeated(value, variants, duplicates);
   if (!isBlank(value)) {
     if (typeof value !== 'string' && !isBlob(value)) return value;
     const typed = typeof value === 'string' ? readText(value, variants, zone) : undefined;

@@ -4,8 +4,8 @@ import { put } from '../data/put.ts';
 import { isBlank, own } from '../data/values.ts';
 import { FormwireError, quoted } from '../errors.ts';
 import { chooseVariant } from './choose-variant.ts';
-import { coerceValue, type ValueSettings } from './coerce-value.ts';
-import { shapeIn, type NamedFields, type Shape } from './named-fields.ts';
+import { coerceValue, fromRepeated, type ValueSettings } from './coerce-value.ts';
+import { shapeIn, type Converter, type NamedFields, type Shape } from './named-fields.ts';
 import type { Input } from './read-input.ts';
 import {
   isConstant,
@@ -48,6 +48,7 @@ interface Place {
   name: string;
   shape: Shape;
   keys: string[];
+  converter?: Converter | undefined;
 }
 
 /** Coerces what a container has under a key, or else `filler`. What the schema says nothing of stays as it is. */
@@ -72,9 +73,9 @@ export function coerce(
     return [...new Set([...ordered, ...Object.keys(list)])];
   }
 
-  function converted(text: string, { shape, keys }: Place): unknown {
+  function converted(text: string, { converter, keys }: Place): unknown {
     try {
-      return converters.get(shape)!(text);
+      return converter!(text);
     } catch (error) {
       coerced.failures.push({
         message: (error as Partial<Error> | undefined)?.message ?? String(error),
@@ -86,8 +87,10 @@ export function coerce(
 
   function coerceMember(sent: unknown, member: Member, place: Place): unknown {
     const { name, shape, keys } = place;
+    sent = fromRepeated(sent, member.variants, settings.duplicates);
+    if (sent === '' && positional.has(shape)) sent = [sent];
     const isText = typeof sent === 'string';
-    if (isText && sent && converters.has(shape)) return converted(sent, place);
+    if (isText && sent && place.converter) return converted(sent as string, place);
     const hint = isText && hints?.get(name);
     if (
       isText &&
@@ -111,10 +114,15 @@ export function coerce(
     const [container, isList] = [value as object, variant.type === 'array'];
     const coerceAt: CoerceAt = (key, inner, filler) => {
       const item = filler === undefined ? own(container, key) : (own(container, key) ?? filler);
+      const isItem = isList && !(key in positionsOf(variant));
+      const ownShape = shapeIn(shape, isItem ? '' : key);
+      // A list's converter takes the place of the usual rule for its items too, if they come one by one.
+      const needsRule = isItem && !inner?.variants.some((each) => each.type === 'string');
       const within = {
         name: childName(name, key),
-        shape: shapeIn(shape, isList ? '' : key),
+        shape: ownShape,
         keys: [...keys, key],
+        converter: converters.get(ownShape) ?? (needsRule ? place.converter : undefined),
       };
       checkStep(within.name, key, within.keys.length, maxDepth);
       // A required `null` is JSON's own, but in an array it is a position with nothing to send.

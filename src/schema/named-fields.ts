@@ -1,12 +1,12 @@
 // The options that name fields: `convert` and `positional`.
 import { checkList, mistake } from '../data/arguments.ts';
-import { isIndex, type NameParser } from '../data/names.ts';
-import { memberOf, type Variant, type VariantsOf } from './variants.ts';
+import type { NameParser } from '../data/names.ts';
+import { memberOf, positionsOf, type Variant, type VariantsOf } from './variants.ts';
 
 /** Reads one field's text. What it throws is an issue at that field. */
 export type Converter = (text: string) => unknown;
 
-/** A field's place in any row: its keys, each after a NUL, and none for a position in a list. */
+/** A field's place in any row: its keys, each after a NUL, and none for an item of a list. */
 export type Shape = string;
 
 export const shapeIn = (parent: Shape, key: string): Shape => `${parent}\0${key}`;
@@ -31,12 +31,16 @@ export function namedFields(
   function shapeOf(name: string, option: string, type?: string): Shape {
     let [shape, variants] = ['', root];
     for (const step of parse(name)) {
-      const isItem = !step || (isIndex(step) && variants.some((each) => each.type === 'array'));
-      const inside = (each: Variant): Variant[] =>
-        each.type === (isItem ? 'array' : 'object')
-          ? (memberOf(each, step || '0', variantsOf)?.variants ?? [])
+      // An index names a position of a tuple, and `[]` every item of a list.
+      const inside = (each: Variant): Variant[] => {
+        const positions = positionsOf(each);
+        const isThere =
+          each.type === 'array' ? !step || step in positions : each.type === 'object' && !!step;
+        return isThere
+          ? (memberOf(each, step || `${positions.length}`, variantsOf)?.variants ?? [])
           : [];
-      shape = shapeIn(shape, isItem ? '' : step);
+      };
+      shape = shapeIn(shape, step);
       variants = variants.flatMap(inside);
     }
     if (variants.some((each) => !type || each.type === type)) return shape;

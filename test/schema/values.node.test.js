@@ -70,6 +70,23 @@ const CASES = [
   [(s) => s.object({ n: s.number }), 'a={', issueAt('a'), { convert: { a: JSON.parse } }],
   [(s) => s.list(s.text), 'a=x,y', ['x', 'y'], { convert: { a: (text) => text.split(',') } }],
   [(s) => s.list(s.number), 'a[]=1,5&a[]=2', [1.5, 2], { convert: { 'a[]': german } }],
+  [(s) => s.list(s.number), 'a[]=1.234&a[]=2', [1234, 2], { convert: { a: german } }],
+  [(s) => s.list(s.text), { a: ['x', 'y'] }, ['x', 'y'], { convert: { a: JSON.parse } }],
+  [
+    (s) => s.tuple(s.number, s.number),
+    'a[0]=1.5&a[1]=1.234',
+    [1.5, 1234],
+    { convert: { 'a[1]': german } },
+  ],
+  [(s) => s.boolean, 'a=N&a=Y', true, { convert: { a: (text) => text === 'Y' } }],
+  [(s) => s.number, 'a=&a=1.234', 1234, { convert: { a: german } }],
+  [(s) => s.list(s.text), 'a=', [''], { positional: ['a'] }],
+  [
+    (s) => s.list(s.list(s.boolean)),
+    'a[1][2]=on',
+    [[], [false, false, true]],
+    { positional: ['a'] },
+  ],
   [(s) => s.optional(s.number), 'a=', undefined, { convert: { a: german } }],
   ...[
     ['2030-07-01T10:30', '2030-07-01T14:30Z'],
@@ -101,6 +118,8 @@ test.each([
   [z.preprocess(german, z.number()).optional(), 'a=', undefined],
   [z.preprocess((text) => text === 'on', z.boolean()), 'a=on', true],
   [z.preprocess((text) => text === 'on', z.boolean()), '', false],
+  [z.preprocess((text) => text === '1', z.boolean()), 'a=0&a=1', true],
+  [z.preprocess(german, z.number()), 'a=&a=1.250', 1250],
   [z.preprocess((text) => text.split(','), z.array(z.string())), 'a=x,y', ['x', 'y']],
   // A step that passes the text on still has it converted.
   [z.preprocess((value) => value || undefined, z.int()), 'a=12', 12],
@@ -168,13 +187,16 @@ test.each([
     { convert: { prise: Number } },
     'convert to name a field of the schema, but received the string "prise"',
   ],
+  [{ convert: { 'sizes[0]': Number } }, 'convert to name a field'],
   [{ convert: { price: 1 } }, 'a function for "price"'],
   [{ positional: ['price'] }, 'positional to name a list'],
   [{ positional: 'price' }, 'a list of names'],
   [{ timeZone: 'Mars/Olympus' }, 'timeZone to be'],
   [{ maxValues: -1 }, 'maxValues to be'],
 ])('%j is refused', (options, message) => {
-  expect(() => formSchema(z.object({ price: z.number() }), options)).toThrow(message);
+  expect(() =>
+    formSchema(z.object({ price: z.number(), sizes: z.array(z.number()) }), options),
+  ).toThrow(message);
 });
 
 test('maxValues is a limit of every kind of input', async () => {
