@@ -2,8 +2,7 @@
 import { refuse } from './refusals.ts';
 
 /** Any control. What one kind lacks is `undefined` in it. */
-export type Control = HTMLInputElement &
-  Pick<HTMLSelectElement, 'options' | 'selectedIndex' | 'selectedOptions'>;
+export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>;
 
 export interface Field {
   control: Control;
@@ -29,7 +28,7 @@ export const isCheckable = (type: string): boolean => type === 'checkbox' || typ
 export const listOf = (value: unknown = []): unknown[] => (Array.isArray(value) ? value : [value]);
 
 export const isEnabled = (option: HTMLOptionElement): boolean =>
-  !option.disabled && !(option.parentNode as HTMLOptGroupElement).disabled;
+  !option.disabled && !option.matches('optgroup[disabled] *');
 
 const RARE = '[dirname],[wrap="hard" i],[name="_charset_" i],[data-value-type],[data-rows]';
 

@@ -38,7 +38,7 @@ export function groupsOf(fields: Field[]): Map<string, Group> {
           ? (isList || type !== 'checkbox' || field.name !== name) &&
             (field.control.value || field.value)
           : field.type !== type || field.name !== name;
-      if (isOdd || (twin && field.disabled)) refuse(`The field "${field.name}"`);
+      if (isOdd || (twin && field.disabled !== twin.disabled)) refuse(`The field "${field.name}"`);
     }
     groups.set(key, { members, twin, isList });
   });

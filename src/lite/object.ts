@@ -16,7 +16,7 @@ function valueOf({ members, twin, isList }: Group): unknown {
     .filter((each) => each !== undefined && (each as File | null)?.name !== '');
   const isArray = isList || Array.isArray(value);
   // A blank hidden input is there to say that nothing is chosen, and so is a reader's empty list.
-  if (values.length || twin || (fromReader && isArray && value)) {
+  if (values.length || twin?.value === '' || (fromReader && isArray && value)) {
     return isArray || values.length > 1 ? values : values.length ? values[0] : '';
   }
 }

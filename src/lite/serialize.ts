@@ -23,7 +23,10 @@ function seenIn({ control, type }: Field, view: typeof globalThis): unknown {
   if (type !== 'select' && type !== 'file') return control.value.toWellFormed?.() ?? control.value;
   const values: unknown[] = [...(control.files ?? [])];
   if (type === 'select') {
-    for (const option of control.selectedOptions) if (isEnabled(option)) values.push(option.value);
+    // In happy-dom and jsdom, `selectedOptions` is stale after a change.
+    for (const option of control.options) {
+      if (option.selected && isEnabled(option)) values.push(option.value);
+    }
   } else values[0] ??= new view.File([], '', { type: 'application/octet-stream' });
   return control.multiple ? values : values[0];
 }

@@ -26,7 +26,8 @@ export function writeControl({ control, type }: Field, value: unknown): unknown 
   } else if (texts.length > 1 && !(type === 'select' && control.multiple)) return;
   else if (type === 'select') {
     const options = [...control.options];
-    if (!fits(texts, options.filter(isEnabled))) return;
+    const enabled = options.filter(isEnabled);
+    if (!fits(texts, enabled)) return;
     if (control.multiple) {
       for (const option of options) {
         option.selected = isEnabled(option) && texts.includes(option.value);
@@ -34,7 +35,7 @@ export function writeControl({ control, type }: Field, value: unknown): unknown 
     } else {
       // With nothing chosen it must send nothing, which a disabled placeholder does too.
       const option =
-        options.find((each) => isEnabled(each) && each.value === text) ??
+        enabled.find((each) => each.value === text) ??
         options.find((each) => each.disabled && (!each.value || each.hasAttribute('selected')));
       control.selectedIndex = options.indexOf(option!);
     }

@@ -95,6 +95,32 @@ export const LITE_CHECKS = {
     same(data, { qty: 1, tags: 'a,b' });
   },
 
+  'disabled controls as Rails renders them are written, and not sent'(render) {
+    const form = render(
+      hidden('a', 0, 'disabled') + box('a', 1, 'disabled') + select('b', ['x', 'y'], 'disabled'),
+    );
+    same(deserialize(form, { a: true, b: 'y' }), { unplaced: [], rejected: [] });
+    const { checked } = form.querySelector('[type=checkbox]');
+    same([checked, form.lastChild.value, serialize(form, { format: 'object' })], [true, 'y', {}]);
+  },
+
+  'a select is read anew after each kind of change'(render) {
+    const form = render(select('a', ['x', 'y', 'z']) + select('b', ['x', 'y'], 'multiple'));
+    const [one, many] = form.children;
+    for (const [change, text] of [
+      [() => {}, 'a=x'],
+      [() => (one.value = 'y'), 'a=y'],
+      [() => (one.selectedIndex = 2), 'a=z'],
+      [() => (many.options[1].selected = true), 'a=z&b=y'],
+      [() => deserialize(form, { a: 'x', b: ['x'] }), 'a=x&b=x'],
+    ]) {
+      change();
+      same(serialize(form), text);
+    }
+    form.reset();
+    same(serialize(form), full.serialize(form));
+  },
+
   'a fieldset around the form disables it'(render) {
     const form = render(text('a', 1));
     const fieldset = Object.assign(form.ownerDocument.createElement('fieldset'), {

@@ -14,6 +14,8 @@ const markups = fc.oneof(
   { arbitrary: small, weight: 5 },
   shapedForm('bracket'),
   shapedForm('dot'),
+  // Rails disables a hidden twin with its control.
+  small.map((html) => html.replace(/ name="f0/g, ' disabled$&')),
   // happy-dom cannot tick a radio with a quote in its name.
   wildForm().filter((html) => !html.includes('radio" name="é')),
 );
