@@ -62,7 +62,7 @@ async function parse(input) {
   if (issues) throw issues[0].message.split(',')[0];
 }
 const TOO_MANY = 'The data has more than 250000 values';
-const noControls = Object.create({ elements: [], querySelector() {} });
+const noControls = Object.create({ elements: [], querySelector() {}, closest() {} });
 
 /** Each way in, with 12 MB of text or with entries that never end. */
 export const PAST_THE_LIMIT = {
