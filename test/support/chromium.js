@@ -1,10 +1,10 @@
 import { chromium } from 'playwright';
 import { findChromium, QUIET_CHROMIUM } from '../../scripts/browsers.js';
 
-export const launchChromium = () =>
+/** Users have the back-forward cache. With `pageCache: 'off'`, Back is sure to load a page anew. */
+export const launchChromium = ({ pageCache = 'on' } = {}) =>
   chromium.launch({
     executablePath: findChromium(),
     args: QUIET_CHROMIUM,
-    // Users have this cache.
-    ignoreDefaultArgs: ['--disable-back-forward-cache'],
+    ignoreDefaultArgs: pageCache === 'on' ? ['--disable-back-forward-cache'] : [],
   });

@@ -9,7 +9,7 @@ import { listen } from './server.js';
  * `globals` is a module whose exports each page has as globals. Returns `open`. With `tab: 'shared'`
  * all pages open in one tab, which is much quicker, each with an origin of its own.
  */
-export async function livePages(globals, { tab = 'own' } = {}) {
+export async function livePages(globals, { tab = 'own', pageCache } = {}) {
   const { outputFiles } = await build({
     stdin: { contents: globals, resolveDir: '.' },
     bundle: true,
@@ -17,7 +17,7 @@ export async function livePages(globals, { tab = 'own' } = {}) {
     globalName: 'exported',
     footer: { js: 'Object.assign(window, exported);' },
   });
-  const browser = await launchChromium();
+  const browser = await launchChromium({ pageCache });
   afterAll(() => browser.close());
   const shared = tab === 'shared' && (await (await browser.newContext()).newPage());
   const session = shared && (await shared.context().newCDPSession(shared));

@@ -12,7 +12,7 @@ const files = await splitBundle(`import { configure, connectionOf } from './src/
   configure({ draft: { onError: ({ name }) => errors.push(name) } });
   window.stateNow = () => connectionOf(document.forms[0]).state;
   addEventListener('securitypolicyviolation', ({ violatedDirective }) => errors.push(violatedDirective));`);
-const browser = await launchChromium();
+const browser = await launchChromium({ pageCache: 'off' });
 afterAll(() => browser.close());
 
 const POLICY = "default-src 'self'; require-trusted-types-for 'script'";

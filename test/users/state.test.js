@@ -4,11 +4,11 @@ import { livePages } from '../support/live-pages.js';
 import { box, select, text, ticked } from '../support/markup.js';
 import { invoice, list } from '../support/rows-markup.js';
 
-const open = await livePages(
-  ['', 'rows/', 'state/', 'submit/']
-    .map((entry) => `export * from './src/${entry}index.ts';`)
-    .join(''),
-);
+const ENTRIES = ['', 'rows/', 'state/', 'submit/']
+  .map((entry) => `export * from './src/${entry}index.ts';`)
+  .join('');
+const open = await livePages(ENTRIES);
+const openUncached = await livePages(ENTRIES, { pageCache: 'off' });
 
 const SENT = 'decodeURIComponent(serialize(form))';
 const SEARCH = 'decodeURIComponent(location.search)';
@@ -162,13 +162,10 @@ describe('editRows', () => {
   });
 
   test("a page that Back loads anew gets no row's values in another row", async () => {
-    // A page that holds a lock is not kept in the back-forward cache.
-    const script = "editRows(form); navigator.locks.request('own', () => new Promise(() => {}));";
-    const { page, poll } = await open(form(invoice()), script);
+    const { page, poll } = await openUncached(form(invoice()), 'editRows(form);');
     await page.fill('[name=title]', 'Typed');
     await page.getByLabel('SKU').last().fill('B2');
     await page.getByText('Remove').first().click();
-    await poll('navigator.locks.query().then(({ held }) => held.length)').toBe(1);
     await page.click('a');
     await page.waitForURL('**/away');
     await page.goBack();
