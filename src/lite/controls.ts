@@ -1,4 +1,6 @@
 // The controls of a form. Markup that is not plain is refused here.
+import { hookFor } from '../form/settings/hooks.ts';
+import type { SerializeOptions } from '../form/settings/reading.ts';
 import { refuse } from './refusals.ts';
 
 /** Any control. What one kind lacks is `undefined` in it. */
@@ -17,11 +19,6 @@ export interface Field {
   fromReader?: boolean;
 }
 
-type Hook = (control: Control, ...rest: unknown[]) => unknown;
-
-export const hookFor = (hooks: object | undefined, type: string): Hook | undefined =>
-  (hooks as Record<string, Hook>)?.[type] ?? (hooks as Record<string, Hook>)?.default;
-
 export const isCheckable = (type: string): boolean => type === 'checkbox' || type === 'radio';
 
 /** An array as it is, nothing for `undefined`, and any other value in an array. */
@@ -35,7 +32,7 @@ const RARE = '[dirname],[wrap="hard" i],[name="_charset_" i],[data-value-type],[
 /** Of the buttons, only `submitter` is there. */
 export function fieldsOf(
   form: HTMLFormElement,
-  keyExtractors?: object,
+  keyExtractors?: SerializeOptions['keyExtractors'],
   submitter?: unknown,
 ): Field[] {
   // A control named "elements" hides the form's own property.
@@ -60,9 +57,7 @@ export function fieldsOf(
       !/submit|reset|button|image|fieldset|output|object/.test(tag + type)
     ) {
       const extract = hookFor(keyExtractors, type);
-      const name = extract
-        ? `${(extract(control, () => control.name) ?? '') as string}`
-        : control.name;
+      const name = extract ? `${extract(control, () => control.name) ?? ''}` : control.name;
       const disabled = control.disabled || (mayBeRare && control.matches('fieldset[disabled] *'));
       if (name) fields.push({ control, name, type, disabled });
     }

@@ -1,6 +1,7 @@
+import { hookFor } from '../form/settings/hooks.ts';
 import type { DeserializeOptions } from '../form/settings/writing.ts';
 import type { DeserializeReport } from '../form/write/apply/report.ts';
-import { fieldsOf, hookFor, isCheckable, isEnabled, listOf, type Field } from './controls.ts';
+import { fieldsOf, isCheckable, isEnabled, listOf, type Field } from './controls.ts';
 import { groupsOf, keyOf } from './groups.ts';
 import { checkOptions, NEEDS, refuse } from './refusals.ts';
 import { fits, textsOf, writeControl } from './write.ts';

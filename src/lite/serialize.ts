@@ -1,13 +1,10 @@
-import type { SerializeOptions } from '../form/settings/reading.ts';
-import { fieldsOf, hookFor, isCheckable, isEnabled, listOf, type Field } from './controls.ts';
+import { hookFor } from '../form/settings/hooks.ts';
+import type { Formats, SerializeOptions } from '../form/settings/reading.ts';
+import { fieldsOf, isCheckable, isEnabled, listOf, type Field } from './controls.ts';
 import { objectOf } from './object.ts';
 import { checkOptions, refuse } from './refusals.ts';
 
-interface LiteFormats {
-  urlencoded: string;
-  object: Record<string, unknown>;
-  formdata: FormData;
-}
+type LiteFormats = Pick<Formats, 'urlencoded' | 'object' | 'formdata'>;
 
 /** Options of {@link serialize}. They mean what they do in `formwire`. */
 export interface LiteSerializeOptions extends Pick<

@@ -26,6 +26,8 @@ const textOfClock = (clock: number): string =>
 export function formDates(root: Variant[], variantsOf: VariantsOf, zone: Zone): FormDates {
   /** By the minute of the clock and then by path: how much later than its first time the written one is. */
   const repeats = new Map<number, Map<string, number>>();
+  /** Few records have the second of two such times, and no other needs reading. */
+  let hasLater = false;
   const minuteOf = (clock: number): number => Math.floor(clock / 60_000);
 
   /** Some data with `change` made to each value that the schema takes for a date. It is copied only for a change. */
@@ -69,11 +71,12 @@ export function formDates(root: Variant[], variantsOf: VariantsOf, zone: Zone): 
         const later = +date - zone.instantOf(clock);
         const byPath = repeats.get(minuteOf(clock)) ?? new Map<string, number>();
         repeats.set(minuteOf(clock), byPath.set(path, later));
+        hasLater ||= later !== 0;
         return textOfClock(clock);
       }) as object,
 
     read: (object) =>
-      repeats.size
+      hasLater
         ? mapped(object, root, undefined, (value, path) => {
             const clock = Date.parse(`${value as string}Z`);
             const byPath = repeats.get(minuteOf(clock));

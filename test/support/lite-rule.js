@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import * as full from '../../src/index.ts';
 import * as lite from '../../src/lite/index.ts';
+import { same } from './checks.js';
 import { applyState, shapedForm, state, wildForm } from './generated-forms.js';
 import { render } from './render.js';
 
@@ -101,11 +102,6 @@ function unlessRefused(call) {
   }
 }
 
-function same(actual, expected, what) {
-  if (describe(actual) !== describe(expected))
-    throw new Error(`${what}: ${describe(actual)}, and not ${describe(expected)}`);
-}
-
 const controlsOf = (form) => [
   ...Element.prototype.querySelectorAll.call(form, 'input,select,textarea'),
 ];
@@ -116,7 +112,7 @@ const heldBy = (control) => [
 ];
 
 /** Each gives how many of its runs were not refused. */
-export function checkReading(numRuns, seed, { files } = {}) {
+export function checkReading(numRuns, seed) {
   let taken = 0;
   const formats = fc.constantFrom('urlencoded', 'object', 'object', 'formdata');
   const property = fc.property(
@@ -126,7 +122,7 @@ export function checkReading(numRuns, seed, { files } = {}) {
     fc.constantFrom(...READING),
     (html, numbers, format, hooks) => {
       const form = render(html);
-      applyState(form, numbers, { files });
+      applyState(form, numbers);
       const buttons = Element.prototype.querySelectorAll.call(
         form,
         'button,[type=submit],[type=image]',
@@ -135,7 +131,7 @@ export function checkReading(numRuns, seed, { files } = {}) {
       const result = unlessRefused(() => lite.serialize(form, options));
       if (result === undefined) return;
       taken++;
-      same(result, full.serialize(form, options), 'it gives');
+      same(describe(result), describe(full.serialize(form, options)));
     },
   );
   fc.assert(property, { numRuns, seed });
@@ -173,7 +169,7 @@ export function checkWriting(numRuns, seed) {
       const before = controlsOf(form).map(heldBy);
       const report = unlessRefused(() => lite.deserialize(form, data, { ...hooks, missing }));
       const held = controlsOf(form).map(heldBy);
-      if (!report) return same(held, before, 'a refusal leaves');
+      if (!report) return same(held, before, 'after a refusal');
       const other = formIn(to);
       const expected = full.deserialize(other, data, { ...hooks, missing });
       const referred = report.rejected
@@ -193,7 +189,7 @@ export function checkWriting(numRuns, seed) {
       same(
         outcomeOf(held, report),
         outcomeOf(controlsOf(other).map(heldBy), expected),
-        `for ${describe(data)} it has`,
+        `for ${describe(data)}`,
       );
     },
   );
