@@ -23,7 +23,7 @@ const compiled = new Map();
 const typescript = {
   name: 'typescript',
   transform(code, sourcefile) {
-    const options = { loader: 'ts', target: 'es2020', sourcemap: true, sourcefile };
+    const options = { loader: 'ts', target: 'es2020', sourcefile };
     if (!compiled.has(sourcefile)) compiled.set(sourcefile, transform(code, options));
     return compiled.get(sourcefile);
   },
@@ -70,6 +70,7 @@ const domStandIns = ({ name }) =>
     : '';
 
 // One file a module, so that bundlers can drop whole files and all entries share FormwireError.
+// They are not minified, so a stack trace is readable without source maps, which would be most of the package.
 const modules = (format, extension) => ({
   dir: 'dist',
   format,
@@ -79,7 +80,6 @@ const modules = (format, extension) => ({
   exports: 'auto',
   // Test runners that take CommonJS cannot all run `import()`.
   dynamicImportInCjs: false,
-  sourcemap: true,
 });
 
 const declarations = (extension, plugins) => ({
@@ -105,13 +105,7 @@ const SCRIPT_TAGS = [
 /** Each script twice: with warnings, and minified without them. */
 const scriptTags = (minifier) =>
   SCRIPT_TAGS.flatMap(([file, input, name = 'Formwire']) => {
-    const output = {
-      format: 'umd',
-      name,
-      extend: true,
-      sourcemap: true,
-      inlineDynamicImports: true,
-    };
+    const output = { format: 'umd', name, extend: true, inlineDynamicImports: true };
     return [
       {
         input,
@@ -155,7 +149,7 @@ async function wholePackage() {
 // Many times faster than terser, for a slightly larger file.
 const quickMinifier = () => ({
   name: 'quick-minifier',
-  renderChunk: (code) => transform(code, { minify: true, target: 'es2020', sourcemap: true }),
+  renderChunk: (code) => transform(code, { minify: true, target: 'es2020' }),
 });
 
 /** For `npm start`: the ES modules, and the scripts that an example names. */

@@ -7,12 +7,15 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/chromium.js';
 import { linksIn } from '../support/links.js';
@@ -83,6 +86,32 @@ async function tarball(folder) {
   );
 }
 
+/** Each minifies a program into one file, with a source map. */
+const BUNDLERS = {
+  esbuild: (entry, outfile) =>
+    esbuild.build({
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      minify: true,
+      sourcemap: true,
+      format: 'esm',
+    }),
+  Vite: (entry, outfile) =>
+    vite.build({
+      root: dirname(entry),
+      mode: 'production',
+      configFile: false,
+      logLevel: 'error',
+      resolve: { conditions: ['production'] },
+      build: {
+        sourcemap: true,
+        outDir: dirname(outfile),
+        rolldownOptions: { input: entry, output: { entryFileNames: basename(outfile) } },
+      },
+    }),
+};
+
 describe.each([
   ['a tarball', tarball],
   ['a git URL', () => `git+${pathToFileURL('.')}`],
@@ -129,6 +158,31 @@ describe.each([
     );
     const output = await run(app, process.execPath, `--conditions=${condition}`, script);
     expect(JSON.parse(output)).toEqual([EXPORTS, { a: ['1'] }]);
+  });
+
+  test('the package takes at most 6 MB', () => {
+    const root = join(app, 'node_modules/formwire');
+    const files = readdirSync(root, { recursive: true }).map((path) => statSync(join(root, path)));
+    const bytes = files.filter((file) => file.isFile()).reduce((sum, { size }) => sum + size, 0);
+    expect(bytes).toBeLessThanOrEqual(6e6);
+  });
+
+  test.each(Object.keys(BUNDLERS))('a stack trace from %s leads to readable code', async (name) => {
+    const entry = write(
+      'fail.mjs',
+      `import { toObject } from 'formwire';
+      try { toObject('a[b][c]=1', { maxDepth: 1 }); } catch (error) { console.log(error.stack); }`,
+    );
+    const bundle = join(app, name, 'bundle.mjs');
+    await BUNDLERS[name](entry, bundle);
+    expect(readFileSync(bundle, 'utf8')).not.toContain('function toObject');
+
+    const stack = await run(app, process.execPath, '--enable-source-maps', bundle);
+    const frames = [...stack.matchAll(/(\/\S+\/formwire\/dist\/\S+\.js):(\d+):/g)];
+    const lines = frames.map(([, file, line]) => readFileSync(file, 'utf8').split('\n')[line - 1]);
+    expect(frames.map(([, file]) => basename(file))).toContain('to-object.js');
+    expect(lines[0]).toContain('new FormwireError(');
+    expect(lines.filter((line) => line.length > 200)).toEqual([]);
   });
 
   test('the script-tag builds work together', async () => {
