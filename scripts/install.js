@@ -1,6 +1,8 @@
-// Installs what a fresh clone lacks: the packages and, with --browser, a Chromium for the tests.
+// Installs what a fresh clone lacks: its packages, those of any folders that are named and, with
+// --browser, a Chromium for the tests.
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { findChromium, onPath } from './browsers.js';
 
 const run = (command) => spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
@@ -21,13 +23,22 @@ function installFromDebian() {
   );
 }
 
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  console.log('Installing packages...');
-  if (!run('npm ci --include=dev --ignore-scripts --no-audit --no-fund'))
-    fail('Could not install the packages.');
+function installPackages(folder) {
+  const lock = `${folder}/package-lock.json`;
+  if (modified(`${folder}/node_modules/.package-lock.json`) >= modified(lock)) return;
+  console.log(`Installing the packages of ${lock}...`);
+  const flags = '--include=dev --include=optional --ignore-scripts --no-audit --no-fund';
+  if (!run(`npm ci --prefix ${folder} ${flags}`))
+    fail(`Could not install the packages of ${lock}.`);
 }
 
-if (process.argv.includes('--browser') && !findChromium()) {
+const { values, positionals } = parseArgs({
+  options: { browser: { type: 'boolean' } },
+  allowPositionals: true,
+});
+for (const folder of ['.', ...positionals]) installPackages(folder);
+
+if (values.browser && !findChromium()) {
   const { chromium } = await import('playwright');
   if (!existsSync(chromium.executablePath())) {
     console.log('No Chrome or Chromium found. Installing Chromium for the browser tests...');

@@ -1,4 +1,4 @@
 import { echo } from '../support/echo.js';
 import { testInEngines } from '../support/engines.js';
 
-await testInEngines(new URL('core.page.js', import.meta.url), echo);
+await testInEngines(new URL('core.page.js', import.meta.url), { handle: echo });

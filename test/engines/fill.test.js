@@ -1,3 +1,3 @@
-import { testInEngines } from '../support/engines.js';
+import { OTHER_ENGINES, testInEngines } from '../support/engines.js';
 
-await testInEngines(new URL('fill.page.js', import.meta.url));
+await testInEngines(new URL('fill.page.js', import.meta.url), { engines: OTHER_ENGINES });
