@@ -1,4 +1,5 @@
 // What each import may add to an application's first load, in kB, minified and gzipped.
+// The manual states weights by these names.
 const budget = (name, imports, kB) => ({
   name,
   source: Object.entries(imports)
@@ -15,18 +16,15 @@ const withFill = (entry, name, kB) =>
     { formwire: 'serialize, fill', [`formwire/${entry}`]: name },
     kB,
   );
-const whole = (name, entry, kB) => ({ name, source: `import 'formwire/${entry}';`, kB });
-const script = (name, kB) => ({
-  name: `${name}, for a script tag`,
-  file: `dist/formwire-${name}.umd.min.js`,
-  kB,
-});
+const whole = (name, names, kB) => budget(name, { [name]: names }, kB);
+const sideEffect = (name, kB) => ({ name, source: `import '${name}';`, kB });
+const script = (name, kB) => ({ name: `${name}.umd.min.js`, file: `dist/${name}.umd.min.js`, kB });
 
 export default [
   core('serialize', 9.1),
-  core('serialize, deserialize', 19.3),
+  whole('formwire', 'serialize, deserialize', 19.3),
   core('serialize, fill', 24.7),
-  budget('lite', { 'formwire/lite': 'serialize, deserialize' }, 3.2),
+  whole('formwire/lite', 'serialize, deserialize', 3.2),
   core('toObject', 3.6),
   core('toFormData', 1.8),
   core('toUrlEncoded', 2),
@@ -42,10 +40,10 @@ export default [
   withFill('state', 'track', 35.5),
   withFill('state', 'persist', 45.7),
   withFill('state', 'syncUrl', 37.8),
-  from('guard', 'guard', 46.5),
-  from('connect', 'connect', 69.6),
-  from('react', 'useConnection, useRows', 67),
-  whole('auto', 'auto', 76.4),
+  whole('formwire/guard', 'guard', 46.5),
+  whole('formwire/connect', 'connect', 69.6),
+  whole('formwire/react', 'useConnection, useRows', 67),
+  sideEffect('formwire/auto', 76.4),
   from('schema', 'formSchema', 9.9),
   from('widgets', 'bridge', 3.8),
   from('presets', 'forRails', 3.9),
@@ -54,10 +52,14 @@ export default [
   from('http', 'request, Restful', 6.9),
   budget('serialize, request', { formwire: 'serialize', 'formwire/http': 'request' }, 11.8),
   from('multipart', 'FormDataEncoder', 1.9),
-  whole('polyfill', 'polyfill', 1),
+  sideEffect('formwire/polyfill', 1),
   budget('Backbone.Syphon', { 'formwire/compat/backbone-syphon': 'default' }, 4.4),
-  script('lite', 3.2),
-  script('guard', 70),
-  script('auto', 105),
-  script('all', 116),
+  script('formwire', 30),
+  script('formwire-lite', 3.2),
+  script('formwire-polyfill', 30),
+  script('formwire-submit', 40),
+  script('formwire-guard', 70),
+  script('formwire-auto', 105),
+  script('formwire-all', 116),
+  script('backbone-syphon', 30),
 ];
