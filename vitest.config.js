@@ -56,7 +56,12 @@ export default defineConfig({
       ...environments('', [all], [apart, ...slow]),
       ...environments('slow-', slow, []),
       project('package', { include: ['test/package/*.test.js'] }),
-      project('examples', { include: ['test/examples/*.test.js'] }),
+      project('examples', {
+        include: ['test/examples/*.test.js'],
+        // Firefox is driven over a WebSocket, which Node 20 has only with this flag.
+        execArgv: ['--experimental-websocket'],
+        expect: { poll: { timeout: 10_000, interval: 20 } },
+      }),
       project('install', { include: ['test/install/*.test.js'], hookTimeout: 900_000 }),
       project('users', { include: ['test/users/*.test.js'] }),
       project('widgets', { include: ['test/widgets/*.test.js'] }),

@@ -12,12 +12,7 @@ import { handleApi, shopApi } from './steps/api.js';
 import { uploadApi } from './upload/api.js';
 
 const DEFAULT_PORT = 4173;
-const TYPES = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.map': 'application/json',
-};
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 const ROUTES = new Map([
   ['/api/handle', handleApi],
   ['/api/invoice', invoiceApi],

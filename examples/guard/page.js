@@ -21,7 +21,7 @@ function render(status, values, message) {
 
 export async function coffeePage(request, { pathname }) {
   if (request.method !== 'POST') {
-    const message = flash && `<p class="message">${flash}</p>`;
+    const message = flash && `<p class="flash message">${flash}</p>`;
     flash = '';
     return render(200, coffee, message);
   }

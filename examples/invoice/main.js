@@ -1,6 +1,7 @@
 import { serialize } from 'formwire';
 import { connect } from 'formwire/connect';
 import { bridge } from 'formwire/widgets';
+import { loadRecord } from '../load-record.js';
 import { createEditor } from './editor.js';
 import { Invoice } from './schema.js';
 
@@ -15,6 +16,12 @@ function showTotal() {
 form.addEventListener('input', showTotal);
 form.addEventListener('formwire:rows', showTotal);
 
+function describe({ status, dirty, errors }) {
+  if (status === 'busy') return '';
+  if (dirty) return 'Unsaved changes';
+  return errors.length ? '' : 'Saved';
+}
+
 bridge(note, createEditor(form.querySelector('.editor'), form.querySelector('.toolbar')));
 
 const invoice = connect(form, {
@@ -25,6 +32,6 @@ const invoice = connect(form, {
   savedRecord: (response) => response.json(),
 });
 
-await invoice.load(await (await fetch(form.action)).json());
-invoice.subscribe(({ dirty }) => (status.value = dirty ? 'Unsaved changes' : 'Saved'));
+await invoice.load(await loadRecord(form.action));
+invoice.subscribe((state) => (status.value = describe(state)));
 form.inert = false;

@@ -1,36 +1,35 @@
-const SHELL = `<!doctype html>
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self' 'unsafe-inline'; form-action 'none'">
-<link rel="stylesheet" href="/controls.css">
-<body style="display: flow-root; padding: 3px; background: var(--card)">`;
+// Shows pasted HTML. The policy in frame.html keeps it from running and from loading anything.
+import { all, removeAttribute, setAttribute, topOf } from './dom.js';
 
-const POLL_MS = 200;
+/** A policy does not stop a refresh or a hint to connect, and a frame could hold either. */
+const BEYOND_POLICY = 'meta, link, iframe';
+const WRAPPERS = ':has(input:not([type=hidden]), select, textarea)';
 
-/** Sets up the frame that holds the edited HTML. `onEdit` gets the submitter, if there is one. */
-export async function openFrame(frame, onEdit) {
-  frame.srcdoc = SHELL;
+export async function openFrame(frame) {
+  frame.src = 'frame.html';
   await new Promise((resolve) => frame.addEventListener('load', resolve, { once: true }));
-  const { body } = frame.contentDocument;
+  const view = frame.contentWindow;
+  const { body } = view.document;
 
-  let heard = false;
-  body.addEventListener('ping', () => (heard = true));
-  body.dispatchEvent(new Event('ping'));
-  // WebKit calls no listener at all in a frame that may not run scripts.
-  if (!heard) setInterval(() => document.activeElement === frame && onEdit(), POLL_MS);
+  function show(html) {
+    const parsed = new view.DOMParser().parseFromString(html, 'text/html');
+    const page = Document.prototype.querySelector.call(parsed, 'html');
+    for (const element of all(page, BEYOND_POLICY)) element.remove();
+    // The sandbox opens no windows, so these lead nowhere.
+    for (const link of all(page, 'a, area')) setAttribute(link, 'target', '_blank');
+    for (const form of all(page, 'form')) setAttribute(form, 'novalidate');
+    for (const details of all(page, 'details')) details.open = true;
+    for (const element of all(page, '[inert]')) removeAttribute(element, 'inert');
+    body.replaceChildren(page);
+    for (const wrapper of all(body, WRAPPERS)) {
+      if (getComputedStyle(wrapper).display === 'none') setAttribute(wrapper, 'data-unhidden');
+    }
+  }
 
-  body.addEventListener('input', () => onEdit());
-  body.addEventListener('reset', () => setTimeout(onEdit));
-  body.addEventListener(
-    'click',
-    (event) => event.composedPath().some(({ href }) => href) && event.preventDefault(),
-  );
-  body.addEventListener('submit', (event) => {
-    event.preventDefault();
-    onEdit(event.submitter);
-  });
-  new ResizeObserver(() => (frame.style.height = `${body.offsetHeight}px`)).observe(body);
+  function scrollTo(element) {
+    const top = topOf(element);
+    if (top < 0 || top > view.innerHeight / 2) view.scrollBy(0, top);
+  }
 
-  return {
-    show: (html) => (body.innerHTML = html),
-    root: () => body.querySelector('form') ?? body,
-  };
+  return { body, show, scrollTo };
 }

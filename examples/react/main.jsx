@@ -1,9 +1,10 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { loadRecord } from '../load-record.js';
 import { OrderEditor } from './editor.jsx';
 
 const app = document.getElementById('app');
-const record = await (await fetch('/api/order')).json();
+const record = await loadRecord('/api/order');
 
 const save = (order) =>
   fetch('/api/order', {
@@ -17,4 +18,4 @@ createRoot(app).render(
     <OrderEditor record={record} save={save} />
   </StrictMode>,
 );
-app.inert = false;
+app.hidden = false;

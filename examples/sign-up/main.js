@@ -1,7 +1,12 @@
 import { enhance } from 'formwire/submit';
 
-enhance(document.forms[0], {
+const form = document.forms[0];
+const status = document.getElementById('status');
+
+// A welcome is about the last submit, so it goes when the next one is begun.
+form.oninput = form.onsubmit = () => status.replaceChildren();
+
+enhance(form, {
   validateOn: 'blur',
-  onSuccess: async (response) =>
-    (document.getElementById('status').textContent = await response.json()),
+  onSuccess: async (response) => (status.textContent = await response.json()),
 });

@@ -1,4 +1,5 @@
 import { connect } from 'formwire/connect';
+import { checkHandle } from './check-handle.js';
 import { Shop } from './schema.js';
 
 const form = document.forms.shop;
@@ -12,11 +13,6 @@ function show(index) {
   back.hidden = index === 0;
   next.textContent = steps[index + 1] ? 'Next' : 'Open the shop';
   steps[index].querySelector('input').focus();
-}
-
-async function checkHandle(handle, { signal }) {
-  const response = await fetch(`/api/handle?${new URLSearchParams({ handle })}`, { signal });
-  return (await response.json()).message;
 }
 
 const shop = connect(form, {

@@ -1,7 +1,9 @@
 // Makes the README's picture of the invoice. After a build: node test/examples/take-picture.js
+import { launchChromium } from '../support/chromium.js';
 import { startExamples } from './start.js';
 
-const { origin, browser, stop } = await startExamples();
+const browser = await launchChromium();
+const { origin, stop } = await startExamples();
 try {
   const page = await browser.newPage({
     viewport: { width: 760, height: 900 },
@@ -21,5 +23,6 @@ try {
     omitBackground: true,
   });
 } finally {
-  await stop();
+  stop();
+  await browser.close();
 }
