@@ -22,10 +22,10 @@ const external = [/^node:/, 'react'];
 const compiled = new Map();
 const typescript = {
   name: 'typescript',
-  transform(code, sourcefile) {
+  async transform(code, sourcefile) {
     const options = { loader: 'ts', target: 'es2020', sourcefile };
     if (!compiled.has(sourcefile)) compiled.set(sourcefile, transform(code, options));
-    return compiled.get(sourcefile);
+    return (await compiled.get(sourcefile)).code;
   },
 };
 
@@ -149,7 +149,7 @@ async function wholePackage() {
 // Many times faster than terser, for a slightly larger file.
 const quickMinifier = () => ({
   name: 'quick-minifier',
-  renderChunk: (code) => transform(code, { minify: true, target: 'es2020' }),
+  renderChunk: async (code) => (await transform(code, { minify: true, target: 'es2020' })).code,
 });
 
 /** For `npm start`: the ES modules, and the scripts that an example names. */
