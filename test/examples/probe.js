@@ -62,7 +62,8 @@
   /** Replaces a control's text as a paste would, with the browser's own events. */
   function fill(target, text) {
     const element = focus(target);
-    const command = (...args) => Document.prototype.execCommand.call(element.ownerDocument, ...args);
+    const command = (...args) =>
+      Document.prototype.execCommand.call(element.ownerDocument, ...args);
     if (element.select) element.select();
     else getSelection().selectAllChildren(element);
     if (text) command('insertText', false, text);
@@ -71,7 +72,8 @@
 
   function setAndTell(target, properties) {
     const element = Object.assign(find(target), properties);
-    for (const type of ['input', 'change']) element.dispatchEvent(new Event(type, { bubbles: true }));
+    for (const type of ['input', 'change'])
+      element.dispatchEvent(new Event(type, { bubbles: true }));
   }
 
   function attach(target, files) {

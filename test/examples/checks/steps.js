@@ -31,7 +31,9 @@ export default () => {
     expect(await page.faults()).toEqual([]);
     await page.key('Space');
 
-    const body = new URLSearchParams('name=B&handle=beans&owner=Bo&email=b@b.org&plan=pro&terms=on');
+    const body = new URLSearchParams(
+      'name=B&handle=beans&owner=Bo&email=b@b.org&plan=pro&terms=on',
+    );
     expect((await site.fetch('api/shop', { method: 'POST', body })).status).toBe(201);
     await page.key('Enter');
     await state().toEqual(['handle', { handle: TAKEN }]);
@@ -45,7 +47,10 @@ export default () => {
     await state().toEqual(['done', {}]);
   });
 
-  test('show a slow check, until it is answered or its value is changed', async ({ page, site }) => {
+  test('show a slow check, until it is answered or its value is changed', async ({
+    page,
+    site,
+  }) => {
     const slow = slowAnswer();
     site.troubles.set('/api/handle', slow);
     await page.goto('steps/');

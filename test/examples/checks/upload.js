@@ -8,7 +8,10 @@ async function upload(page, ...files) {
 }
 
 export default () => {
-  test('reaches readForm with progress, and its answer goes at a failure', async ({ page, site }) => {
+  test('reaches readForm with progress, and its answer goes at a failure', async ({
+    page,
+    site,
+  }) => {
     await page.goto('upload/');
     await upload(page, ['é.bin', 3e6]);
     await page.text('#result').toMatch(/"Holiday".*"é.bin".*3000000/s);
