@@ -13,9 +13,20 @@ function safeCopy(node) {
 
 /** Starts an editor, and returns what `bridge` needs of it. */
 export function createEditor(element, toolbar) {
+  // WebKit drops the selection when a button takes the focus.
+  let range;
+  document.addEventListener('selectionchange', () => {
+    if (document.activeElement === element && element.contains(getSelection().anchorNode)) {
+      range = getSelection().getRangeAt(0).cloneRange();
+    }
+  });
   toolbar.onclick = ({ target }) => {
     if (!target.value) return;
     element.focus();
+    if (range && getSelection().isCollapsed) {
+      getSelection().removeAllRanges();
+      getSelection().addRange(range);
+    }
     document.execCommand(target.value);
   };
   // Pasted markup would show styles that the note cannot keep.

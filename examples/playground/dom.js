@@ -2,6 +2,8 @@
 // So pasted elements are reached through the prototypes, which no markup can change.
 export const all = (root, selector) => [...Element.prototype.querySelectorAll.call(root, selector)];
 
+export const CONTROLS = 'input, select, textarea, button';
+
 export const attributeOf = (element, name) => Element.prototype.getAttribute.call(element, name);
 
 export const setAttribute = (element, name, value = '') =>

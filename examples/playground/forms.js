@@ -1,5 +1,5 @@
 // The forms in the pasted HTML.
-import { all, attributeOf } from './dom.js';
+import { all, attributeOf, CONTROLS } from './dom.js';
 
 function titleOf(form, at) {
   const name = ['id', 'name', 'action'].map((each) => attributeOf(form, each)).find(Boolean);
@@ -8,7 +8,7 @@ function titleOf(form, at) {
 
 /** Each has a `root` for formwire, and the element that is its `start`. */
 export function formsIn(body) {
-  const controls = all(body, 'input, select, textarea, button');
+  const controls = all(body, CONTROLS);
   const forms = all(body, 'form').map((form, at) => ({
     title: titleOf(form, at),
     root: form,

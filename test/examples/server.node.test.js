@@ -1,8 +1,9 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startExamples } from './start.js';
 
-const { origin, stop } = await startExamples();
-afterAll(stop);
+let origin, stop;
+beforeAll(async () => void ({ origin, stop } = await startExamples()));
+afterAll(() => stop());
 
 test('the server gives out only the examples, the build and zod', async () => {
   for (const path of [

@@ -10,6 +10,11 @@ export default () => {
     await page.fill(NAME, 'Huila decaf');
     await page.fill(PRICE, 'free');
     await page.reload();
+    await page.value(NAME).toBe('Huila decaf');
+    await page.seen('form[data-dirty]').toHaveLength(1);
+    // On a reload, Firefox puts the values back itself. A new visit has only the draft.
+    await page.goto('test/blank');
+    await page.goto('guard/');
     await words().toContain('have been restored');
     await page.press(button('A colleague raises the price'));
     await words().toContain('Choose what to keep');

@@ -151,8 +151,16 @@ export default () => {
     await page.seen('#choice').toEqual([]);
     await settle(page);
     await page.type('<input name=b>');
-    await page.seen('#choice').toEqual(['Form 1Controls with no form']);
+    await page.seen('#choice').toEqual(['Form 1: form-1Controls with no form']);
     await page.focused().toBe('html');
+  });
+
+  test('has a form for each row of a table', async ({ page }) => {
+    const row = (qty) => `<tr><form><td><input name=qty value=${qty}></td></form></tr>`;
+    await paste(page, `<table>${row(1)}${row(2)}</table>`);
+    await page.text('#text').toBe('qty=1');
+    await page.choose('#choice', 1);
+    await page.text('#text').toBe('qty=2');
   });
 
   test('has its form in sight, in a frame that keeps its height', async ({ page }) => {

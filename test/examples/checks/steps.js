@@ -10,7 +10,9 @@ export default () => {
     await page.goto('steps/');
     await page.fill(label('Handle'), 'coffee');
     await state().toEqual(['handle', { handle: TAKEN }]);
-    await page.reload();
+    // Not a reload, on which Firefox puts the values back itself.
+    await page.goto('test/blank');
+    await page.goto('steps/');
     await page.seen('[data-draft=restored]').toHaveLength(1);
     await page.press(button('Next'));
     await state().toEqual(['name', { name: 'Name your shop.', handle: TAKEN }]);
