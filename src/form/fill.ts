@@ -42,8 +42,8 @@ const running = new WeakMap<Root, AbortController>();
  * after each change, and looks again until nothing is left to do. So it fills dependent selects,
  * fields that appear, and fields that the page resets.
  *
- * A field that the user edits meanwhile is left to them. A later `fill` of the same root ends this
- * one. Either way, the values that were not written are in `rejected`.
+ * A field that the user edits or renumbers meanwhile is left to them. A later `fill` of the same root
+ * ends this one. Either way, the values that were not written are in `rejected`.
  *
  * While a form's save is being answered, the data is taken for that answer: it reaches each row
  * wherever that is by now, and what has changed since the submit is left to the user too.
@@ -80,7 +80,8 @@ export async function fill(
   const user = watchUser(pace.trees, ending.signal, save?.changed);
   const state = answered ?? (fields[0] && stateOfForm(ownerOf(fields[0].control) ?? given));
   const call: Call = { settings, pace, user, histories: new Map(), strangers: new Map() };
-  const { pass, report } = filling(root, call);
+  // An answer follows its rows wherever they are moved.
+  const { pass, report } = filling(root, call, save ? undefined : state?.edits);
 
   const endFill = state && startFill(state);
   try {

@@ -1,7 +1,6 @@
 import { mistake } from '../data/arguments.ts';
 import {
   checkForm,
-  focusFirst,
   onAbort,
   ownerOf,
   setOwner,
@@ -11,10 +10,11 @@ import {
   type Watcher,
 } from '../form/surface.ts';
 import { rowActions } from './actions.ts';
+import { wireButtons } from './buttons.ts';
 import { DESTROY } from './destroy.ts';
 import { resetter, type Resetter } from './first-rows.ts';
 import { listsOf, type EditRowsOptions, type RowsChange } from './lists.ts';
-import { ACTIONS, BUTTON, buttonFor, listAround, ROW, type Action } from './markup.ts';
+import { listAround, ROW } from './markup.ts';
 import { optOutOnLeaving } from './restoration.ts';
 import { rowOwner } from './row-owner.ts';
 import { savedRows } from './saved-rows.ts';
@@ -76,7 +76,6 @@ function rowsEditor(
   const saved = savedRows(state, lists);
   const actions = rowActions(lists, saved);
   const owner = rowOwner(lists, saved, actions);
-  let lastAction: Action | undefined;
 
   const isOurs = (element: Element): boolean => {
     const list = listAround(element);
@@ -90,27 +89,6 @@ function rowsEditor(
     return row;
   }
 
-  function onClick(event: Event): void {
-    const button = (event.target as Partial<Element>).closest?.<HTMLElement>(BUTTON);
-    // A cancelled click is a confirmation that was dismissed. A second editor of the form sees one too.
-    if (!button || event.defaultPrevented || !isOurs(button) || button.hasAttribute('disabled')) {
-      return;
-    }
-    event.preventDefault();
-    // The second click of a double click lands on the row that has taken the removed one's place.
-    if (lastAction === 'remove' && (event as MouseEvent).detail > 1) return;
-    state.flush();
-    const list = listAround(button)!;
-    const action = (lastAction = ACTIONS.find((each) => button.matches(buttonFor(each))));
-    if (action === 'add') return focusFirst([actions.add(list)]);
-    if (action === 'copy') return focusFirst([actions.copy(rowAt(button))]);
-    // Safari gives a pressed button no focus.
-    button.focus();
-    const row = rowAt(button);
-    if (action === 'remove') actions.remove(row);
-    else actions.move(row, actions.shownIn(list).indexOf(row) + (action === 'up' ? -1 : 1));
-  }
-
   const afterStart: (undefined | (() => void))[] = [];
   tell(state, (other) => afterStart.push(other.onRowsStart?.()));
   lists.scan();
@@ -121,8 +99,8 @@ function rowsEditor(
     signal,
     optOutOnLeaving(form, () => lists.all().filter(lists.isChanged)),
   );
+  wireButtons(state, actions, { isOurs, rowAt }, signal);
   Object.assign(watcher, {
-    onClick,
     onMarkup: (records) => records.some(({ type }) => type === 'childList') && lists.scan(),
     onReset: () => resetter?.reset(lists, saved),
     onSave: (save) => state.editor === owner && saved.onSave(save),

@@ -2,11 +2,13 @@ import { bridgeOf } from '../bridged.ts';
 import { isCheckable, type Field } from '../controls/field.ts';
 import { stateOf } from '../controls/write/writers.ts';
 import { EDITED_MEANWHILE } from '../reasons.ts';
+import type { EditLog } from '../state/edit-log.ts';
 import { findControls, type Root } from '../walk/find-controls.ts';
 import { holdSame, readBack } from '../write/apply/read-back.ts';
 import { emptyReport, type DeserializeReport } from '../write/apply/report.ts';
 import type { Plan } from '../write/plan/write.ts';
 import { needsWrite, placesIn } from './history.ts';
+import { watchRows } from './moved-rows.ts';
 import { findStandIns, type StandIn } from './stand-ins.ts';
 import { writePlace, type Call } from './write-place.ts';
 
@@ -26,10 +28,11 @@ function identityOf(field: Field): string {
   return `${control.isConnected} ${control.getAttribute('name')} ${value}`;
 }
 
-/** The passes of one call of `fill`, and its report. */
-export function filling(root: Root, call: Call): Filling {
+/** The passes of one call of `fill`, and its report. With `edits`, rows that the user moves are left to them. */
+export function filling(root: Root, call: Call, edits?: EditLog): Filling {
   const { pace, user, histories } = call;
   let standIns = new Map<Element, StandIn>();
+  let isInMovedRow: ((control: Element) => boolean) | undefined;
   /** How many controls were changed since the page last settled, and in the round before that. */
   let [thisRound, lastRound] = [0, 0];
 
@@ -42,11 +45,14 @@ export function filling(root: Root, call: Call): Filling {
     const isUsers = ({ control, custom }: Field): boolean =>
       user.hasEdited(control) ||
       isEditedInWidget(control) ||
+      isInMovedRow?.(control) ||
       user.handled.has(custom ? control : (standIns.get(control)?.element as Element));
     return new Set(fields.filter(isUsers).map(({ name }) => name));
   }
 
   async function pass(plan: Plan, isSettled: boolean): Promise<Progress> {
+    // Until the first pass, the rows are still being made.
+    isInMovedRow ??= edits && watchRows(root, edits);
     const places = placesIn(plan);
     const identities = places.map(({ field }) => identityOf(field));
     // Styles are read now, as reading them between writes would make the browser work them out anew.

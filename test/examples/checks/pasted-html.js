@@ -7,7 +7,8 @@ import { button, inFrame, label } from '../page.js';
 async function paste(page, html) {
   await page.goto('playground/');
   await page.text('#text').toContain('Corner');
-  await page.fill('#html', html);
+  // A paste is one edit, and `fill` would make one for each line.
+  await page.fill('#html', html.replace(/\n\s*/g, ' '));
 }
 
 /** Stands for the site that the HTML came from, and notes whatever reaches it. */
