@@ -9,3 +9,7 @@ export { revertTo } from './writing/revert.ts';
 export { accept, discard, stopWaiting } from './writing/settle.ts';
 export { listsOf } from './writing/unsettled.ts';
 export { withWaiting } from './writing/waiting.ts';
+// The notice shares these with the first load. Named here too, they need no chunk of their own.
+export { focusFirst } from '../form/surface.ts';
+export { labelOf } from './labels.ts';
+export { isUnanswered } from './snapshots/draft.ts';
