@@ -30,6 +30,8 @@ export interface Bound<Data> extends Omit<Parts, 'sessions' | 'flush'> {
 
 /** How long another record waits for the save of the one that is open. */
 const PATIENCE_MS = 3000;
+/** A refetch is taken to be overtaken by no more saves than this. */
+const MAX_ANSWERS = 20;
 
 function identityOf(record: object): unknown {
   const { _id, uuid } = record as Record<string, string | undefined>;
@@ -57,7 +59,7 @@ export function bind<Data>(
   let [latest, inForce] = [first, first];
   /** The record that is in the form, as it was last given, and one that could not be loaded, which is not tried at each render. */
   let [shown, refused]: (object | undefined)[] = [];
-  let answer: object | undefined;
+  let answers: object[] = [];
   let refetch: ((record: object) => void) | undefined;
   let isWaiting = false;
 
@@ -67,7 +69,9 @@ export function bind<Data>(
     const data = (await (given ?? dataIn)(response)) ?? undefined;
     const id = idOf(data);
     const isRecord = given ?? (id && id === (record.id ?? id));
-    if (record === sessions.current.record) answer = isRecord ? data : undefined;
+    if (record === sessions.current.record) {
+      answers = isRecord && data ? [...answers, data].slice(-MAX_ANSWERS) : [];
+    }
     return isRecord ? data : undefined;
   }
 
@@ -99,7 +103,8 @@ export function bind<Data>(
     const values =
       earlier?.given === record || isSame(earlier?.given, record) ? earlier!.values : record;
     [inForce, shown] = [latest, record];
-    answer = refetch = earlier = refused = undefined;
+    answers = [];
+    refetch = earlier = refused = undefined;
     // It is known to be another record, and so is no answer to that save.
     if (sessions.state.save?.outcome === 'saved') sessions.state.save.end();
     // The draft's key and user may go with the record.
@@ -111,11 +116,7 @@ export function bind<Data>(
       throw error;
     });
     if (session.signal.aborted) return;
-    const follow = followRefetches(
-      session,
-      { record, unplaced, hasAnswer: () => !!answer },
-      report,
-    );
+    const follow = followRefetches(session, { record, unplaced, answers: () => answers }, report);
     awaitOptions(session, rejected, report);
     refetch = (next) => session.signal.aborted || follow(next);
     refetch(shown);
@@ -169,7 +170,7 @@ export function bind<Data>(
     },
     leave() {
       const saving = flush();
-      const values = answer ?? sessions.current.changes.lastSaved();
+      const values = answers[answers.length - 1] ?? sessions.current.changes.lastSaved();
       if (saving) void saving.then(parts.stop);
       else parts.stop();
       return shown && values && { given: shown, values: { ...shown, ...values } };

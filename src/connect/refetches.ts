@@ -13,8 +13,8 @@ interface Loaded {
   record: object;
   /** The names of its values that had no control. */
   unplaced: string[];
-  /** Whether the last save was answered with the record. */
-  hasAnswer: () => boolean;
+  /** The records that the latest saves were answered with, oldest first. There is none if the last had none. */
+  answers: () => object[];
 }
 
 /**
@@ -24,7 +24,7 @@ interface Loaded {
  */
 export function followRefetches(
   session: Session,
-  { record, unplaced, hasAnswer }: Loaded,
+  { record, unplaced, answers }: Loaded,
   report: (error: unknown) => void,
 ): (record: object) => void {
   const { baseline, draft, signal } = session;
@@ -47,6 +47,12 @@ export function followRefetches(
 
   const isUsers = (name: string): boolean =>
     controlsNamed(read(), name).some((control) => state.edits.isUsers(control));
+
+  /** Whether a refetch lacks a save: where it differs from the last answer, it still has an earlier value. */
+  function isOlder(next: object, versions: object[]): boolean {
+    const changes = versions.map((each) => diff(each, next, settings.object));
+    return Object.keys(changes.pop()!).some((key) => changes.some((each) => !(key in each)));
+  }
 
   async function write([values, wanted]: Update): Promise<void> {
     const { refreshRecord } = await loadWriter();
@@ -80,12 +86,15 @@ export function followRefetches(
 
   return (next) => {
     const news = next === record ? {} : diff(record, next, settings.object);
+    const versions = [record, ...answers()];
     record = next;
     if (!Object.keys(news).length) return;
+    if (unfollowed && answers().length) {
+      if (isOlder(next, versions)) return void unfollowed--;
+      unfollowed = 0;
+    }
     const [kept, saves] = [unsaved(), unfollowed];
     unfollowed = Math.max(0, unfollowed - 1);
-    // The answer is known to be as new as the save, and this is not.
-    if (saves && hasAnswer()) return;
     const isKept = (name: string): boolean => kept.has(name) || (saves > 1 && isUsers(name));
     updates.push([news, namesIn(read()).filter((name) => !isKept(name))]);
     looking.start();

@@ -70,8 +70,9 @@ describe.each([
   ['react-hook-form', 19],
 ])('the editor with %s, in React %i', (name, react) => {
   test('saves rows by itself, and keeps their new ids', async () => {
-    const { page, label, isSaved, lines } = await openEditor(name, react);
+    const { page, texts, label, isSaved, lines } = await openEditor(name, react);
     await page.press('Remove line');
+    await texts().toBe('Ada,Milk,2,Cake,3,Sliced');
     await page.press('Move up', 1);
     await page.press('Add line');
     await label('Item', 2).fill('Jam');

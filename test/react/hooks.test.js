@@ -220,6 +220,40 @@ describe.each(VERSIONS)('React %i', (react) => {
     await page.shows({ ...ONE, note: 'Newer' });
   });
 
+  describe('after saves that were answered with the record', () => {
+    const saved = (title) => ({ ...ONE, title });
+    async function save(...titles) {
+      const page = await start({ record: ONE });
+      await page.shows(ONE);
+      for (const title of titles) {
+        await page.set({ answer: saved(title) });
+        await page.field('title').fill(title);
+        await page.isDirty(true);
+        await page.press('Save');
+        await page.evaluate('answers.shift()()');
+        await page.isDirty(false);
+      }
+      return page;
+    }
+
+    test.each([
+      ['another field', { ...saved('Later'), lines: [lineOf('a', 'Fig')] }],
+      ['the saved field', saved('Theirs')],
+    ])("writes the first refetch, with someone's later change of %s", async (_, theirs) => {
+      const page = await save('Earlier', 'Later');
+      await page.set({ record: theirs });
+      await page.shows(theirs);
+      await page.isDirty(false);
+    });
+
+    test.each(['One', 'Earlier'])('ignores a refetch that still has "%s"', async (title) => {
+      const page = await save('Earlier', 'Later');
+      await page.set({ record: { ...saved(title), note: 'Older' } });
+      await page.set({ record: { ...saved('Later'), lines: [] } });
+      await page.shows({ ...saved('Later'), lines: [] });
+    });
+  });
+
   test("gives a select the record's value when its option comes, and warns of a save before that", async () => {
     const page = await start({ record: { ...TWO, lines: [], owner: 'bo' }, owners: [''] });
     await page.holds('title=Two note=Second owner=');
