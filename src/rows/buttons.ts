@@ -42,9 +42,9 @@ export function wireButtons(
     // The second click of a double click lands on the row that has taken the removed one's place.
     if (lastAction === 'remove' && (event as MouseEvent).detail > 1) return;
     const action = (lastAction = ACTIONS.find((each) => button.matches(buttonFor(each))));
-    // The user waits for a write, which goes by the rows' names. Only a save's answer follows its rows.
-    const mustWait = event.isTrusted && (waiting.length || (state.fills && !state.save));
-    if (mustWait) waiting.push(() => press(button, action));
+    // A write goes by the rows' names, unless it is a save's answer, so the user waits to renumber them.
+    const isWriting = waiting.length || (state.fills && !state.save);
+    if (event.isTrusted && action !== 'add' && isWriting) waiting.push(() => press(button, action));
     else press(button, action);
   }
 

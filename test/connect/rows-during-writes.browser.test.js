@@ -14,7 +14,7 @@ const orderForm = () =>
     <input name=lines[0][id] type=hidden><input name=lines[0][sku]>
     <button data-rows-up>Up</button><button data-rows-copy>Copy</button>
     <button data-rows-remove>Remove</button><button type=button class=own>Own</button>
-  </div></template></fieldset></form>`);
+  </div></template><button data-rows-add>Add</button></fieldset></form>`);
 
 const linesOf = (form) => serialize(form, { format: 'object' }).lines;
 const press = (form, row, button) => userEvent.click(form.querySelectorAll(button)[row]);
@@ -80,6 +80,19 @@ describe.each([
     await actDuring(form, write, () => press(form, row, '.own'));
     expect(linesOf(form)).toEqual(lines);
   });
+});
+
+test('a row that the user adds during a fill is there at once, and is left to them', async () => {
+  const form = orderForm();
+  const rows = editRows(form);
+  onTestFinished(rows.stop);
+  form.querySelector('template').content.querySelector('input:not([type])').defaultValue = 'new';
+  const write = () => fill(form, ORDER, { rows: rows.resize, missing: 'clear' });
+  await actDuring(form, write, async () => {
+    await press(form, 0, '[data-rows-add]');
+    expect(document.activeElement.name).toBe('lines[3][sku]');
+  });
+  expect(linesOf(form)).toEqual([A, B, C, { id: '', sku: 'new' }]);
 });
 
 test('rows that the page itself changes as it is filled get the data by their new names', async () => {

@@ -107,6 +107,7 @@ test.each(VERSIONS)('in React %i each row keeps its id through a restored draft'
   const { page, server, texts, label, lines } = await openEditor('formwire', react);
   await label('Customer').fill('');
   await page.press('Remove line');
+  await texts().toBe(',Milk,2,Cake,3,Sliced');
   await page.press('Add extra', 1);
   await label('Extra', 1).fill('Iced');
   await page.press('Move up', 1);

@@ -72,6 +72,11 @@ describe.each(VERSIONS)('React %i', (react) => {
     await page.until('!!window.set').toBe(true);
     page.set = (next) => page.evaluate((given) => window.set(given), next);
     page.shows = (record) => page.holds(textOf(record));
+    /** A submit waits for a write to settle, so it may not have been sent yet. */
+    page.answer = async () => {
+      await page.until('answers.length').toBeGreaterThan(0);
+      await page.evaluate('answers.shift()()');
+    };
     page.isDirty = (dirty) => page.until('order.state.dirty').toBe(dirty);
     return page;
   }
@@ -199,11 +204,11 @@ describe.each(VERSIONS)('React %i', (react) => {
     await page.press('Save');
     await page.field('note').fill('Meanwhile');
     await page.set({ record: { id: '9', title: 'Mine', note: '' } });
-    await page.evaluate('answers.shift()()');
+    await page.answer();
     await page.until('[order.state.status, order.state.changed]').toEqual(['done', ['note']]);
     await page.press('Save');
     await page.until('saves[1]').toEqual({ to: '9', changes: { note: 'Meanwhile' } });
-    await page.evaluate('answers.shift()()');
+    await page.answer();
     await page.set({ record: null });
     await page.holds('title= note=');
   });
@@ -213,7 +218,7 @@ describe.each(VERSIONS)('React %i', (react) => {
     await page.shows(ONE);
     await page.field('note').fill('Mine');
     await page.press('Save');
-    await page.evaluate('answers.shift()()');
+    await page.answer();
     await page.until('order.state.status').toBe('done');
     await page.set({ record: { ...ONE, title: 'Older' } });
     await page.set({ record: { ...ONE, title: 'Older', note: 'Newer' } });
@@ -230,7 +235,7 @@ describe.each(VERSIONS)('React %i', (react) => {
         await page.field('title').fill(title);
         await page.isDirty(true);
         await page.press('Save');
-        await page.evaluate('answers.shift()()');
+        await page.answer();
         await page.isDirty(false);
       }
       return page;
@@ -286,7 +291,7 @@ describe.each(VERSIONS)('React %i', (react) => {
     await page.field('note').fill('B');
     await page.field('note').blur();
     await page.set({ record: TWO });
-    await page.evaluate('answers.shift()()');
+    await page.answer();
     await page.shows(TWO);
     await page.isDirty(false);
     await page.field('title').fill('C');

@@ -55,6 +55,7 @@ test.each([
   let saves = 0;
   const page = await open(source, { api: () => (saves++, { json: {} }) });
   await page.press('Remove');
+  await page.field('lines[2][sku]').waitFor({ state: 'detached' });
   await page.press('Add');
   await page.field('lines[2][sku]').fill('new');
   await page.reload();

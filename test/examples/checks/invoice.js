@@ -32,8 +32,11 @@ export default () => {
     await page.errors().toEqual({ 'lines[2][qty]': 'Order at least one.' });
     await page.fill(label('Quantity', -1), '51');
     await page.press(button('Move up', 2));
+    await page.value(label('Item', 1)).toBe('Cups');
     await page.press(button('Remove'));
+    await page.value(label('Item')).toBe('Cups');
     await page.press(button('Copy', 1));
+    await page.value(label('Item', 2)).toBe('Oat milk');
     await page.press(NOTE, 'Control+a');
     await page.press(button('Italic'));
     await page.type('Ring');
