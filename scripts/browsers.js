@@ -91,10 +91,14 @@ const commands = {
   ],
 };
 
-/** Opens `url`. `exited` resolves to the browser's error output if it ends; `close` ends it. */
-export function launch(engine, url) {
+/** Opens `url`, and returns what `startWithProfile` does. */
+export const launch = (engine, url) =>
+  startWithProfile(engine, (profile) => commands[engine](url, profile));
+
+/** Runs a command with a new home folder. `exited` resolves to its error output if it ends; `close` ends it. */
+export function startWithProfile(engine, commandFor) {
   const profile = mkdtempSync(join(tmpdir(), `formwire-${engine}-`));
-  const [command, ...args] = commands[engine](url, profile);
+  const [command, ...args] = commandFor(profile);
   const child = spawn(command, args, {
     detached: true,
     stdio: ['ignore', 'ignore', 'pipe'],

@@ -86,11 +86,11 @@ export function followRefetches(
 
   return (next) => {
     const news = next === record ? {} : diff(record, next, settings.object);
-    const versions = [record, ...answers()];
+    const last = record;
     record = next;
     if (!Object.keys(news).length) return;
     if (unfollowed && answers().length) {
-      if (isOlder(next, versions)) return void unfollowed--;
+      if (isOlder(next, [last, ...answers()])) return void unfollowed--;
       unfollowed = 0;
     }
     const [kept, saves] = [unsaved(), unfollowed];

@@ -51,12 +51,13 @@ export function filling(root: Root, call: Call, edits?: EditLog): Filling {
   }
 
   async function pass(plan: Plan, isSettled: boolean): Promise<Progress> {
+    const controls = findControls(root, []);
     // Until the first pass, the rows are still being made.
-    isInMovedRow ??= edits && watchRows(root, edits);
+    isInMovedRow ??= edits && watchRows(controls, edits);
     const places = placesIn(plan);
     const identities = places.map(({ field }) => identityOf(field));
     // Styles are read now, as reading them between writes would make the browser work them out anew.
-    standIns = findStandIns(findControls(root, []), call.strangers);
+    standIns = findStandIns(controls, call.strangers);
     let usersNames = namesOfUser(plan);
     let changes = 0;
     const isConverging = thisRound > 1 && thisRound < lastRound;

@@ -1,13 +1,12 @@
 import type { EditLog } from '../state/edit-log.ts';
-import { findControls, type Root } from '../walk/find-controls.ts';
 
 /**
  * Notes the controls' names, and returns a test of whether the user has since added or
  * renumbered a control's row. The data for its present name is then meant for another row.
  */
-export function watchRows(root: Root, edits: EditLog): (control: Element) => boolean {
+export function watchRows(controls: Element[], edits: EditLog): (control: Element) => boolean {
   const since = edits.now();
-  const names = new Map(findControls(root, []).map((each) => [each, each.getAttribute('name')]));
+  const names = new Map(controls.map((each) => [each, each.getAttribute('name')]));
 
   function isInEditedList(element: Element): boolean {
     const list = element.parentElement?.closest('[data-rows]');

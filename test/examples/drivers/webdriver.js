@@ -1,6 +1,5 @@
 // What WebDriver and WebDriver BiDi have in common.
-import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { listen } from '../../support/server.js';
 
 const CODES = { Control: '\uE009', Enter: '\uE006', Tab: '\uE004', Space: ' ' };
 
@@ -27,11 +26,9 @@ export const clickActions = (x, y) => [
 ];
 
 export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
+  const { url, close } = await listen();
+  close();
+  return new URL(url).port;
 }
 
 /** For `vi.waitFor`, while a browser starts. */

@@ -1,10 +1,6 @@
 // WebKitGTK has its own WebDriver server, which starts the browser.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { vi } from 'vitest';
+import { startWithProfile } from '../../../scripts/browsers.js';
 import { clickActions, freePort, keyActions, STARTING } from './webdriver.js';
 
 async function drive(port) {
@@ -35,23 +31,11 @@ async function drive(port) {
 
 export async function driveWebKit() {
   const port = await freePort();
-  const home = mkdtempSync(join(tmpdir(), 'formwire-webkit-'));
-  const child = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${port}`], {
-    detached: true,
-    stdio: 'ignore',
-    env: { ...process.env, HOME: home, TMPDIR: home },
-  });
-  const exited = once(child, 'exit');
+  const command = ['xvfb-run', '-a', 'WebKitWebDriver', `--port=${port}`];
+  const { exited, close } = startWithProfile('webkit', () => command);
   const missing = exited.then(() => {
     throw new Error('WebKitWebDriver has ended: install webkit2gtk-driver, xvfb and xauth.');
   });
-
-  async function close() {
-    // The negative id reaches the whole process group, Xvfb included.
-    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid);
-    await exited;
-    rmSync(home, { recursive: true, force: true, maxRetries: 10 });
-  }
   try {
     return { ...(await Promise.race([drive(port), missing])), close };
   } catch (error) {
